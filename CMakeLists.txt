@@ -1,0 +1,43 @@
+cmake_minimum_required(VERSION 3.20)
+project(Gnomon VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Time integration of ODEs and DAEs behind the SUNDIALS interface")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+
+option(GNOMON_BUILD_TESTS "Build the tests (needs GoogleTest)" OFF)
+option(GNOMON_BUILD_EXAMPLES "Build the examples" ON)
+option(GNOMON_BUILD_BENCHMARKS "Build the micro-benchmarks (needs Google Benchmark)" OFF)
+option(GNOMON_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
+option(GNOMON_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(SUNDIALS_BUILD_WITH_PROFILING "Give every context a profiler, and switch the marks on" OFF)
+set(SUNDIALS_INDEX_SIZE 64 CACHE STRING "The bits of sunindextype: 32 or 64")
+if(NOT SUNDIALS_INDEX_SIZE MATCHES "^(32|64)$")
+  message(FATAL_ERROR "SUNDIALS_INDEX_SIZE is ${SUNDIALS_INDEX_SIZE}; it must be 32 or 64.")
+endif()
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+include(cmake/Libraries.cmake)
+
+add_subdirectory(src)
+add_subdirectory(nvector)
+add_subdirectory(sunmatrix)
+add_subdirectory(sunlinsol)
+add_subdirectory(sunnonlinsol)
+add_subdirectory(cvodes)
+gnomon_finish_libraries()
+
+if(GNOMON_BUILD_EXAMPLES)
+  add_subdirectory(examples)
+endif()
+if(GNOMON_BUILD_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()
+if(GNOMON_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(test)
+endif()
+
+feature_summary(WHAT ENABLED_FEATURES DISABLED_FEATURES)

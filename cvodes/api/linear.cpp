@@ -1,0 +1,217 @@
+// cvode_ls.h: the linear solver, its callbacks and its statistics.
+#include "cvodes/api/call.hpp"
+#include "sunlinsol/shortcuts.hpp"
+
+using gnomon::JacobianSchedule;
+using gnomon::LinearCounts;
+using gnomon::LinearSystem;
+using gnomon::cvodes::Call;
+using gnomon::cvodes::Method;
+using gnomon::cvodes::with_linear_system;
+
+static_assert(gnomon::linear_flag::kIllegalInput == CVLS_ILL_INPUT &&
+              gnomon::linear_flag::kMemoryFailure == CVLS_MEM_FAIL);
+
+namespace {
+
+int connect(const Call& call, LinearSystem& system) {
+  return system.connect() == 0
+             ? CVLS_SUCCESS
+             : call.refuse(CVLS_SUNLS_FAIL,
+                           "Error in calling SUNLinSolSetATimes or SUNLinSolSetPreconditioner");
+}
+
+int get_count(const char* function, void* memory, long* destination, long LinearCounts::*count) {
+  return with_linear_system(function, memory, [&](const Call& call, const LinearSystem& system) {
+    return call.give(CVLS_ILL_INPUT, destination, system.counts.*count);
+  });
+}
+
+}  // namespace
+
+int CVodeSetLinearSolver(void* cvode_mem, SUNLinearSolver LS, SUNMatrix A) {
+  return gnomon::cvodes::with_memory(
+      __func__, cvode_mem,
+      [&](const Call& call) {
+        if (const int flag = call.need_init(CVLS_ILL_INPUT)) return flag;
+        gnomon::Message objection;
+        if (LinearSystem::find_objection(objection, LS, A, call.cv.history().state()))
+          return call.reporter().send(CVLS_ILL_INPUT, call.function, objection);
+        auto* system = new LinearSystem(
+            call.cv.point(), LS, A, gnomon::find_shortcuts(LS),
+            {CVLS_JACFUNC_UNRECVR, CVLS_JACFUNC_RECVR, CVLS_SUNMAT_FAIL, CVLS_SUNLS_FAIL});
+        if (system == nullptr) return call.refuse(CVLS_MEM_FAIL, gnomon::kOutOfMemory);
+        system->corrects_for_gamma = system->is_matrix_based() && call.cv.method() == Method::kBdf;
+        call.cv.attach(std::unique_ptr<LinearSystem>(system));
+        return connect(call, *system);
+      },
+      CVLS_MEM_NULL);
+}
+
+int CVodeSetJacFn(void* cvode_mem, CVLsJacFn jac) {
+  return with_linear_system(__func__, cvode_mem, [&](const Call& call, LinearSystem& system) {
+    if (jac != nullptr && !system.has_matrix())
+      return call.refuse(CVLS_ILL_INPUT, "Jacobian routine cannot be supplied for NULL SUNMatrix");
+    system.callbacks.jacobian = jac;
+    system.callbacks.whole_matrix = nullptr;
+    system.reconsider();
+    return CVLS_SUCCESS;
+  });
+}
+
+int CVodeSetLinSysFn(void* cvode_mem, CVLsLinSysFn linsys) {
+  return with_linear_system(__func__, cvode_mem, [&](const Call& call, LinearSystem& system) {
+    if (linsys != nullptr && !system.has_matrix())
+      return call.refuse(CVLS_ILL_INPUT,
+                         "Linear system setup routine cannot be supplied for NULL SUNMatrix");
+    system.callbacks.whole_matrix = linsys;
+    system.reconsider();
+    return CVLS_SUCCESS;
+  });
+}
+
+int CVodeSetPreconditioner(void* cvode_mem, CVLsPrecSetupFn pset, CVLsPrecSolveFn psolve) {
+  return with_linear_system(__func__, cvode_mem, [&](const Call& call, LinearSystem& system) {
+    if (system.solver()->ops->setpreconditioner == nullptr)
+      return call.refuse(CVLS_ILL_INPUT,
+                         "SUNLinearSolver object does not support user-supplied preconditioning");
+    system.use_preconditioner(nullptr);
+    system.callbacks.preconditioner_set_up = pset;
+    system.callbacks.preconditioner = psolve;
+    return connect(call, system);
+  });
+}
+
+int CVodeSetJacTimes(void* cvode_mem, CVLsJacTimesSetupFn jtsetup, CVLsJacTimesVecFn jtimes) {
+  return with_linear_system(__func__, cvode_mem, [&](const Call& call, LinearSystem& system) {
+    if (system.solver()->ops->setatimes == nullptr)
+      return call.refuse(CVLS_ILL_INPUT,
+                         "SUNLinearSolver object does not support user-supplied ATimes routine");
+    system.callbacks.product_set_up = jtimes != nullptr ? jtsetup : nullptr;
+    system.callbacks.product = jtimes;
+    system.callbacks.product_rhs = nullptr;
+    return CVLS_SUCCESS;
+  });
+}
+
+int CVodeSetJacTimesRhsFn(void* cvode_mem, CVRhsFn jtimesRhsFn) {
+  return with_linear_system(__func__, cvode_mem, [&](const Call& call, LinearSystem& system) {
+    if (system.callbacks.product != nullptr)
+      return call.refuse(CVLS_ILL_INPUT,
+                         "Internal finite-difference Jacobian-vector product is disabled.");
+    system.callbacks.product_rhs = jtimesRhsFn;
+    return CVLS_SUCCESS;
+  });
+}
+
+int CVodeSetJacEvalFrequency(void* cvode_mem, long msbj) {
+  return with_linear_system(__func__, cvode_mem, [&](const Call& call, LinearSystem& system) {
+    if (msbj < 0)
+      return call.refuse(CVLS_ILL_INPUT, "A negative evaluation frequency was provided.");
+    system.schedule.interval = msbj > 0 ? msbj : JacobianSchedule::kDefaultInterval;
+    return CVLS_SUCCESS;
+  });
+}
+
+int CVodeSetDeltaGammaMaxBadJac(void* cvode_mem, sunrealtype dgmax_jbad) {
+  return with_linear_system(__func__, cvode_mem, [&](const Call& call, LinearSystem& system) {
+    if (const int flag = call.need_number(dgmax_jbad, CVLS_ILL_INPUT)) return flag;
+    system.schedule.gamma_change =
+        dgmax_jbad > 0 ? dgmax_jbad : JacobianSchedule::kDefaultGammaChange;
+    return CVLS_SUCCESS;
+  });
+}
+
+int CVodeSetLinearSolutionScaling(void* cvode_mem, sunbooleantype onoff) {
+  return with_linear_system(__func__, cvode_mem, [&](const Call& call, LinearSystem& system) {
+    if (!system.is_matrix_based() || call.cv.method() != Method::kBdf)
+      return call.refuse(CVLS_ILL_INPUT,
+                         "Solutions are scaled only for CV_BDF with a matrix-based solver.");
+    system.corrects_for_gamma = onoff != 0;
+    return CVLS_SUCCESS;
+  });
+}
+
+int CVodeSetEpsLin(void* cvode_mem, sunrealtype eplifac) {
+  return with_linear_system(__func__, cvode_mem, [&](const Call& call, LinearSystem& system) {
+    if (!(eplifac >= 0))
+      return call.refuse(CVLS_ILL_INPUT,
+                         "eplifac < 0 illegal. It must be positive, or 0 for the default.");
+    system.tolerance_share = eplifac > 0 ? eplifac : LinearSystem::kDefaultToleranceShare;
+    return CVLS_SUCCESS;
+  });
+}
+
+int CVodeSetLSNormFactor(void* cvode_mem, sunrealtype nrmfac) {
+  return with_linear_system(__func__, cvode_mem, [&](const Call& call, LinearSystem& system) {
+    if (const int flag = call.need_number(nrmfac, CVLS_ILL_INPUT)) return flag;
+    system.set_norm_factor(nrmfac);
+    return CVLS_SUCCESS;
+  });
+}
+
+int CVodeGetNumJacEvals(void* cvode_mem, long* njevals) {
+  return get_count(__func__, cvode_mem, njevals, &LinearCounts::jacobians);
+}
+
+int CVodeGetNumPrecEvals(void* cvode_mem, long* npevals) {
+  return get_count(__func__, cvode_mem, npevals, &LinearCounts::preconditioner_set_ups);
+}
+
+int CVodeGetNumPrecSolves(void* cvode_mem, long* npsolves) {
+  return get_count(__func__, cvode_mem, npsolves, &LinearCounts::preconditioner_solves);
+}
+
+int CVodeGetNumLinIters(void* cvode_mem, long* nliters) {
+  return get_count(__func__, cvode_mem, nliters, &LinearCounts::iterations);
+}
+
+int CVodeGetNumLinConvFails(void* cvode_mem, long* nlcfails) {
+  return get_count(__func__, cvode_mem, nlcfails, &LinearCounts::failures);
+}
+
+int CVodeGetNumJTSetupEvals(void* cvode_mem, long* njtsetups) {
+  return get_count(__func__, cvode_mem, njtsetups, &LinearCounts::product_set_ups);
+}
+
+int CVodeGetNumJtimesEvals(void* cvode_mem, long* njvevals) {
+  return get_count(__func__, cvode_mem, njvevals, &LinearCounts::products);
+}
+
+int CVodeGetNumLinRhsEvals(void* cvode_mem, long* nfevalsLS) {
+  return get_count(__func__, cvode_mem, nfevalsLS, &LinearCounts::rhs_evaluations);
+}
+
+int CVodeGetLinSolveStats(void* cvode_mem, long* njevals, long* nfevalsLS, long* nliters,
+                          long* nlcfails, long* npevals, long* npsolves, long* njtsetups,
+                          long* njtimes) {
+  return with_linear_system(__func__, cvode_mem, [&](const Call& call, const LinearSystem& system) {
+    const LinearCounts& c = system.counts;
+    return call.give(CVLS_ILL_INPUT, njevals, c.jacobians, nfevalsLS, c.rhs_evaluations, nliters,
+                     c.iterations, nlcfails, c.failures, npevals, c.preconditioner_set_ups,
+                     npsolves, c.preconditioner_solves, njtsetups, c.product_set_ups, njtimes,
+                     c.products);
+  });
+}
+
+int CVodeGetLinWorkSpace(void* cvode_mem, long* lenrwLS, long* leniwLS) {
+  return with_linear_system(__func__, cvode_mem, [&](const Call& call, const LinearSystem& system) {
+    const gnomon::Workspace space = system.workspace();
+    return call.give(CVLS_ILL_INPUT, lenrwLS, space.reals, leniwLS, space.integers);
+  });
+}
+
+int CVodeGetLastLinFlag(void* cvode_mem, long* flag) {
+  return with_linear_system(__func__, cvode_mem, [&](const Call& call, const LinearSystem& system) {
+    return call.give(CVLS_ILL_INPUT, flag, system.last_flag);
+  });
+}
+
+char* CVodeGetLinReturnFlagName(long flag) {
+  return gnomon::cvodes::name_of_flag(
+      flag, {GNOMON_FLAG_NAME(CVLS_SUCCESS), GNOMON_FLAG_NAME(CVLS_MEM_NULL),
+             GNOMON_FLAG_NAME(CVLS_LMEM_NULL), GNOMON_FLAG_NAME(CVLS_ILL_INPUT),
+             GNOMON_FLAG_NAME(CVLS_MEM_FAIL), GNOMON_FLAG_NAME(CVLS_PMEM_NULL),
+             GNOMON_FLAG_NAME(CVLS_JACFUNC_UNRECVR), GNOMON_FLAG_NAME(CVLS_JACFUNC_RECVR),
+             GNOMON_FLAG_NAME(CVLS_SUNMAT_FAIL), GNOMON_FLAG_NAME(CVLS_SUNLS_FAIL)});
+}

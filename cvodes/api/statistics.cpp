@@ -1,0 +1,204 @@
+// The state and the statistics of the integrator.
+#include "cvodes/api/call.hpp"
+
+using gnomon::cvodes::Call;
+using gnomon::cvodes::Multistep;
+using gnomon::cvodes::with_memory;
+
+namespace {
+
+template <class T, class Read>
+int get(const char* function, void* memory, T* destination, Read read) {
+  return with_memory(function, memory, [&](const Call& call) {
+    return call.give(CV_ILL_INPUT, destination, read(call.cv));
+  });
+}
+
+void print_statistics(const Multistep& cv, gnomon::StatisticsWriter& writer) {
+  const auto& solve = cv.corrector.counts;
+  writer.real(writer.is_table() ? "Current time" : "Time", cv.clock.t);
+  writer.count("Steps", cv.clock.steps);
+  writer.count("Error test fails", cv.counts.error_failures);
+  writer.count("NLS step fails", cv.counts.solve_failures);
+  writer.real("Initial step size", cv.clock.first_h);
+  writer.real("Last step size", cv.clock.last_h);
+  writer.real("Current step size", cv.next_step());
+  writer.count("Last method order", cv.last_order());
+  writer.count("Current method order", cv.next_order());
+  writer.count("Stab. lim. order reductions", cv.counts.stability_reductions);
+  writer.count("RHS fn evals", cv.rhs_evaluations());
+  writer.count("NLS iters", solve.iterations);
+  writer.count("NLS fails", solve.failures);
+  writer.ratio("NLS iters per step", solve.iterations, cv.clock.steps);
+  writer.count("LS setups", solve.set_ups);
+  if (cv.linear_system() != nullptr) cv.linear_system()->print_statistics(writer, solve.iterations);
+  writer.count("Root fn evals", cv.roots.evaluations());
+  if (cv.projection.function != nullptr) {
+    writer.count("Projection fn evals", cv.counts.projections);
+    writer.count("Projection fails", cv.counts.projection_failures);
+  }
+  writer.finish();
+}
+
+}  // namespace
+
+int CVodeGetNumSteps(void* cvode_mem, long* nsteps) {
+  return get(__func__, cvode_mem, nsteps, [](const Multistep& cv) { return cv.clock.steps; });
+}
+
+int CVodeGetNumRhsEvals(void* cvode_mem, long* nfevals) {
+  return get(__func__, cvode_mem, nfevals,
+             [](const Multistep& cv) { return cv.rhs_evaluations(); });
+}
+
+int CVodeGetNumLinSolvSetups(void* cvode_mem, long* nlinsetups) {
+  return get(__func__, cvode_mem, nlinsetups,
+             [](const Multistep& cv) { return cv.corrector.counts.set_ups; });
+}
+
+int CVodeGetNumErrTestFails(void* cvode_mem, long* netfails) {
+  return get(__func__, cvode_mem, netfails,
+             [](const Multistep& cv) { return cv.counts.error_failures; });
+}
+
+int CVodeGetNumStabLimOrderReds(void* cvode_mem, long* nslred) {
+  return get(__func__, cvode_mem, nslred,
+             [](const Multistep& cv) { return cv.counts.stability_reductions; });
+}
+
+int CVodeGetNumGEvals(void* cvode_mem, long* ngevals) {
+  return get(__func__, cvode_mem, ngevals,
+             [](const Multistep& cv) { return cv.roots.evaluations(); });
+}
+
+int CVodeGetNumNonlinSolvIters(void* cvode_mem, long* nniters) {
+  return get(__func__, cvode_mem, nniters,
+             [](const Multistep& cv) { return cv.corrector.counts.iterations; });
+}
+
+int CVodeGetNumNonlinSolvConvFails(void* cvode_mem, long* nnfails) {
+  return get(__func__, cvode_mem, nnfails,
+             [](const Multistep& cv) { return cv.corrector.counts.failures; });
+}
+
+int CVodeGetNumStepSolveFails(void* cvode_mem, long* nncfails) {
+  return get(__func__, cvode_mem, nncfails,
+             [](const Multistep& cv) { return cv.counts.solve_failures; });
+}
+
+int CVodeGetLastOrder(void* cvode_mem, int* qlast) {
+  return get(__func__, cvode_mem, qlast, [](const Multistep& cv) { return cv.last_order(); });
+}
+
+int CVodeGetCurrentOrder(void* cvode_mem, int* qcur) {
+  return get(__func__, cvode_mem, qcur, [](const Multistep& cv) { return cv.next_order(); });
+}
+
+int CVodeGetCurrentGamma(void* cvode_mem, sunrealtype* gamma) {
+  return get(__func__, cvode_mem, gamma, [](const Multistep& cv) { return cv.point().gamma; });
+}
+
+int CVodeGetActualInitStep(void* cvode_mem, sunrealtype* hinused) {
+  return get(__func__, cvode_mem, hinused, [](const Multistep& cv) { return cv.clock.first_h; });
+}
+
+int CVodeGetLastStep(void* cvode_mem, sunrealtype* hlast) {
+  return get(__func__, cvode_mem, hlast, [](const Multistep& cv) { return cv.clock.last_h; });
+}
+
+int CVodeGetCurrentStep(void* cvode_mem, sunrealtype* hcur) {
+  return get(__func__, cvode_mem, hcur, [](const Multistep& cv) { return cv.next_step(); });
+}
+
+int CVodeGetCurrentState(void* cvode_mem, N_Vector* y) {
+  return get(__func__, cvode_mem, y, [](const Multistep& cv) { return cv.point().y; });
+}
+
+int CVodeGetCurrentTime(void* cvode_mem, sunrealtype* tcur) {
+  return get(__func__, cvode_mem, tcur, [](const Multistep& cv) { return cv.clock.t; });
+}
+
+int CVodeGetTolScaleFactor(void* cvode_mem, sunrealtype* tolsfac) {
+  return get(__func__, cvode_mem, tolsfac,
+             [](const Multistep& cv) { return cv.tolerance_factor(); });
+}
+
+int CVodeGetUserData(void* cvode_mem, void** user_data) {
+  return get(__func__, cvode_mem, user_data,
+             [](const Multistep& cv) { return cv.client.user_data; });
+}
+
+int CVodeGetWorkSpace(void* cvode_mem, long* lenrw, long* leniw) {
+  return with_memory(__func__, cvode_mem, [&](const Call& call) {
+    const gnomon::Workspace space = call.cv.workspace();
+    return call.give(CV_ILL_INPUT, lenrw, space.reals, leniw, space.integers);
+  });
+}
+
+int CVodeGetErrWeights(void* cvode_mem, N_Vector eweight) {
+  return with_memory(__func__, cvode_mem, [&](const Call& call) {
+    if (const int flag = call.need_vector("eweight", eweight)) return flag;
+    N_VScale(1, call.cv.history().weights(), eweight);
+    return CV_SUCCESS;
+  });
+}
+
+int CVodeGetEstLocalErrors(void* cvode_mem, N_Vector ele) {
+  return with_memory(__func__, cvode_mem, [&](const Call& call) {
+    if (const int flag = call.need_vector("ele", ele)) return flag;
+    const double factor = call.cv.last_error_factor();
+    factor != 0 ? N_VScale(factor, call.cv.history().correction(), ele) : N_VConst(0, ele);
+    return CV_SUCCESS;
+  });
+}
+
+int CVodeGetRootInfo(void* cvode_mem, int* rootsfound) {
+  return with_memory(__func__, cvode_mem, [&](const Call& call) {
+    if (rootsfound == nullptr && call.cv.roots.count() > 0)
+      return call.refuse(CV_ILL_INPUT, "rootsfound = NULL illegal.");
+    std::ranges::copy(call.cv.roots.crossings(), rootsfound);
+    return CV_SUCCESS;
+  });
+}
+
+int CVodeGetIntegratorStats(void* cvode_mem, long* nsteps, long* nfevals, long* nlinsetups,
+                            long* netfails, int* qlast, int* qcur, sunrealtype* hinused,
+                            sunrealtype* hlast, sunrealtype* hcur, sunrealtype* tcur) {
+  return with_memory(__func__, cvode_mem, [&](const Call& call) {
+    const Multistep& cv = call.cv;
+    return call.give(CV_ILL_INPUT, nsteps, cv.clock.steps, nfevals, cv.rhs_evaluations(),
+                     nlinsetups, cv.corrector.counts.set_ups, netfails, cv.counts.error_failures,
+                     qlast, cv.last_order(), qcur, cv.next_order(), hinused, cv.clock.first_h,
+                     hlast, cv.clock.last_h, hcur, cv.next_step(), tcur, cv.clock.t);
+  });
+}
+
+int CVodeGetNonlinSolvStats(void* cvode_mem, long* nniters, long* nnfails) {
+  return with_memory(__func__, cvode_mem, [&](const Call& call) {
+    return call.give(CV_ILL_INPUT, nniters, call.cv.corrector.counts.iterations, nnfails,
+                     call.cv.corrector.counts.failures);
+  });
+}
+
+int CVodeGetNonlinearSystemData(void* cvode_mem, sunrealtype* tcur, N_Vector* ypred, N_Vector* yn,
+                                N_Vector* fn, sunrealtype* gamma, sunrealtype* rl1, N_Vector* zn1,
+                                void** user_data) {
+  return with_memory(__func__, cvode_mem, [&](const Call& call) {
+    if (const int flag = call.need_init()) return flag;
+    Multistep& cv = call.cv;
+    return call.give(CV_ILL_INPUT, tcur, cv.clock.t, ypred, cv.prediction(), yn, cv.point().y, fn,
+                     cv.point().fy, gamma, cv.point().gamma, rl1, cv.corrector.terms().slope_factor,
+                     zn1, cv.history().slope(), user_data, cv.client.user_data);
+  });
+}
+
+int CVodePrintAllStats(void* cvode_mem, FILE* outfile, SUNOutputFormat fmt) {
+  return with_memory(__func__, cvode_mem, [&](const Call& call) {
+    if (outfile == nullptr) return call.refuse(CV_ILL_INPUT, "outfile = NULL illegal.");
+    if (fmt != SUN_OUTPUTFORMAT_TABLE && fmt != SUN_OUTPUTFORMAT_CSV)
+      return call.refuse(CV_ILL_INPUT, "Invalid formatting option.");
+    gnomon::StatisticsWriter writer(call.reporter().context, outfile, fmt);
+    print_statistics(call.cv, writer);
+    return CV_SUCCESS;
+  });
+}

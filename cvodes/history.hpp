@@ -1,0 +1,118 @@
+// The Nordsieck array of one group of variables, with its weights and its correction, and the
+// step-level operations on them. States, quadratures and sensitivities each have one.
+//
+// This class works through the ops table, on any vector, and is the reference. FusedHistory
+// overrides the operations that every step takes with single passes over serial data.
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "core/memory.hpp"
+#include "cvodes/formula.hpp"
+#include "integration/tolerances.hpp"
+#include "kernels/nordsieck.hpp"
+
+namespace gnomon::cvodes {
+
+using kernels::CorrectorTerms;
+
+// Weighted RMS norms.
+struct CorrectionNorms {
+  double change;
+  double total;
+};
+
+struct NeighbourNorms {
+  double top;                // of z[q] once the step is accepted
+  double correction_change;  // of the correction minus a multiple of the saved one
+};
+
+// What History::accept does besides accepting.
+struct Acceptance {
+  bool save_correction;
+  const Tolerances* next_weights;  // renew the weights from these, if it comes cheaply
+  N_Vector next_prediction;        // likewise, predict a step of the same size and order into this
+};
+
+class History : public HeapObject {
+ public:
+  // For vectors like `pattern` and orders up to `capacity`; null if memory runs out.
+  static std::unique_ptr<History> create(N_Vector pattern, int capacity);
+
+  History() = default;
+  History(const History&) = delete;
+  History& operator=(const History&) = delete;
+  virtual ~History() = default;
+
+  int capacity() const { return capacity_; }
+  int vector_count() const { return capacity_ + 5; }
+  // The last accepted solution, also during an attempt.
+  N_Vector state() const { return columns_[0].get(); }
+  N_Vector column(int j) const { return columns_[j].get(); }
+  N_Vector weights() const { return weights_.get(); }
+  N_Vector correction() const { return correction_.get(); }
+
+  // Starts an attempt, or starts it again: y = the prediction.
+  virtual void predict(int order, N_Vector y);
+  // Ends an attempt that failed, if there is one.
+  virtual void retract(int order);
+  // During an attempt: the predicted y and h y'.
+  virtual N_Vector prediction(int order);
+  virtual N_Vector slope() const { return column(1); }
+
+  // These are as in NordsieckKernels. `scratch` and x may be overwritten.
+  virtual void residual(CorrectorTerms terms, bool first, N_Vector f, N_Vector b);
+  virtual CorrectionNorms correct(bool first, double factor, N_Vector x, N_Vector y);
+  virtual CorrectionNorms iterate(CorrectorTerms terms, bool first, N_Vector f, N_Vector y,
+                                  N_Vector scratch);
+  // An inverse comes only with stock serial vectors, whose history is fused.
+  virtual CorrectionNorms newton(CorrectorTerms /*terms*/, bool /*first*/, N_Vector /*f*/,
+                                 N_Vector /*y*/, double /*factor*/, const double* /*inverse*/) {
+    return {NAN, NAN};
+  }
+
+  // Before acceptance. The second norm is left out if `quotient` is zero.
+  virtual NeighbourNorms neighbour_norms(int order, double l_top, double quotient,
+                                         N_Vector scratch);
+  // Ends an attempt by adding l times the correction; true if it has done what `extras` offers.
+  virtual bool accept(int order, const Polynomial& l, Acceptance extras);
+
+  // During an attempt: adds p times v, for a p about its end that vanishes at its start.
+  void add_to_attempt(int order, Polynomial p, N_Vector v);
+
+  // These are for the time between attempts.
+  virtual void rescale(int order, double eta);
+  void raise_order(int order, const Polynomial& p);
+  void lower_order(int order, const Polynomial& p);
+
+  // result = scale times the k-th derivative of the polynomial, at x steps from the accepted one.
+  void interpolate(int order, double x, int k, double scale, N_Vector result) const;
+
+ protected:
+  // z[j] += factor p[j] v for first <= j <= last
+  virtual void add_multiples(int first, int last, double factor, const Polynomial& p, N_Vector v);
+
+  // The top column is free below the highest order, and only then is a saved correction needed.
+  N_Vector saved_correction() const { return column(capacity_); }
+
+  int capacity_ = 0;
+  std::array<Vector, kMaxOrder + 1> columns_;
+  Vector weights_;
+  Vector correction_;
+  Vector prediction_;
+
+ private:
+  // During an attempt the columns from 1 on are shifted to its end, where prediction_ is column 0.
+  N_Vector shifted_column(int j) const {
+    return j == 0 && shifted_ ? prediction_.get() : column(j);
+  }
+
+  bool shifted_ = false;
+};
+
+// For a stock serial vector.
+std::unique_ptr<History> create_fused_history(N_Vector pattern, int capacity);
+
+}  // namespace gnomon::cvodes

@@ -1,0 +1,325 @@
+// One step of the multistep method.
+#include "cvodes/multistep.hpp"
+
+namespace gnomon::cvodes {
+namespace {
+
+// A broken constraint, among the results of a solve.
+constexpr int kConstraintBroken = 10;
+// From so many failed error tests on, the order falls too.
+constexpr int kFailuresBeforeLowerOrder = 4;
+// The steps for which the order stays at 1 after a restart.
+constexpr int kWaitAfterRestart = 10;
+// Slivers may add this share to the step before them.
+constexpr double kSliverShare = 0.1;
+
+double factorial(int n) { return n <= 1 ? 1 : n * factorial(n - 1); }
+
+}  // namespace
+
+inline void Multistep::rescale(double h) {
+  history_->rescale(order_, h / clock.h);
+  clock.h = h;
+  equal_steps_ = 0;
+  has_prediction_ = has_steady_coefficients_ = false;
+  stability_.restart();
+}
+
+void Multistep::lower_order() {
+  if (order_ > 2) history_->lower_order(order_, order_decrease(method_, order_, clock.h, past_));
+  order_wait_ = order_--;
+}
+
+// An order is changed only together with the step size.
+inline void Multistep::adopt_next_step() {
+  double h = next_h_;
+  if (std::abs(h) * control.limits.inverse_max_step > 1 + 4 * kRoundoff) [[unlikely]]
+    h *= control.at_most_max_step(1, h);
+  const double allowed = clipped(h);
+  unclipped_h_ = allowed != h ? h : 0;
+  if (allowed == clock.h && order_ <= options.max_order) return;
+
+  if (next_order_ > order_ && order_ < options.max_order) {
+    history_->raise_order(order_, order_increase(method_, order_, clock.h, past_));
+    order_wait_ = ++order_ + 1;
+  }
+  while (order_ > std::min(next_order_, options.max_order)) lower_order();
+  rescale(allowed);
+}
+
+inline void Multistep::predict() {
+  if (!std::exchange(has_prediction_, false)) history_->predict(order_, point_.y);
+  point_.t = clock.t = end_of_step(clock.h);
+  point_.h = clock.h;
+  attempting_ = true;
+  if (has_steady_coefficients_) return;
+  has_steady_coefficients_ = equal_steps_ >= order_;
+  compute_coefficients(
+      method_, order_, clock.h, past_,
+      has_steady_coefficients_ || order_wait_ == 1 || options.detect_stability_limit,
+      coefficients_);
+}
+
+void Multistep::retract() {
+  history_->retract(order_);
+  clock.t = accepted_t_;
+  has_prediction_ = attempting_ = false;
+}
+
+int Multistep::enforce_constraints() {
+  // The sum is formed as acceptance will form it, so that the test is of the very same numbers.
+  N_Vector prediction = history_->prediction(order_);
+  N_Vector correction = history_->correction();
+  N_VLinearSum(1, prediction, 1, correction, point_.y);
+  if (constraints.are_met(point_.y, point_.scratch[0])) return 0;
+  if (!constraints.repair(point_.y, prediction, correction, history_->weights(),
+                          corrector.tolerance(), point_.scratch))
+    return kConstraintBroken;
+  N_VLinearSum(1, prediction, 1, correction, point_.y);
+  return 0;
+}
+
+inline bool Multistep::is_projection_due() const {
+  return projection.function != nullptr && projection.interval > 0 &&
+         (last_projection_step_ < 0 || clock.steps >= last_projection_step_ + projection.interval);
+}
+
+// Leaves the move onto the invariant in scratch[2].
+int Multistep::project() {
+  N_Vector move = point_.scratch[2];
+  N_Vector error = projection.project_error ? point_.scratch[1] : nullptr;
+  N_VConst(0, move);
+  if (error != nullptr) N_VScale(1, history_->correction(), error);
+  ++counts.projections;
+  last_projection_step_ = clock.steps;
+  int result =
+      projection.function(clock.t, point_.y, move, projection.tolerance, error, client.user_data);
+  if (result == 0 && error != nullptr) error_norm_ = N_VWrmsNorm(error, history_->weights());
+  if (result == 0 && !std::isfinite(error_norm_ + N_VWrmsNorm(move, history_->weights())))
+    result = 1;
+  if (result != 0) ++counts.projection_failures;
+  return result;
+}
+
+int Multistep::retry_with(double eta, int flag_if_impossible) {
+  const double h = clock.h * eta;
+  if (std::abs(h) < DBL_MIN) return give_up(flag_if_impossible);
+  rescale(h);
+  next_h_ = h;
+  next_order_ = order_;
+  return CV_SUCCESS;
+}
+
+int Multistep::recover_from_solve(int result, Struggle& struggle) {
+  ++counts.solve_failures;
+  retract();
+  if (result < 0) {
+    const bool known = result == CV_RHSFUNC_FAIL || result == CV_LSETUP_FAIL ||
+                       result == CV_LSOLVE_FAIL || result == CV_NLS_SETUP_FAIL;
+    return give_up(known ? result : CV_NLS_FAIL);
+  }
+  int flag = CV_CONV_FAILURE;
+  double eta = control.limits.convergence_eta;
+  if (result == kConstraintBroken) {
+    flag = CV_CONSTR_FAIL;
+    eta = std::max(0.9 * Constraints::admissible_share(history_->state(), point_.y, point_.scratch),
+                   0.1);
+    note_setback(Setback::kConstraint);
+  } else if (result == kRhsRecoverable) {
+    flag = CV_REPTD_RHSFUNC_ERR;
+    note_setback(Setback::kRhs);
+  } else {
+    note_setback(corrector.met_non_finite() ? Setback::kNonFinite : Setback::kNoConvergence);
+  }
+  struggle.previous = Previous::kSolveFailed;
+  eta = control.at_least_min_step(eta, clock.h);
+  // Where f is undefined from some time on, ever shorter steps would creep up to it without end.
+  const bool undefined = setback_ == Setback::kNonFinite ||
+                         (setback_ == Setback::kRhs && evolve_options.max_steps < 0);
+  const bool stalls =
+      undefined && clock.t + clock.h != clock.t && clock.t + eta * clock.h == clock.t;
+  if (++struggle.solve_failures >= options.max_solve_failures || control.is_min_step(clock.h) ||
+      stalls)
+    return give_up(flag);
+  return retry_with(eta, flag);
+}
+
+int Multistep::recover_from_projection(int result, Struggle& struggle) {
+  retract();
+  if (result < 0) return give_up(CV_PROJFUNC_FAIL);
+  note_setback(Setback::kProjection);
+  struggle.previous = Previous::kProjectionFailed;
+  last_projection_step_ = -1;
+  if (++struggle.projection_failures >= projection.max_failures || control.is_min_step(clock.h))
+    return give_up(CV_REPTD_PROJFUNC_ERR);
+  return retry_with(control.at_least_min_step(projection.failure_eta, clock.h),
+                    CV_REPTD_PROJFUNC_ERR);
+}
+
+int Multistep::recover_from_error(double error, Struggle& struggle) {
+  ++counts.error_failures;
+  retract();
+  note_setback(Setback::kErrorTest);
+  struggle.previous = Previous::kErrorTestFailed;
+  if (last_projection_step_ == clock.steps) last_projection_step_ = -1;
+  const int failures = ++struggle.error_failures;
+  if (failures >= options.max_error_failures || control.is_min_step(clock.h))
+    return give_up(CV_ERR_FAILURE);
+  if (failures < kFailuresBeforeLowerOrder)
+    return retry_with(control.after_error_failure(order_, error, failures, clock.h),
+                      CV_ERR_FAILURE);
+
+  const bool restarts = order_ == 1;
+  if (!restarts) lower_order();
+  if (const int flag = retry_with(control.at_least_min_step(control.limits.error_shrink, clock.h),
+                                  CV_ERR_FAILURE))
+    return flag;
+  return restarts ? restart_from_slope() : CV_SUCCESS;
+}
+
+// The history is past trusting: takes the slope from f, as at the start.
+int Multistep::restart_from_slope() {
+  order_wait_ = kWaitAfterRestart;
+  copy_state(point_.y);
+  if (const int result = call_rhs(clock.t, point_.y, point_.fy))
+    return give_up(result < 0 ? CV_RHSFUNC_FAIL : CV_UNREC_RHSFUNC_ERR);
+  if (!std::isfinite(N_VWrmsNorm(point_.fy, history_->weights()))) {
+    note_setback(Setback::kNonFinite);
+    return give_up(CV_CONV_FAILURE);
+  }
+  N_VScale(clock.h, point_.fy, history_->column(1));
+  return CV_SUCCESS;
+}
+
+// A step that a stop time has cut to a sliver tells nothing about the higher derivatives, and what
+// it put into them would be magnified by the return to a full step. If it agrees with the history,
+// it moves the state alone and counts as part of the step before.
+inline bool Multistep::is_sliver(const Struggle& struggle) const {
+  return unclipped_h_ != 0 && struggle.previous == Previous::kAccepted &&
+         corrector.correction_norm() <= 1 &&
+         std::abs(sliver_span_ + clock.h) < kSliverShare * std::abs(past_[0] - sliver_span_);
+}
+
+void Multistep::accept_sliver(bool projected) {
+  if (projected) history_->add_to_attempt(order_, {1}, point_.scratch[2]);
+  history_->accept(order_, {1}, {});
+  past_[0] += clock.h;
+  sliver_span_ += clock.h;
+  next_h_ = unclipped_h_;
+  next_order_ = order_;
+  has_weights_ = false;
+}
+
+inline StepChoice Multistep::choose_next_step(double error) {
+  const Coefficients& c = coefficients_;
+  const bool considers_order = order_wait_ == 0;
+  const bool watches_stability = options.detect_stability_limit && order_ >= 3;
+  if (!considers_order && !watches_stability)
+    return control.after_success(order_, error, {}, clock.h, clock.steps);
+
+  // The saved correction is brought to the scale of this one.
+  double quotient = 0;
+  if (considers_order && order_ < options.max_order && saved_derivative_factor_ != 0) {
+    quotient = c.derivative_factor / saved_derivative_factor_;
+    for (int j = 0; j <= order_ && past_[0] != past_[1]; ++j) quotient *= past_[0] / past_[1];
+  }
+  const NeighbourNorms norms =
+      history_->neighbour_norms(order_, c.l[order_], quotient, point_.scratch[0]);
+  NeighbourErrors errors;
+  if (considers_order) {
+    order_wait_ = 2;
+    if (order_ > 1) errors.lower = norms.top * c.lower_error_factor;
+    if (quotient != 0) errors.higher = norms.correction_change * c.higher_error_factor;
+  }
+  const StepChoice choice = control.after_success(order_, error, errors, clock.h, clock.steps);
+  if (!watches_stability ||
+      !stability_.observe(order_, factorial(order_) * norms.top, corrector.correction_norm()) ||
+      choice.order < order_) {
+    return choice;
+  }
+  ++counts.stability_reductions;
+  const double eta =
+      control.eta_for_lower_order(order_, norms.top * c.lower_error_factor, clock.h, clock.steps);
+  return {eta != 1 ? eta : 1 - 8 * kRoundoff, order_ - 1};
+}
+
+inline void Multistep::accept(double error, const Struggle& struggle, bool projected) {
+  if (projected)
+    history_->add_to_attempt(order_, moves_only_newest(order_, clock.h, past_), point_.scratch[2]);
+  std::shift_right(past_.begin(), past_.end(), 1);
+  past_[0] = clock.h;
+  sliver_span_ = 0;
+  equal_steps_ = std::min(equal_steps_ + 1, kMaxOrder);
+  const bool saves_correction = --order_wait_ == 1 && order_ < history_->capacity();
+
+  StepChoice choice = {1, order_};
+  if (struggle.previous != Previous::kAccepted) {
+    order_wait_ = std::max(order_wait_, 2);
+  } else {
+    choice = choose_next_step(error);
+    if (unclipped_h_ != 0)
+      choice.eta = std::max(choice.eta,
+                            std::min(unclipped_h_ / clock.h, control.greatest_growth(clock.steps)));
+  }
+  next_h_ = clock.h * choice.eta;
+  next_order_ = choice.order;
+  if (saves_correction) saved_derivative_factor_ = coefficients_.derivative_factor;
+
+  const bool looks_ahead = runs_on_from(clock.t) && tolerances.are_safe() && unclipped_h_ == 0;
+  has_weights_ = history_->accept(order_, coefficients_.l,
+                                  {saves_correction, looks_ahead ? &tolerances : nullptr,
+                                   choice.eta == 1 ? point_.y : nullptr});
+  has_prediction_ = has_weights_ && choice.eta == 1;
+}
+
+int Multistep::step() {
+  if (!has_weights_) {
+    if (const int flag = renew_weights()) return flag;
+  }
+  adopt_next_step();
+
+  Struggle struggle;
+  for (;;) {
+    predict();
+    int result = corrector.solve({order_, coefficients_.slope_factor, coefficients_.error_factor,
+                                  clock.steps, struggle.previous});
+    if (result == 0 && constraints.codes() != nullptr) result = enforce_constraints();
+    if (result != 0) [[unlikely]] {
+      if (logs_steps_) log_attempt("solve failed", NAN);
+      if (const int flag = recover_from_solve(result, struggle)) return flag;
+      continue;
+    }
+    error_norm_ = corrector.correction_norm();
+
+    const bool projects = is_projection_due();
+    if (projects && (result = project()) != 0) {
+      if (const int flag = recover_from_projection(result, struggle)) return flag;
+      continue;
+    }
+
+    const double error = error_norm_ * coefficients_.error_factor;
+    if (logs_steps_) [[unlikely]]
+      log_attempt(error <= 1 ? "accepted" : "error test failed", error);
+    if (!(error <= 1)) [[unlikely]] {
+      if (const int flag = recover_from_error(error, struggle)) return flag;
+      continue;
+    }
+
+    ++clock.steps;
+    clock.last_h = clock.h;
+    accepted_t_ = clock.t;
+    attempting_ = false;
+    last_order_ = order_;
+    last_error_factor_ = coefficients_.error_factor;
+    is_sliver(struggle) ? accept_sliver(projects) : accept(error, struggle, projects);
+    return CV_SUCCESS;
+  }
+}
+
+void Multistep::log_attempt(const char* outcome, double error) const {
+  SUNLogger_QueueMsg(client.reporter.context->logger, SUN_LOGLEVEL_INFO, "CVODE", outcome,
+                     "step = %ld, t = %.16g, h = %.16g, q = %d, error = %.3g", clock.steps + 1,
+                     clock.t, clock.h, order_, error);
+}
+
+}  // namespace gnomon::cvodes

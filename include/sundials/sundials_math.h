@@ -1,0 +1,52 @@
+/** @file
+ * Small helpers for real numbers.
+ */
+#ifndef GNOMON_SUNDIALS_MATH_H
+#define GNOMON_SUNDIALS_MATH_H
+
+#include <math.h>
+#include <sundials/sundials_types.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#ifndef SUNMIN
+#define SUNMIN(A, B) ((A) < (B) ? (A) : (B))
+#endif
+#ifndef SUNMAX
+#define SUNMAX(A, B) ((A) > (B) ? (A) : (B))
+#endif
+#ifndef SUNSQR
+#define SUNSQR(A) ((A) * (A))
+#endif
+#ifndef SUNRsqrt
+/** The square root, or zero for a negative argument. */
+#define SUNRsqrt(x) ((x) <= 0.0 ? 0.0 : sqrt(x))
+#endif
+#ifndef SUNRabs
+#define SUNRabs(x) (fabs(x))
+#endif
+#ifndef SUNRexp
+#define SUNRexp(x) (exp(x))
+#endif
+#ifndef SUNRceil
+#define SUNRceil(x) (ceil(x))
+#endif
+
+/** `base` to a whole power of either sign. */
+SUNDIALS_EXPORT sunrealtype SUNRpowerI(sunrealtype base, int exponent);
+/** `base` to a real power, or zero unless `base` is positive. */
+SUNDIALS_EXPORT sunrealtype SUNRpowerR(sunrealtype base, sunrealtype exponent);
+/** SUNRCompareTol with a tolerance of ten units of round-off. */
+SUNDIALS_EXPORT sunbooleantype SUNRCompare(sunrealtype a, sunrealtype b);
+/** True if `a` and `b` DIFFER by more than the relative tolerance, or either is NaN. */
+SUNDIALS_EXPORT sunbooleantype SUNRCompareTol(sunrealtype a, sunrealtype b, sunrealtype tol);
+/** Reads a number; the decimal mark is a point in every locale. */
+SUNDIALS_EXPORT sunrealtype SUNStrToReal(const char* str);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,88 @@
+/** @file
+ * Scaled, preconditioned BiCGStab.
+ */
+#ifndef GNOMON_SUNLINSOL_SPBCGS_H
+#define GNOMON_SUNLINSOL_SPBCGS_H
+
+#include <stdio.h>
+#include <sundials/sundials_linearsolver.h>
+#include <sundials/sundials_matrix.h>
+#include <sundials/sundials_nvector.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define SUNSPBCGS_MAXL_DEFAULT 5
+
+struct _SUNLinearSolverContent_SPBCGS {
+  int maxl;
+  int pretype;
+  sunbooleantype zeroguess;
+  int numiters;
+  sunrealtype resnorm;
+  int last_flag;
+
+  SUNATimesFn ATimes;
+  void* ATData;
+  SUNPSetupFn Psetup;
+  SUNPSolveFn Psolve;
+  void* PData;
+
+  /* The caller's scaling, then work space. */
+  N_Vector s1;
+  N_Vector s2;
+  N_Vector r;
+  N_Vector r_star;
+  N_Vector p;
+  N_Vector q;
+  N_Vector u;
+  N_Vector Ap;
+  N_Vector vtemp;
+
+  int print_level;
+  FILE* info_file;
+};
+typedef struct _SUNLinearSolverContent_SPBCGS* SUNLinearSolverContent_SPBCGS;
+
+/** A solver for vectors like y, with at most `maxl` iterations (the default if not positive).
+ * `pretype` gives the preconditioned sides. */
+SUNDIALS_EXPORT SUNLinearSolver SUNLinSol_SPBCGS(N_Vector y, int pretype, int maxl,
+                                                 SUNContext sunctx);
+/** Changes `pretype`. */
+SUNDIALS_EXPORT int SUNLinSol_SPBCGSSetPrecType(SUNLinearSolver S, int pretype);
+/** Changes `maxl`. */
+SUNDIALS_EXPORT int SUNLinSol_SPBCGSSetMaxl(SUNLinearSolver S, int maxl);
+/** Where residual norms are printed: stdout by default, NULL for nowhere. */
+SUNDIALS_DEPRECATED_EXPORT_MSG("use SUNLogger_SetInfoFilename instead")
+int SUNLinSolSetInfoFile_SPBCGS(SUNLinearSolver LS, FILE* info_file);
+/** 1 prints the residual norm of each iteration, 0 nothing. */
+SUNDIALS_DEPRECATED_EXPORT_MSG("use SUNLogger_SetInfoFilename instead")
+int SUNLinSolSetPrintLevel_SPBCGS(SUNLinearSolver LS, int print_level);
+
+/** @name The operations of sundials_linearsolver.h
+ * @{ */
+SUNDIALS_EXPORT SUNLinearSolver_Type SUNLinSolGetType_SPBCGS(SUNLinearSolver S);
+SUNDIALS_EXPORT SUNLinearSolver_ID SUNLinSolGetID_SPBCGS(SUNLinearSolver S);
+SUNDIALS_EXPORT int SUNLinSolInitialize_SPBCGS(SUNLinearSolver S);
+SUNDIALS_EXPORT int SUNLinSolSetATimes_SPBCGS(SUNLinearSolver S, void* A_data, SUNATimesFn ATimes);
+SUNDIALS_EXPORT int SUNLinSolSetPreconditioner_SPBCGS(SUNLinearSolver S, void* P_data,
+                                                      SUNPSetupFn Pset, SUNPSolveFn Psol);
+SUNDIALS_EXPORT int SUNLinSolSetScalingVectors_SPBCGS(SUNLinearSolver S, N_Vector s1, N_Vector s2);
+SUNDIALS_EXPORT int SUNLinSolSetZeroGuess_SPBCGS(SUNLinearSolver S, sunbooleantype onoff);
+SUNDIALS_EXPORT int SUNLinSolNumIters_SPBCGS(SUNLinearSolver S);
+SUNDIALS_EXPORT sunrealtype SUNLinSolResNorm_SPBCGS(SUNLinearSolver S);
+SUNDIALS_EXPORT N_Vector SUNLinSolResid_SPBCGS(SUNLinearSolver S);
+SUNDIALS_EXPORT int SUNLinSolSetup_SPBCGS(SUNLinearSolver S, SUNMatrix A);
+SUNDIALS_EXPORT int SUNLinSolSolve_SPBCGS(SUNLinearSolver S, SUNMatrix A, N_Vector x, N_Vector b,
+                                          sunrealtype tol);
+SUNDIALS_EXPORT sunindextype SUNLinSolLastFlag_SPBCGS(SUNLinearSolver S);
+SUNDIALS_EXPORT int SUNLinSolSpace_SPBCGS(SUNLinearSolver S, long int* lenrwLS, long int* leniwLS);
+SUNDIALS_EXPORT int SUNLinSolFree_SPBCGS(SUNLinearSolver S);
+/** @} */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

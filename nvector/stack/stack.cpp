@@ -1,0 +1,76 @@
+#include "nvector/stack/stack.hpp"
+
+#include "core/handle.hpp"
+
+namespace gnomon {
+namespace {
+
+// Laid out as SUNDIALS' "SensWrapper", which users' nonlinear solvers may look into.
+struct Content {
+  N_Vector* members;
+  int count;
+  sunbooleantype owns_members;
+};
+
+Content& content(N_Vector stack) { return *static_cast<Content*>(stack->content); }
+N_Vector at(N_Vector stack, int i) { return content(stack).members[i]; }
+
+N_Vector clone(N_Vector stack) { return new_stack("N_VClone", content(stack).count, at(stack, 0)); }
+
+void destroy(N_Vector stack) {
+  N_VDestroyVectorArray(content(stack).members,
+                        content(stack).owns_members ? content(stack).count : 0);
+  free_with_content(stack);
+}
+
+void linear_sum(double a, N_Vector x, double b, N_Vector y, N_Vector z) {
+  for (int i = 0; i < content(z).count; ++i) N_VLinearSum(a, at(x, i), b, at(y, i), at(z, i));
+}
+
+void fill(double c, N_Vector z) {
+  for (N_Vector member : members_of(z)) N_VConst(c, member);
+}
+
+void scale(double c, N_Vector x, N_Vector z) {
+  for (int i = 0; i < content(z).count; ++i) N_VScale(c, at(x, i), at(z, i));
+}
+
+double dot(N_Vector x, N_Vector y) {
+  double sum = 0;
+  for (int i = 0; i < content(x).count; ++i) sum += N_VDotProd(at(x, i), at(y, i));
+  return sum;
+}
+
+double wrms_norm(N_Vector x, N_Vector w) {
+  double greatest = 0;
+  for (int i = 0; i < content(x).count; ++i) {
+    const double norm = N_VWrmsNorm(at(x, i), at(w, i));
+    if (norm > greatest || std::isnan(norm)) greatest = norm;
+  }
+  return greatest;
+}
+
+}  // namespace
+
+N_Vector new_stack(const char* function, int count, N_Vector pattern) {
+  if (!given(function, pattern)) return nullptr;
+  if (count < 1) return refuse(nullptr, function, "The number of vectors must be at least 1.");
+  _generic_N_Vector_Ops ops = {};
+  ops.nvclone = clone;
+  ops.nvdestroy = destroy;
+  ops.nvlinearsum = linear_sum;
+  ops.nvconst = fill;
+  ops.nvscale = scale;
+  ops.nvdotprod = dot;
+  ops.nvwrmsnorm = wrms_norm;
+  Vector stack(new_handle<N_Vector, Content>(function, pattern->sunctx, ops));
+  if (stack == nullptr) return nullptr;
+  content(stack.get()) = {N_VCloneVectorArray(count, pattern), count, SUNTRUE};
+  return content(stack.get()).members != nullptr ? stack.release() : nullptr;
+}
+
+std::span<N_Vector> members_of(N_Vector stack) {
+  return {content(stack).members, static_cast<size_t>(content(stack).count)};
+}
+
+}  // namespace gnomon

@@ -1,0 +1,100 @@
+#include "core/context.hpp"
+
+#include <sundials/sundials_futils.h>
+
+#include <cstring>
+
+#include "core/diagnostics.hpp"
+#include "core/memory.hpp"
+
+using gnomon::given;
+
+namespace {
+
+// Where SUNPROFILER_PRINT asks for the profile to be printed, or null.
+const char* profile_destination() {
+  const char* value = std::getenv("SUNPROFILER_PRINT");
+  if (value == nullptr || *value == '\0' || std::strcmp(value, "0") == 0) return nullptr;
+  for (const char* yes : {"1", "TRUE", "true"}) {
+    if (std::strcmp(value, yes) == 0) return "stdout";
+  }
+  return value;
+}
+
+bool wants_profiler() {
+#ifdef SUNDIALS_BUILD_WITH_PROFILING
+  return true;
+#else
+  return profile_destination() != nullptr;
+#endif
+}
+
+void print_profile(SUNProfiler profiler) {
+  const char* destination = profile_destination();
+  if (profiler == nullptr || destination == nullptr) return;
+  if (FILE* file = SUNDIALSFileOpen(destination, "a")) {
+    SUNProfiler_Print(profiler, file);
+    SUNDIALSFileClose(file);
+  }
+}
+
+}  // namespace
+
+int SUNContext_Create(void* comm, SUNContext* ctx) {
+  if (!given(__func__, ctx)) return -1;
+  auto* context = *ctx = gnomon::allocate<_SUNContext>();
+  if (context == nullptr) return gnomon::refuse(-1, __func__, gnomon::kOutOfMemory);
+  context->generation = &gnomon::kGeneration6;
+  context->owns_logger = context->owns_profiler = SUNTRUE;
+  if (SUNLogger_CreateFromEnv(comm, &context->logger) != 0 ||
+      (wants_profiler() &&
+       SUNProfiler_Create(comm, "SUNContext Default", &context->profiler) != 0)) {
+    SUNContext_Free(ctx);
+    return -1;
+  }
+  return 0;
+}
+
+int SUNContext_GetProfiler(SUNContext sunctx, SUNProfiler* profiler) {
+  if (!given(__func__, sunctx, profiler)) return -1;
+  *profiler = sunctx->profiler;
+  return 0;
+}
+
+int SUNContext_SetProfiler(SUNContext sunctx, SUNProfiler profiler) {
+  if (!given(__func__, sunctx)) return -1;
+  if (profiler == sunctx->profiler) return 0;
+  if (sunctx->owns_profiler) SUNProfiler_Free(&sunctx->profiler);
+  sunctx->profiler = profiler;
+  sunctx->owns_profiler = SUNFALSE;
+  return 0;
+}
+
+int SUNContext_GetLogger(SUNContext sunctx, SUNLogger* logger) {
+  if (!given(__func__, sunctx, logger)) return -1;
+  *logger = sunctx->logger;
+  return 0;
+}
+
+int SUNContext_SetLogger(SUNContext sunctx, SUNLogger logger) {
+  if (!given(__func__, sunctx)) return -1;
+  if (logger == sunctx->logger) return 0;
+  if (sunctx->owns_logger) SUNLogger_Destroy(&sunctx->logger);
+  sunctx->logger = logger;
+  sunctx->owns_logger = SUNFALSE;
+  return 0;
+}
+
+int SUNContext_Free(SUNContext* ctx) {
+  if (ctx == nullptr || *ctx == nullptr) return 0;
+  SUNContext context = *ctx;
+  // A logger or profiler of the caller's may be gone already.
+  if (context->owns_profiler) {
+    print_profile(context->profiler);
+    SUNProfiler_Free(&context->profiler);
+  }
+  if (context->owns_logger) SUNLogger_Destroy(&context->logger);
+  std::free(context);
+  *ctx = nullptr;
+  return 0;
+}

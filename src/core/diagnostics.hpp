@@ -1,0 +1,53 @@
+// How errors and warnings reach the user.
+#pragma once
+
+#include <sundials/sundials_context.h>
+
+#include <cstdio>
+
+#include "core/text.hpp"
+
+namespace gnomon {
+
+inline constexpr int kWarningCode = 99;
+
+// The destination of one integrator's messages. A handler may throw or longjmp, so a caller reports
+// last, with its object in order and nothing on the stack to release.
+struct Reporter {
+  using Handler = void (*)(int code, const char* module, const char* function, char* message,
+                           void* data);
+
+  const char* module;
+  SUNContext context = nullptr;
+  FILE* file = stderr;
+  Handler handler = nullptr;
+  void* handler_data = nullptr;
+
+  // Both return `code`, which is a failure's flag or kWarningCode.
+  [[gnu::cold]] int send(int code, const char* function, Message& message) const;
+  [[gnu::cold]] GNOMON_PRINTF(4) int report(int code, const char* function, const char* format,
+                                            ...) const;
+};
+
+// For objects without a handler of their own: vectors, matrices, solvers and the context.
+[[gnu::cold]] GNOMON_PRINTF(2) void complain(const char* function, const char* format, ...);
+
+// Complains and gives back `result`.
+template <class Result>
+[[gnu::cold]] Result refuse(Result result, const char* function, const char* reason) {
+  complain(function, "%s", reason);
+  return result;
+}
+
+inline constexpr const char* kOutOfMemory = "A memory request failed.";
+inline constexpr const char* kNullArgument = "An argument is NULL.";
+
+// Whether none of the pointers is null; complains otherwise.
+template <class... Pointers>
+bool given(const char* function, Pointers... pointers) {
+  if (((pointers != nullptr) && ...)) [[likely]]
+    return true;
+  return refuse(false, function, kNullArgument);
+}
+
+}  // namespace gnomon

@@ -1,0 +1,93 @@
+// What the handles with a `content`, an `ops` table and a context have in common.
+#pragma once
+
+#include <cmath>
+#include <type_traits>
+
+#include "core/diagnostics.hpp"
+#include "core/memory.hpp"
+
+namespace gnomon {
+
+template <class Handle>
+using OpsOf = std::remove_pointer_t<decltype(std::declval<Handle>()->ops)>;
+
+// Frees the handle and its table.
+template <class Handle>
+void free_empty(Handle handle) {
+  if (handle == nullptr) return;
+  std::free(handle->ops);
+  std::free(handle);
+}
+
+// The same, and the content: the end of a handle whose content owns nothing more.
+template <class Handle>
+void free_with_content(Handle handle) {
+  if (handle != nullptr) std::free(handle->content);
+  free_empty(handle);
+}
+
+// A handle with a copy of `ops` and, unless Content is void, a zeroed Content.
+template <class Handle, class Content = void>
+Handle new_handle(const char* function, SUNContext context, const OpsOf<Handle>& ops = {}) {
+  if (context == nullptr) return refuse(nullptr, function, "sunctx = NULL illegal.");
+  Handle handle = allocate<std::remove_pointer_t<Handle>>();
+  if (handle == nullptr) return refuse(nullptr, function, kOutOfMemory);
+  handle->sunctx = context;
+  handle->ops = allocate<OpsOf<Handle>>();
+  if constexpr (!std::is_void_v<Content>) handle->content = allocate<Content>();
+  if (handle->ops == nullptr || (!std::is_void_v<Content> && handle->content == nullptr)) {
+    free_with_content(handle);
+    return refuse(nullptr, function, kOutOfMemory);
+  }
+  *handle->ops = ops;
+  return handle;
+}
+
+template <class Handle>
+int copy_ops(const char* function, Handle from, Handle to) {
+  if (!given(function, from, to) || !given(function, from->ops, to->ops)) return -1;
+  *to->ops = *from->ops;
+  return 0;
+}
+
+template <auto kSlot, class Handle>
+bool implements(Handle handle) {
+  return handle != nullptr && handle->ops != nullptr && handle->ops->*kSlot != nullptr;
+}
+
+// Whether the operation can be called; complains otherwise.
+template <auto kSlot, class Handle>
+bool require(const char* function, Handle handle) {
+  if (implements<kSlot>(handle)) [[likely]]
+    return true;
+  return refuse(
+      false, function,
+      handle == nullptr ? kNullArgument : "The object does not implement this operation.");
+}
+
+// Calls an operation whose first argument is the handle. A null handle gives `if_null` with a
+// message; an empty slot gives `if_absent` without one.
+template <auto kSlot, class Result, class Handle, class... Arguments>
+Result call_optional(const char* function, Result if_null, Result if_absent, Handle handle,
+                     Arguments... arguments) {
+  if (implements<kSlot>(handle)) [[likely]]
+    return (handle->ops->*kSlot)(handle, arguments...);
+  return given(function, handle) ? if_absent : if_null;
+}
+
+// The same for an operation that must exist.
+template <auto kSlot, class Result, class Handle, class... Arguments>
+Result call_required(const char* function, Result failure, Handle handle, Arguments... arguments) {
+  return require<kSlot>(function, handle) ? (handle->ops->*kSlot)(handle, arguments...) : failure;
+}
+
+// The content of an implementation's handle, or null with a message.
+template <class Content, class Handle>
+Content* content_of(const char* function, Handle handle) {
+  if (handle != nullptr && handle->content != nullptr) [[likely]]
+    return static_cast<Content*>(handle->content);
+  return refuse(nullptr, function, kNullArgument);
+}
+
+}  // namespace gnomon

@@ -1,0 +1,75 @@
+#include <sundials/sundials_memory.h>
+
+#include "core/handle.hpp"
+
+using gnomon::call_required;
+using gnomon::given;
+using gnomon::implements;
+using Ops = _SUNMemoryHelper_Ops;
+
+SUNMemory SUNMemoryNewEmpty() {
+  auto* memory = gnomon::allocate<_SUNMemory>();
+  return memory != nullptr ? memory : gnomon::refuse(nullptr, __func__, gnomon::kOutOfMemory);
+}
+
+SUNMemory SUNMemoryHelper_Wrap(void* ptr, SUNMemoryType mem_type) {
+  SUNMemory memory = SUNMemoryNewEmpty();
+  if (memory != nullptr) *memory = {ptr, mem_type, SUNFALSE};
+  return memory;
+}
+
+SUNMemory SUNMemoryHelper_Alias(SUNMemory mem) {
+  return given(__func__, mem) ? SUNMemoryHelper_Wrap(mem->ptr, mem->type) : nullptr;
+}
+
+SUNMemoryHelper SUNMemoryHelper_NewEmpty(SUNContext sunctx) {
+  return gnomon::new_handle<SUNMemoryHelper>(__func__, sunctx);
+}
+
+int SUNMemoryHelper_CopyOps(SUNMemoryHelper src, SUNMemoryHelper dst) {
+  return gnomon::copy_ops(__func__, src, dst);
+}
+
+sunbooleantype SUNMemoryHelper_ImplementsRequiredOps(SUNMemoryHelper helper) {
+  return implements<&Ops::alloc>(helper) && implements<&Ops::dealloc>(helper) &&
+         implements<&Ops::copy>(helper);
+}
+
+int SUNMemoryHelper_Alloc(SUNMemoryHelper helper, SUNMemory* memptr, size_t mem_size,
+                          SUNMemoryType mem_type, void* queue) {
+  return call_required<&Ops::alloc>(__func__, -1, helper, memptr, mem_size, mem_type, queue);
+}
+
+int SUNMemoryHelper_Dealloc(SUNMemoryHelper helper, SUNMemory mem, void* queue) {
+  return mem == nullptr ? 0 : call_required<&Ops::dealloc>(__func__, -1, helper, mem, queue);
+}
+
+int SUNMemoryHelper_Copy(SUNMemoryHelper helper, SUNMemory dst, SUNMemory src, size_t mem_size,
+                         void* queue) {
+  return call_required<&Ops::copy>(__func__, -1, helper, dst, src, mem_size, queue);
+}
+
+int SUNMemoryHelper_CopyAsync(SUNMemoryHelper helper, SUNMemory dst, SUNMemory src, size_t mem_size,
+                              void* queue) {
+  if (implements<&Ops::copyasync>(helper))
+    return helper->ops->copyasync(helper, dst, src, mem_size, queue);
+  return SUNMemoryHelper_Copy(helper, dst, src, mem_size, queue);
+}
+
+SUNMemoryHelper SUNMemoryHelper_Clone(SUNMemoryHelper helper) {
+  if (!given(__func__, helper) || !given(__func__, helper->ops)) return nullptr;
+  if (helper->ops->clone != nullptr) return helper->ops->clone(helper);
+  if (helper->content != nullptr) {
+    return gnomon::refuse(nullptr, __func__, "A helper with content needs a clone operation.");
+  }
+  return gnomon::new_handle<SUNMemoryHelper>(__func__, helper->sunctx, *helper->ops);
+}
+
+int SUNMemoryHelper_Destroy(SUNMemoryHelper helper) {
+  if (implements<&Ops::destroy>(helper)) return helper->ops->destroy(helper);
+  if (helper != nullptr && helper->content != nullptr) {
+    return gnomon::refuse(-1, __func__, "A helper with content needs a destroy operation.");
+  }
+  gnomon::free_empty(helper);
+  return 0;
+}

@@ -1,0 +1,31 @@
+// Ways into the library's own linear solvers that bypass their ops tables. The solvers offer them
+// (sunlinsol/shortcuts.hpp) and the Newton matrix uses them; neither depends on the other.
+#pragma once
+
+#include <sundials/sundials_linearsolver.h>
+
+namespace gnomon {
+
+// One Arnoldi step's product, done by the operator's owner in fewer passes than its parts take.
+struct ArnoldiProduct {
+  // v *= factor, which gives it length 1; result = S A S^-1 v; dot = result . first.
+  // Returns what a SUNATimesFn does.
+  int (*apply)(void* data, double factor, N_Vector v, N_Vector result, N_Vector first, double* dot);
+  void* data;
+};
+
+// All need stock serial vectors of the solver's length. Each is null where it does not apply.
+struct SolverShortcuts {
+  // b = A^-1 b, after a successful set-up.
+  void (*solve_in_place)(SUNLinearSolver solver, SUNMatrix matrix, double* b) = nullptr;
+
+  // A^-1 in the layout of DenseKernels::invert, after a successful set-up.
+  const double* (*invert)(SUNLinearSolver solver, SUNMatrix matrix) = nullptr;
+
+  // Solves from a zero guess, scaled by `scaling` on both sides, and leaves x in b. `product` is
+  // used if the solver does not precondition; its `apply` may be null.
+  int (*iterate_in_place)(SUNLinearSolver solver, N_Vector b, N_Vector scaling, double tolerance,
+                          ArnoldiProduct product) = nullptr;
+};
+
+}  // namespace gnomon

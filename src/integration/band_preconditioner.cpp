@@ -1,0 +1,91 @@
+#include "integration/band_preconditioner.hpp"
+
+#include "integration/difference_jacobian.hpp"
+#include "kernels/band.hpp"
+
+namespace gnomon {
+namespace {
+
+kernels::BandView view_of(SUNMatrix matrix, size_t upper) {
+  const _SUNMatrixContent_Band& a = *SM_CONTENT_B(matrix);
+  return {a.cols, static_cast<size_t>(a.N), upper, static_cast<size_t>(a.ml),
+          static_cast<size_t>(a.s_mu)};
+}
+
+}  // namespace
+
+std::unique_ptr<BandPreconditioner> BandPreconditioner::create(const NewtonPoint& point,
+                                                               sunindextype n, Bandwidths kept,
+                                                               LocalFunction local,
+                                                               ExchangeFunction exchange) {
+  std::unique_ptr<BandPreconditioner> made(new BandPreconditioner(point, n));
+  if (made == nullptr) return nullptr;
+  const sunindextype upper = made->within_size(kept.upper);
+  const sunindextype lower = made->within_size(kept.lower);
+  SUNContext context = point.client.reporter.context;
+  made->local_ = local;
+  made->exchange_ = exchange;
+  made->jacobian_.reset(SUNBandMatrixStorage(n, upper, lower, upper, context));
+  made->factors_.reset(SUNBandMatrix(n, upper, lower, context));
+  made->pivots_.reset(allocate<sunindextype>(n));
+  if (made->jacobian_ == nullptr || made->factors_ == nullptr || made->pivots_ == nullptr)
+    return nullptr;
+  made->set_differences(kept, 0);
+  return made;
+}
+
+void BandPreconditioner::set_differences(Bandwidths assumed, double relative_increment) {
+  spacing_ = within_size(assumed.upper) + within_size(assumed.lower) + 1;
+  relative_increment_ = relative_increment > 0 ? relative_increment : std::sqrt(kRoundoff);
+  evaluations = 0;
+}
+
+int BandPreconditioner::evaluate(N_Vector y, N_Vector result) {
+  ++evaluations;
+  void* user_data = point_.client.user_data;
+  return local_ != nullptr ? local_(n_, point_.t, y, result, user_data)
+                           : point_.rhs(point_.t, y, result, user_data);
+}
+
+int BandPreconditioner::renew_jacobian() {
+  N_Vector base = point_.fy;
+  if (local_ != nullptr) {
+    if (exchange_ != nullptr) {
+      if (const int result = exchange_(n_, point_.t, point_.y, point_.client.user_data))
+        return result;
+    }
+    base = point_.scratch[2];
+    if (const int result = evaluate(point_.y, base)) return result;
+  }
+  const auto function = [](void* self, N_Vector y, N_Vector result) {
+    return static_cast<BandPreconditioner*>(self)->evaluate(y, result);
+  };
+  return band_differences(point_, {function, this, base, relative_increment_}, spacing_,
+                          jacobian_.get());
+}
+
+int BandPreconditioner::set_up(bool reuse_jacobian, bool& fresh) {
+  fresh = !reuse_jacobian;
+  if (fresh) {
+    if (const int result = renew_jacobian()) return result;
+  }
+  SUNMatCopy(jacobian_.get(), factors_.get());
+  SUNMatScaleAddI(-point_.gamma, factors_.get());
+  const auto result = kernels::band_kernels().factor(
+      view_of(factors_.get(), static_cast<size_t>(SM_UBAND_B(factors_))), pivots_.get());
+  factor_upper_ = result.upper;
+  return result.zero_pivot != 0 ? 1 : 0;
+}
+
+int BandPreconditioner::solve(N_Vector r, N_Vector z) const {
+  N_VScale(1, r, z);
+  kernels::band_kernels().solve(view_of(factors_.get(), factor_upper_), pivots_.get(),
+                                N_VGetArrayPointer(z));
+  return 0;
+}
+
+Workspace BandPreconditioner::workspace() const {
+  return {SM_LDATA_B(jacobian_) + SM_LDATA_B(factors_), 3 * static_cast<long>(n_)};
+}
+
+}  // namespace gnomon

@@ -1,0 +1,24 @@
+// Finds the components behind a failure, for its message. Components count from 0, within this
+// process. Vectors that are not one host array give no detail.
+#pragma once
+
+#include <sundials/sundials_matrix.h>
+
+#include "core/text.hpp"
+
+namespace gnomon {
+
+// Adds " name[i] = value." for the first element that is NaN or infinite; false if there is none.
+bool blame_non_finite(Message& message, const char* name, N_Vector v);
+
+// The same for a dense, band or sparse matrix.
+bool blame_non_finite(Message& message, const char* name, SUNMatrix matrix);
+
+// Adds the components with the greatest |error weight|, with their share of the norm and their y.
+void blame_largest(Message& message, N_Vector error, N_Vector weights, N_Vector y);
+
+// Adds " `what` y[i] = value." for the first component whose `marks` entry satisfies the predicate.
+void blame_first(Message& message, const char* what, N_Vector marks, bool (*predicate)(double),
+                 N_Vector y);
+
+}  // namespace gnomon

@@ -1,0 +1,247 @@
+#include "integration/integrator.hpp"
+
+#include "core/context.hpp"
+
+namespace gnomon {
+
+using Outcome = RootFinder::Outcome;
+
+int Integrator::fail(int code, const char* format, ...) const {
+  Message message;
+  va_list arguments;
+  va_start(arguments, format);
+  message.add_list(format, arguments);
+  va_end(arguments);
+  return fail(code, message);
+}
+
+void Integrator::restart_clock(double t0) {
+  clock = {t0};
+  returned_t_ = t0;
+  stall_warnings_ = 0;
+  warned_of_undefined_root_ = false;
+  roots.restart();
+}
+
+int Integrator::refuse_stop_time(const char* function, double time) const {
+  return client.reporter.report(
+      flag::kIllegalInput, function,
+      "The value tstop = %g is behind current t = %g in the direction of integration.", time,
+      clock.t);
+}
+
+int Integrator::set_stop_time(const char* function, double time) {
+  if (std::isnan(time))
+    return client.reporter.report(flag::kIllegalInput, function, "tstop is NaN.");
+  if (clock.steps > 0 && is_before(time, clock.t)) return refuse_stop_time(function, time);
+  evolve_options.stop_time = time;
+  unobserved_ = false;  // a callback may be the caller
+  return flag::kSuccess;
+}
+
+bool Integrator::covers(double t) const {
+  const double fuzz = 100 * kRoundoff * (std::abs(clock.t) + std::abs(clock.last_h));
+  const auto [low, high] = std::minmax({clock.t - clock.last_h, clock.t});
+  return t >= low - fuzz && t <= high + fuzz;
+}
+
+int Integrator::evolve(double tout, N_Vector y, double* t_reached, bool one_step) {
+  SUNProfiler profiler = client.reporter.context->profiler;
+  if (profiler != nullptr) SUNProfiler_Begin(profiler, evolve_name_);
+  const int result = run({tout, y, t_reached, one_step});
+  if (profiler != nullptr) SUNProfiler_End(profiler, evolve_name_);
+  return result;
+}
+
+int Integrator::run(const Request& request) {
+  const bool first = clock.steps == 0;
+  if (std::isnan(request.tout) && (first || !request.one_step))
+    return fail(flag::kIllegalInput, "tout is NaN.");
+  if (first) *request.t_reached = returned_t_;
+  if (const int result = enter(request.y)) return result;
+  if (first) {
+    if (const int result = start(request)) return result;
+  }
+  if (const Exit exit = start_roots(request)) return *exit;
+  if (!first) {
+    if (const Exit exit = resume(request)) return *exit;
+  }
+  return take_steps(request);
+}
+
+int Integrator::start(const Request& request) {
+  forwards_ = request.tout >= clock.t;
+  double target = request.tout;
+  if (const std::optional<double> stop = evolve_options.stop_time;
+      stop && request.tout != clock.t) {
+    if (!is_before(clock.t, *stop)) return refuse_stop_time(evolve_name_, *stop);
+    if (is_before(*stop, target)) target = *stop;
+  }
+  const double distance = std::abs(target - clock.t);
+  if (distance < std::max(2 * kRoundoff * std::max(std::abs(clock.t), std::abs(target)), DBL_MIN)) {
+    return fail(
+        flag::kTooClose,
+        "tout too close to t0 to start integration. t0 = %.17g, and the first target is %.17g.",
+        clock.t, target);
+  }
+  if (const int result = begin(target)) return deliver_state(result, request);
+  clock.first_h = clock.h;
+  return flag::kSuccess;
+}
+
+// What the last step may still hold: more roots, the output time, its own end, the stop time.
+Integrator::Exit Integrator::resume(const Request& request) {
+  const bool unreported = std::abs(clock.t - returned_t_) > resolution();
+  if (roots.is_at_root()) {
+    if (const Exit exit = exit_for(roots.leave_root(path(request)), request)) return exit;
+  }
+  if (roots.count() > 0 && unreported) {
+    if (const Exit exit = search_roots(request)) return exit;
+  }
+  if (!request.one_step && !is_before(clock.t, request.tout)) {
+    if (covers(request.tout)) return deliver(flag::kSuccess, request.tout, request);
+    return fail(flag::kIllegalInput,
+                "Trouble interpolating at tout = %g. tout too far back in direction of "
+                "integration: the last step covers %g to %g.",
+                request.tout, clock.t - clock.last_h, clock.t);
+  }
+  if (request.one_step && unreported) return deliver_state(flag::kSuccess, request);
+  return exit_at_stop_time(request);
+}
+
+int Integrator::take_steps(const Request& request) {
+  const EvolveOptions& options = evolve_options;
+  const bool monitored = options.monitor != nullptr && options.monitor_interval > 0;
+  unobserved_ = !request.one_step && roots.count() == 0 && !monitored;
+  horizon_ = request.tout;
+  if (options.stop_time && is_before(*options.stop_time, horizon_)) horizon_ = *options.stop_time;
+
+  for (long taken = 0;; ++taken) {
+    if (taken == options.max_steps) [[unlikely]]
+      return give_up_on_work(request);
+    if (clock.t + clock.h == clock.t) [[unlikely]]
+      warn_of_stall();
+    if (const int result = step()) [[unlikely]]
+      return deliver_state(result, request);
+    if (!unobserved_) {
+      if (const Exit exit = observe_step(request)) return *exit;
+    }
+    if (!request.one_step && !is_before(clock.t, request.tout))
+      return deliver(flag::kSuccess, request.tout, request);
+    if (options.stop_time) {
+      if (const Exit exit = exit_at_stop_time(request)) return *exit;
+    }
+    if (request.one_step) return deliver_state(flag::kSuccess, request);
+  }
+}
+
+Integrator::Exit Integrator::observe_step(const Request& request) {
+  const EvolveOptions& options = evolve_options;
+  if (options.monitor != nullptr && options.monitor_interval > 0 &&
+      clock.steps % options.monitor_interval == 0) {
+    copy_state(request.y);
+    options.monitor(handle(), client.user_data);
+  }
+  if (roots.count() == 0) return {};
+  if (const Exit exit = start_roots(request)) return exit;
+  if (const Exit exit = search_roots(request)) return exit;
+  if (clock.steps == 1 && options.warn_of_inactive_roots && roots.has_inactive()) {
+    fail(kWarningCode,
+         "At the end of the first step, there are still some root functions identically 0. This "
+         "warning will not be issued again.");
+  }
+  if (roots.first_undefined() >= 0 && !std::exchange(warned_of_undefined_root_, true)) {
+    fail(kWarningCode,
+         "By t = %g, the root function g[%d] has been NaN. No root is found where it is. This "
+         "warning will not be issued again.",
+         clock.t, roots.first_undefined());
+  }
+  return {};
+}
+
+RootFinder::Path Integrator::path(const Request& request) {
+  return {*this, request.y, client.user_data, forwards_ ? resolution() : -resolution()};
+}
+
+// Functions that were set in the middle of a run are watched from the time last returned.
+Integrator::Exit Integrator::start_roots(const Request& request) {
+  if (roots.count() == 0 || roots.is_started()) return {};
+  const RootFinder::Path along = path(request);
+  const double from = covers(returned_t_) ? returned_t_ : clock.t;
+  const double probe =
+      std::copysign(std::max(resolution(), 0.1 * std::abs(clock.h)), along.resolution);
+  return exit_for(roots.start(along, from, probe), request);
+}
+
+Integrator::Exit Integrator::search_roots(const Request& request) {
+  const double end = !request.one_step && is_before(request.tout, clock.t) ? request.tout : clock.t;
+  return exit_for(roots.search(path(request), end), request);
+}
+
+Integrator::Exit Integrator::exit_for(Outcome outcome, const Request& request) {
+  switch (outcome) {
+    case Outcome::kNothing: break;
+    case Outcome::kRoot: return deliver(flag::kRoot, roots.root_time(), request);
+    case Outcome::kFunctionFailed:
+      // The step has not been searched to its end, so it does not count as returned.
+      copy_state(request.y);
+      *request.t_reached = clock.t;
+      return fail(flag::kRootFunctionFailed,
+                  "At t = %g, the rootfinding routine failed in an unrecoverable manner.", clock.t);
+    case Outcome::kRootsTooClose:
+      deliver(flag::kIllegalInput, roots.root_time(), request);
+      return fail(flag::kIllegalInput,
+                  "Root found at and very near t = %g. g[%td] stays zero there; use a function "
+                  "that changes sign.",
+                  roots.root_time(),
+                  std::ranges::find(roots.crossings(), 1) - roots.crossings().begin());
+  }
+  return {};
+}
+
+Integrator::Exit Integrator::exit_at_stop_time(const Request& request) {
+  std::optional<double>& stop = evolve_options.stop_time;
+  if (!stop || std::abs(clock.t - *stop) > resolution()) return {};
+  const double time = *stop;
+  stop.reset();
+  return deliver(flag::kStopTime, time, request);
+}
+
+int Integrator::deliver(int code, double t, const Request& request) {
+  evaluate(t, request.y);
+  *request.t_reached = returned_t_ = t;
+  return code;
+}
+
+int Integrator::deliver_state(int code, const Request& request) {
+  copy_state(request.y);
+  *request.t_reached = returned_t_ = clock.t;
+  return code;
+}
+
+int Integrator::give_up_on_work(const Request& request) {
+  deliver_state(flag::kTooMuchWork, request);
+  Message message;
+  message.add(
+      "At t = %g, mxstep steps taken before reaching tout. That is %ld steps; the last had h = %g, "
+      "and tout = %g.",
+      clock.t, evolve_options.max_steps, clock.last_h, request.tout);
+  explain_slow_progress(message);
+  return fail(flag::kTooMuchWork, message);
+}
+
+void Integrator::warn_of_stall() {
+  if (stall_warnings_ >= evolve_options.max_stall_warnings) return;
+  ++stall_warnings_;
+  fail(kWarningCode,
+       "Internal t = %g and h = %g are such that t + h = t on the next step. The solver will "
+       "continue anyway.",
+       clock.t, clock.h);
+  if (stall_warnings_ == evolve_options.max_stall_warnings) {
+    fail(kWarningCode,
+         "The above warning has been issued mxhnil times and will not be issued again for this "
+         "problem.");
+  }
+}
+
+}  // namespace gnomon

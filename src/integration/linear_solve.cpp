@@ -1,0 +1,168 @@
+#include "core/vector_access.hpp"
+#include "integration/linear_system.hpp"
+#include "kernels/krylov.hpp"
+
+namespace gnomon {
+namespace {
+
+const char* describe(int flag) {
+  switch (flag) {
+    case SUNLS_RES_REDUCED:
+    case SUNLS_CONV_FAIL:
+      return "The linear iteration did not converge; improve the preconditioner or allow more "
+             "iterations.";
+    case SUNLS_LUFACT_FAIL: return "The Newton matrix is singular.";
+    case SUNLS_ATIMES_FAIL_REC:
+      return "The Jacobian x vector routine returned a recoverable error.";
+    case SUNLS_ATIMES_FAIL_UNREC:
+      return "The Jacobian x vector routine failed in an unrecoverable manner.";
+    case SUNLS_PSET_FAIL_REC:
+      return "The preconditioner setup routine returned a recoverable error.";
+    case SUNLS_PSET_FAIL_UNREC:
+      return "The preconditioner setup routine failed in an unrecoverable manner.";
+    case SUNLS_PSOLVE_FAIL_REC:
+      return "The preconditioner solve routine returned a recoverable error.";
+    case SUNLS_PSOLVE_FAIL_UNREC:
+      return "The preconditioner solve routine failed in an unrecoverable manner.";
+    case SUNLS_PACKAGE_FAIL_REC:
+      return "The linear solver's package failed; the Newton matrix may be singular.";
+    case SUNLS_PACKAGE_FAIL_UNREC: return "Failure in SUNLinSol external package.";
+    default: return "The linear solver failed.";
+  }
+}
+
+}  // namespace
+
+int LinearSystem::judge_solver(int flag, bool accept_reduced) {
+  last_flag = flag;
+  if (flag == SUNLS_SUCCESS || (flag == SUNLS_RES_REDUCED && accept_reduced)) return 0;
+  return note(flag > 0 ? 1 : -1, flag, describe(flag));
+}
+
+int LinearSystem::solve(N_Vector b, double tolerance, int iteration, N_Vector& solution) {
+  solution = b;
+  if (shortcuts_.solve_in_place != nullptr) {
+    shortcuts_.solve_in_place(solver_, matrix_, serial_data(b));
+    return 0;
+  }
+
+  double linear_tolerance = 0;
+  if (is_iterative()) {
+    const double norm = N_VWrmsNorm(b, point_.weights);
+    if (!std::isfinite(norm)) return 0;  // the caller sees it in the solution
+    if (norm <= tolerance_share * tolerance) {
+      // So small a residual is its own first update, and ends a later iteration.
+      if (iteration > 0) N_VConst(0, b);
+      last_flag = 0;
+      return 0;
+    }
+    linear_tolerance = tolerance_share * tolerance * norm_factor_;
+  }
+  if (callbacks.product_set_up != nullptr) {
+    ++counts.product_set_ups;
+    if (const int result =
+            callbacks.product_set_up(point_.t, point_.y, point_.fy, point_.client.user_data)) {
+      return note(result, result, "The Jacobian x vector setup routine failed.");
+    }
+  }
+
+  int flag = 0;
+  if (shortcuts_.iterate_in_place != nullptr) {
+    const ArnoldiProduct product = {callbacks.product == nullptr ? multiply_fused : nullptr, this};
+    flag = shortcuts_.iterate_in_place(solver_, b, point_.weights, linear_tolerance, product);
+  } else {
+    flag = solve_through_table(b, linear_tolerance, solution);
+  }
+  if (is_iterative()) counts.iterations += SUNLinSolNumIters(solver_);
+  if (flag != SUNLS_SUCCESS) ++counts.failures;
+  // A first update that only reduces the residual is still worth trying.
+  return judge_solver(flag, iteration == 0);
+}
+
+int LinearSystem::solve_through_table(N_Vector b, double tolerance, N_Vector& solution) {
+  solution = point_.scratch[1];
+  if (solver_->ops->setscalingvectors != nullptr) {
+    if (SUNLinSolSetScalingVectors(solver_, point_.weights, point_.weights) != 0)
+      return flags_.solver_failure;
+  } else if (is_iterative()) {
+    // The solver measures without weights, so its tolerance is divided by their mean.
+    N_VConst(1, solution);
+    tolerance /= N_VWrmsNorm(point_.weights, solution);
+  }
+  N_VConst(0, solution);
+  if (SUNLinSolSetZeroGuess(solver_, SUNTRUE) != 0) return flags_.solver_failure;
+  return SUNLinSolSolve(solver_, matrix_, solution, b, tolerance);
+}
+
+// Runs evaluate(f, increment), shortening the increment while f fails recoverably.
+template <class Evaluate>
+int LinearSystem::probe(double& increment, Evaluate evaluate) {
+  constexpr int kMaxTrials = 3;
+  const RhsFunction rhs = callbacks.product_rhs != nullptr ? callbacks.product_rhs : point_.rhs;
+  for (int trial = 1;; ++trial, increment *= 0.25) {
+    ++counts.rhs_evaluations;
+    const int result = evaluate(rhs);
+    if (result <= 0 || trial == kMaxTrials) return result;
+  }
+}
+
+int LinearSystem::multiply(void* self, N_Vector v, N_Vector result) {
+  auto& system = *static_cast<LinearSystem*>(self);
+  const NewtonPoint& p = system.point_;
+  N_Vector work = p.scratch[0];
+  ++system.counts.products;
+  if (system.callbacks.product != nullptr) {
+    if (const int failure =
+            system.callbacks.product(v, result, p.t, p.y, p.fy, p.client.user_data, work))
+      return failure;
+    N_VLinearSum(1, v, -p.gamma, result, result);
+    return 0;
+  }
+  const double norm = N_VWrmsNorm(v, p.weights);
+  if (norm == 0) {
+    N_VScale(1, v, result);
+    return 0;
+  }
+  double increment = 1 / norm;
+  const int failure = system.probe(increment, [&](RhsFunction rhs) {
+    N_VLinearSum(increment, v, 1, p.y, work);
+    return rhs(p.t, work, result, p.client.user_data);
+  });
+  if (failure != 0) return failure;
+  N_VLinearSum(1, result, -1, p.fy, result);
+  N_VLinearSum(1, v, -p.gamma / increment, result, result);
+  return 0;
+}
+
+// The scaled vector has length 1, so the weighted norm that sets the increment is known: 1 / sqrt
+// n.
+int LinearSystem::multiply_fused(void* self, double factor, N_Vector v, N_Vector result,
+                                 N_Vector first, double* dot) {
+  auto& system = *static_cast<LinearSystem*>(self);
+  const NewtonPoint& p = system.point_;
+  const kernels::KrylovKernels& kernel = kernels::krylov_kernels();
+  const size_t n = serial_length(v);
+  N_Vector work = p.scratch[0];
+  ++system.counts.products;
+  double increment = std::sqrt(static_cast<double>(n));
+  const int failure = system.probe(increment, [&](RhsFunction rhs) {
+    kernel.perturb(n, std::exchange(factor, 1), serial_data(v), serial_data(p.weights), increment,
+                   serial_data(p.y), serial_data(work));
+    return rhs(p.t, work, result, p.client.user_data);
+  });
+  if (failure != 0) return failure;
+  *dot = kernel.difference_and_dot(n, p.gamma / increment, serial_data(v), serial_data(p.weights),
+                                   serial_data(p.fy), serial_data(result), serial_data(first));
+  return 0;
+}
+
+int LinearSystem::precondition(void* self, N_Vector r, N_Vector z, double tolerance, int side) {
+  auto& system = *static_cast<LinearSystem*>(self);
+  const NewtonPoint& p = system.point_;
+  ++system.counts.preconditioner_solves;
+  if (system.band_ != nullptr) return system.band_->solve(r, z);
+  return system.callbacks.preconditioner(p.t, p.y, p.fy, r, z, p.gamma, tolerance, side,
+                                         p.client.user_data);
+}
+
+}  // namespace gnomon

@@ -1,0 +1,281 @@
+#include "integration/linear_system.hpp"
+
+#include <sunmatrix/sunmatrix_sparse.h>
+
+#include "core/vector_access.hpp"
+#include "integration/difference_jacobian.hpp"
+
+namespace gnomon {
+namespace {
+
+const char* objection_to_types(SUNLinearSolver solver, SUNMatrix matrix, N_Vector pattern) {
+  if (solver == nullptr) return "LS must be non-NULL";
+  if (solver->ops->gettype == nullptr || solver->ops->solve == nullptr)
+    return "LS object is missing a required operation";
+  const SUNLinearSolver_Type type = SUNLinSolGetType(solver);
+  if (type == SUNLINEARSOLVER_MATRIX_EMBEDDED) {
+    return matrix != nullptr ? "Incompatible inputs: matrix-embedded LS requires NULL matrix"
+                             : nullptr;
+  }
+  if (type == SUNLINEARSOLVER_DIRECT)
+    return matrix == nullptr ? "Incompatible inputs: direct LS requires non-NULL matrix" : nullptr;
+  if (pattern->ops->nvgetlength == nullptr)
+    return "A required vector operation is not implemented. An iterative solver needs "
+           "N_VGetLength.";
+  if (type == SUNLINEARSOLVER_ITERATIVE) {
+    return solver->ops->setatimes == nullptr
+               ? "Incompatible inputs: iterative LS must support ATimes routine"
+               : nullptr;
+  }
+  return matrix == nullptr ? "Incompatible inputs: matrix-iterative LS requires non-NULL matrix"
+                           : nullptr;
+}
+
+bool is_dense(SUNMatrix matrix) { return SUNMatGetID(matrix) == SUNMATRIX_DENSE; }
+bool is_band(SUNMatrix matrix) { return SUNMatGetID(matrix) == SUNMATRIX_BAND; }
+
+// The rows and columns of one of the library's matrices; -1 for others.
+std::array<long, 2> shape_of(SUNMatrix matrix) {
+  const auto get_id = matrix->ops->getid;
+  if (get_id == SUNMatGetID_Dense) return {SM_ROWS_D(matrix), SM_COLUMNS_D(matrix)};
+  if (get_id == SUNMatGetID_Band) return {SM_ROWS_B(matrix), SM_COLUMNS_B(matrix)};
+  if (get_id == SUNMatGetID_Sparse) return {SM_ROWS_S(matrix), SM_COLUMNS_S(matrix)};
+  return {-1, -1};
+}
+
+// A solver of the user's may keep anything in a matrix, so its size matters only where the library
+// fills it.
+bool has_full_size(SUNMatrix matrix, N_Vector pattern) {
+  const long n = length_if_known(pattern);
+  const auto [rows, columns] = shape_of(matrix);
+  return n < 0 || rows < 0 || (rows == n && columns == n);
+}
+
+}  // namespace
+
+bool LinearSystem::find_objection(Message& message, SUNLinearSolver solver, SUNMatrix matrix,
+                                  N_Vector pattern) {
+  if (const char* objection = objection_to_types(solver, matrix, pattern)) {
+    message.add("%s", objection);
+    return true;
+  }
+  if (matrix == nullptr || SUNLinSolGetID(solver) == SUNLINEARSOLVER_CUSTOM ||
+      has_full_size(matrix, pattern))
+    return false;
+  message.add("The matrix is %ld x %ld, but the problem has %ld unknowns.", shape_of(matrix)[0],
+              shape_of(matrix)[1], static_cast<long>(length_if_known(pattern)));
+  return true;
+}
+
+LinearSystem::LinearSystem(const NewtonPoint& point, SUNLinearSolver solver, SUNMatrix matrix,
+                           SolverShortcuts shortcuts, FamilyFlags flags)
+    : NewtonMatrix(point),
+      solver_(solver),
+      matrix_(matrix),
+      type_(SUNLinSolGetType(solver)),
+      offered_(shortcuts),
+      flags_(flags) {
+  if (is_iterative()) set_norm_factor(0);
+}
+
+int LinearSystem::connect() {
+  ready_ = false;
+
+  const bool sets_up = band_ != nullptr || callbacks.preconditioner_set_up != nullptr;
+  const bool solves = band_ != nullptr || callbacks.preconditioner != nullptr;
+  needs_set_ups_ = type_ != SUNLINEARSOLVER_MATRIX_EMBEDDED && (matrix_ != nullptr || sets_up);
+  const bool connected =
+      SUNLinSolSetATimes(solver_, this, multiply) == SUNLS_SUCCESS &&
+      SUNLinSolSetPreconditioner(solver_, this, sets_up ? set_up_preconditioner : nullptr,
+                                 solves ? precondition : nullptr) == SUNLS_SUCCESS;
+  return connected ? 0 : flags_.solver_failure;
+}
+
+void LinearSystem::use_preconditioner(std::unique_ptr<BandPreconditioner> preconditioner) {
+  callbacks.preconditioner_set_up = nullptr;
+  callbacks.preconditioner = nullptr;
+  band_ = std::move(preconditioner);
+}
+
+bool LinearSystem::find_objection_to_band(Message& message, sunindextype n) const {
+  const auto length = std::ssize(host_elements(point_.weights));
+  if (solver_->ops->setpreconditioner == nullptr) {
+    message.add("SUNLinearSolver object does not support user-supplied preconditioning");
+  } else if (point_.weights->ops->nvgetarraypointer == nullptr) {
+    message.add(
+        "A required vector operation is not implemented. The preconditioner needs "
+        "N_VGetArrayPointer.");
+  } else if (n < 1 || (length > 0 && n != length)) {
+    message.add("The size is %ld, but the vector has %td elements in this process.",
+                static_cast<long>(n), length);
+  } else {
+    return false;
+  }
+  return true;
+}
+
+void LinearSystem::set_norm_factor(double factor) {
+  N_Vector ones = point_.scratch[0];
+  if (factor > 0) {
+    norm_factor_ = factor;
+  } else if (factor == 0) {
+    norm_factor_ = std::sqrt(static_cast<double>(std::max<sunindextype>(length_if_known(ones), 1)));
+  } else {
+    N_VConst(1, ones);
+    norm_factor_ = std::sqrt(N_VDotProd(ones, ones));
+  }
+}
+
+void LinearSystem::restart() {
+  counts = {};
+  ready_ = false;
+}
+
+int LinearSystem::initialize() {
+  has_jacobian_ = false;
+  inverse_ = nullptr;
+  last_flag = 0;
+  N_Vector pattern = point_.weights;
+  if (matrix_ != nullptr && callbacks.whole_matrix == nullptr) {
+    if (callbacks.jacobian == nullptr &&
+        (!(is_dense(matrix_) || is_band(matrix_)) || pattern->ops->nvgetarraypointer == nullptr ||
+         !has_full_size(matrix_, pattern))) {
+      return note(-1, linear_flag::kIllegalInput,
+                  "No Jacobian constructor available for SUNMatrix type. Difference quotients need "
+                  "a dense or band matrix of the problem's size and a vector that is one array; "
+                  "otherwise set a Jacobian function.");
+    }
+    if (jacobian_ == nullptr) jacobian_.reset(SUNMatClone(matrix_));
+    if (jacobian_ == nullptr)
+      return note(-1, linear_flag::kMemoryFailure,
+                  "The matrix could not be cloned to keep the Jacobian in.");
+  }
+  if (const int flag = SUNLinSolInitialize(solver_)) {
+    return note(-1, flag,
+                flag == SUNLS_PSOLVE_NULL
+                    ? "The linear solver was made with preconditioning, but there is no "
+                      "preconditioner. Set one, or use SUN_PREC_NONE."
+                    : "The linear solver refused its configuration.");
+  }
+  shortcuts_ = is_stock_serial(pattern) ? offered_ : SolverShortcuts{};
+  ready_ = true;
+  return 0;
+}
+
+int LinearSystem::judge_jacobian(int result) {
+  if (result < 0)
+    return note(-1, flags_.jacobian_fatal,
+                "The Jacobian routine failed in an unrecoverable manner.");
+  return result > 0 ? note(1, flags_.jacobian_recoverable,
+                           "The Jacobian routine returned a recoverable error.")
+                    : 0;
+}
+
+int LinearSystem::evaluate_jacobian() {
+  const NewtonPoint& p = point_;
+  if (callbacks.jacobian != nullptr) {
+    return callbacks.jacobian(p.t, p.y, p.fy, matrix_, p.client.user_data, p.scratch[0],
+                              p.scratch[1], p.scratch[2]);
+  }
+  const auto rhs = [](void* data, N_Vector y, N_Vector f) {
+    auto& self = *static_cast<LinearSystem*>(data);
+    ++self.counts.rhs_evaluations;
+    return self.point_.rhs(self.point_.t, y, f, self.point_.client.user_data);
+  };
+  const Differenced function = {rhs, this, p.fy};
+  if (is_dense(matrix_)) return dense_differences(p, function, matrix_);
+  const sunindextype n = SM_COLUMNS_B(matrix_);
+  return band_differences(p, function,
+                          std::min(SM_UBAND_B(matrix_), n) + std::min(SM_LBAND_B(matrix_), n) + 1,
+                          matrix_);
+}
+
+int LinearSystem::form_matrix() {
+  const NewtonPoint& p = point_;
+  if (callbacks.whole_matrix != nullptr) {
+    sunbooleantype fresh = SUNFALSE;
+    const int result =
+        callbacks.whole_matrix(p.t, p.y, p.fy, matrix_, !renew_, &fresh, p.gamma,
+                               p.client.user_data, p.scratch[0], p.scratch[1], p.scratch[2]);
+    fresh_ = fresh != 0;
+    return judge_jacobian(result);
+  }
+  const auto matrix_failure = [&] {
+    return note(-1, flags_.matrix_failure,
+                "A SUNMatrix routine failed in an unrecoverable manner.");
+  };
+  fresh_ = renew_;
+  if (renew_) {
+    if (type_ == SUNLINEARSOLVER_DIRECT && SUNMatZero(matrix_) != 0) return matrix_failure();
+    if (const int result = judge_jacobian(evaluate_jacobian())) return result;
+  }
+  const int copied =
+      renew_ ? SUNMatCopy(matrix_, jacobian_.get()) : SUNMatCopy(jacobian_.get(), matrix_);
+  return copied != 0 || SUNMatScaleAddI(-p.gamma, matrix_) != 0 ? matrix_failure() : 0;
+}
+
+int LinearSystem::set_up(SetupReason reason, long step, bool& fresh) {
+  renew_ = !has_jacobian_ || step == 0 ||
+           schedule.is_due(reason, step - jacobian_step_, point_.gamma_ratio);
+  fresh_ = has_jacobian_ = false;
+  inverse_ = nullptr;
+  int result = matrix_ != nullptr ? form_matrix() : 0;
+  if (result == 0) result = judge_solver(SUNLinSolSetup(solver_, matrix_), false);
+  if (fresh_) {
+    ++(matrix_ != nullptr ? counts.jacobians : counts.preconditioner_set_ups);
+    jacobian_step_ = step;
+  }
+  fresh = fresh_ || renew_;
+  has_jacobian_ = result == 0;
+  if (result == 0 && shortcuts_.invert != nullptr) inverse_ = shortcuts_.invert(solver_, matrix_);
+  return result;
+}
+
+int LinearSystem::set_up_preconditioner(void* self) {
+  auto& system = *static_cast<LinearSystem*>(self);
+  const NewtonPoint& p = system.point_;
+  if (system.band_ != nullptr) return system.band_->set_up(!system.renew_, system.fresh_);
+  sunbooleantype fresh = system.fresh_;
+  const int result = system.callbacks.preconditioner_set_up(p.t, p.y, p.fy, !system.renew_, &fresh,
+                                                            p.gamma, p.client.user_data);
+  system.fresh_ = fresh != 0;
+  return result;
+}
+
+void LinearSystem::explain(Message& message) const {
+  NewtonMatrix::explain(message);
+  if (trouble_ == nullptr) return;
+  if (last_flag == SUNLS_LUFACT_FAIL && SUNLinSolLastFlag(solver_) > 0) {
+    message.add(" The pivot for y[%ld] is zero.",
+                static_cast<long>(SUNLinSolLastFlag(solver_) - 1));
+  }
+  message.add(" (Linear solver flag %ld.)", last_flag);
+}
+
+Workspace LinearSystem::workspace() const {
+  Workspace total;
+  Workspace part;
+  if (jacobian_ != nullptr && SUNMatSpace(jacobian_.get(), &part.reals, &part.integers) == 0)
+    total = part;
+  if (SUNLinSolSpace(solver_, &part.reals, &part.integers) == 0) {
+    total.reals += part.reals;
+    total.integers += part.integers;
+  }
+  return total;
+}
+
+void LinearSystem::print_statistics(StatisticsWriter& writer, long nonlinear_iterations) const {
+  writer.count("Jac fn evals", counts.jacobians);
+  writer.count("LS RHS fn evals", counts.rhs_evaluations);
+  writer.count("Prec setup evals", counts.preconditioner_set_ups);
+  writer.count("Prec solves", counts.preconditioner_solves);
+  writer.count("LS iters", counts.iterations);
+  writer.count("LS fails", counts.failures);
+  writer.count("Jac-times setups", counts.product_set_ups);
+  writer.count("Jac-times evals", counts.products);
+  writer.ratio("LS iters per NLS iter", counts.iterations, nonlinear_iterations);
+  writer.ratio("Jac evals per NLS iter", counts.jacobians, nonlinear_iterations);
+  writer.ratio("Prec evals per NLS iter", counts.preconditioner_set_ups, nonlinear_iterations);
+}
+
+}  // namespace gnomon

@@ -1,0 +1,135 @@
+// The Newton matrix on a SUNLinearSolver of any type. linear_system.cpp has its configuration and
+// set-up, linear_solve.cpp its solves and the products and preconditioning that they call for.
+#pragma once
+
+#include <sundials/sundials_linearsolver.h>
+
+#include "core/solver_shortcuts.hpp"
+#include "integration/band_preconditioner.hpp"
+#include "integration/newton_matrix.hpp"
+#include "integration/statistics.hpp"
+
+namespace gnomon {
+
+// The flags of the calls that configure a linear system: the same in all families.
+namespace linear_flag {
+inline constexpr int kIllegalInput = -3;
+inline constexpr int kMemoryFailure = -4;
+}  // namespace linear_flag
+
+struct LinearCallbacks {
+  int (*jacobian)(double t, N_Vector y, N_Vector fy, SUNMatrix j, void* user_data, N_Vector,
+                  N_Vector, N_Vector) = nullptr;
+  int (*whole_matrix)(double t, N_Vector y, N_Vector fy, SUNMatrix a, sunbooleantype reuse,
+                      sunbooleantype* fresh, double gamma, void* user_data, N_Vector, N_Vector,
+                      N_Vector) = nullptr;
+  int (*product_set_up)(double t, N_Vector y, N_Vector fy, void* user_data) = nullptr;
+  int (*product)(N_Vector v, N_Vector jv, double t, N_Vector y, N_Vector fy, void* user_data,
+                 N_Vector) = nullptr;
+  RhsFunction product_rhs = nullptr;  // in place of f, for products by differences
+  int (*preconditioner_set_up)(double t, N_Vector y, N_Vector fy, sunbooleantype reuse,
+                               sunbooleantype* fresh, double gamma, void* user_data) = nullptr;
+  int (*preconditioner)(double t, N_Vector y, N_Vector fy, N_Vector r, N_Vector z, double gamma,
+                        double tolerance, int side, void* user_data) = nullptr;
+};
+
+struct LinearCounts {
+  long jacobians = 0;
+  long rhs_evaluations = 0;
+  long preconditioner_set_ups = 0;
+  long preconditioner_solves = 0;
+  long iterations = 0;
+  long failures = 0;
+  long product_set_ups = 0;
+  long products = 0;
+};
+
+class LinearSystem final : public NewtonMatrix {
+ public:
+  static constexpr double kDefaultToleranceShare = 0.05;
+
+  // The values of last_flag that differ between families.
+  struct FamilyFlags {
+    int jacobian_fatal;
+    int jacobian_recoverable;
+    int matrix_failure;
+    int solver_failure;
+  };
+
+  // What is wrong with using this solver and matrix on vectors like `pattern`; false if nothing is.
+  static bool find_objection(Message& message, SUNLinearSolver solver, SUNMatrix matrix,
+                             N_Vector pattern);
+
+  // The solver and the matrix stay the caller's, and are not touched at the end.
+  LinearSystem(const NewtonPoint& point, SUNLinearSolver solver, SUNMatrix matrix,
+               SolverShortcuts shortcuts, FamilyFlags flags);
+
+  // Hands the solver its callbacks, after the constructor and after any change to them. Returns 0
+  // or FamilyFlags::solver_failure.
+  int connect();
+  // Replaces the preconditioner, and clears its callbacks.
+  void use_preconditioner(std::unique_ptr<BandPreconditioner> preconditioner);
+  // What is wrong with a band preconditioner of local size n; false if nothing is.
+  bool find_objection_to_band(Message& message, sunindextype n) const;
+  // Has initialize() check the callbacks again.
+  void reconsider() { ready_ = false; }
+  // Sets the factor from the RMS norm to the 2-norm: 0 for the root of the length, negative to
+  // measure it.
+  void set_norm_factor(double factor);
+
+  void restart() override;
+  int initialize() override;
+  int set_up(SetupReason reason, long step, bool& fresh) override;
+  int solve(N_Vector b, double tolerance, int iteration, N_Vector& solution) override;
+  void explain(Message& message) const override;
+  SUNMatrix saved_jacobian() const override { return jacobian_.get(); }
+
+  SUNLinearSolver solver() const { return solver_; }
+  bool has_matrix() const { return matrix_ != nullptr; }
+  bool is_matrix_based() const {
+    return type_ == SUNLINEARSOLVER_DIRECT || type_ == SUNLINEARSOLVER_MATRIX_ITERATIVE;
+  }
+  BandPreconditioner* band_preconditioner() const { return band_.get(); }
+  Workspace workspace() const;
+  void print_statistics(StatisticsWriter& writer, long nonlinear_iterations) const;
+
+  LinearCallbacks callbacks;
+  LinearCounts counts;
+  JacobianSchedule schedule;
+  double tolerance_share = kDefaultToleranceShare;
+
+ private:
+  bool is_iterative() const {
+    return type_ == SUNLINEARSOLVER_ITERATIVE || type_ == SUNLINEARSOLVER_MATRIX_ITERATIVE;
+  }
+  int form_matrix();
+  int evaluate_jacobian();
+  int judge_jacobian(int result);
+  int judge_solver(int flag, bool accept_reduced);
+  int solve_through_table(N_Vector b, double tolerance, N_Vector& solution);
+  template <class Evaluate>
+  int probe(double& increment, Evaluate evaluate);
+
+  // What the solver calls.
+  static int multiply(void* self, N_Vector v, N_Vector result);
+  static int multiply_fused(void* self, double factor, N_Vector v, N_Vector result, N_Vector first,
+                            double* dot);
+  static int set_up_preconditioner(void* self);
+  static int precondition(void* self, N_Vector r, N_Vector z, double tolerance, int side);
+
+  SUNLinearSolver solver_;
+  SUNMatrix matrix_;
+  SUNLinearSolver_Type type_;
+  const SolverShortcuts offered_;
+  SolverShortcuts shortcuts_;  // those that the vectors and the matrix allow
+  FamilyFlags flags_;
+  Matrix jacobian_;
+  std::unique_ptr<BandPreconditioner> band_;
+  double norm_factor_ = 1;
+  long jacobian_step_ = 0;
+  bool has_jacobian_ = false;
+  bool renew_ = false;  // during a set-up: whether the Jacobian is to be evaluated
+  bool fresh_ = false;  // and whether it has been
+};
+
+}  // namespace gnomon

@@ -1,0 +1,79 @@
+// The matrix I - gamma J of a Newton iteration, as an integrator sees it.
+#pragma once
+
+#include "core/memory.hpp"
+#include "integration/client.hpp"
+#include "integration/constraints.hpp"
+#include "integration/convergence.hpp"
+
+namespace gnomon {
+
+// Where the matrix is taken. The integrator owns this and keeps it up to date.
+struct NewtonPoint {
+  const Client& client;
+  const Constraints& constraints;
+  RhsFunction rhs = nullptr;
+  double t = 0;
+  double h = 0;
+  double gamma = 0;
+  double gamma_ratio = 1;  // to the gamma of the last set-up
+  N_Vector y = nullptr;
+  N_Vector fy = nullptr;
+  N_Vector weights = nullptr;
+  Scratch scratch{};
+};
+
+// Methods that return an int give 0, a positive value for a failure that a new matrix or a shorter
+// step may cure, or a negative one. After a failure, explain() says what it was.
+class NewtonMatrix : public HeapObject {
+ public:
+  explicit NewtonMatrix(const NewtonPoint& point) : point_(point) {}
+  NewtonMatrix(const NewtonMatrix&) = delete;
+  NewtonMatrix& operator=(const NewtonMatrix&) = delete;
+  virtual ~NewtonMatrix() = default;
+
+  // Forgets the Jacobian and the counts, for a new run.
+  virtual void restart() = 0;
+  // Checks the configuration; called again whenever is_ready() has become false.
+  virtual int initialize() = 0;
+  // `fresh` tells whether the Jacobian is now current.
+  virtual int set_up(SetupReason reason, long step, bool& fresh) = 0;
+  // Solves for b, which is overwritten. `solution` is b or a scratch vector, and is still to be
+  // multiplied by solution_factor(). `tolerance` is that of the nonlinear iteration.
+  virtual int solve(N_Vector b, double tolerance, int iteration, N_Vector& solution) = 0;
+
+  virtual void explain(Message& message) const {
+    if (trouble_ != nullptr) message.add(" %s", trouble_);
+  }
+  virtual SUNMatrix saved_jacobian() const { return nullptr; }
+
+  bool is_ready() const { return ready_; }
+  bool needs_set_ups() const { return needs_set_ups_; }
+  void forget_trouble() { trouble_ = nullptr; }
+
+  // The explicit inverse, if there is one; only with stock serial vectors.
+  const double* inverse() const { return inverse_; }
+
+  // A matrix with an old gamma gives stiff components too much or too little, and the others the
+  // right amount. This factor splits the difference.
+  double solution_factor() const { return corrects_for_gamma ? 2 / (1 + point_.gamma_ratio) : 1; }
+
+  bool corrects_for_gamma = false;
+  long last_flag = 0;
+
+ protected:
+  // Records a failure and gives back `result`.
+  int note(int result, long flag, const char* trouble) {
+    last_flag = flag;
+    trouble_ = trouble;
+    return result;
+  }
+
+  const NewtonPoint& point_;
+  const double* inverse_ = nullptr;
+  const char* trouble_ = nullptr;
+  bool ready_ = false;
+  bool needs_set_ups_ = true;
+};
+
+}  // namespace gnomon

@@ -1,0 +1,58 @@
+// Prints statistics as a table or as one line of comma-separated values.
+#pragma once
+
+#include <sundials/sundials_context.h>
+
+#include <cstdio>
+
+#include "core/context.hpp"
+#include "core/text.hpp"
+
+namespace gnomon {
+
+class StatisticsWriter {
+ public:
+  StatisticsWriter(SUNContext context, FILE* file, SUNOutputFormat format)
+      : file_(file),
+        as_table_(format == SUN_OUTPUTFORMAT_TABLE),
+        digits_(generation_of(context).statistics_digits) {}
+
+  void count(const char* name, long value) {
+    label(name);
+    print(file_, as_table_ ? "%ld\n" : "%ld", value);
+  }
+
+  void real(const char* name, double value) {
+    label(name);
+    print(file_, as_table_ ? "%.*g\n" : "%.*g", digits_, value);
+  }
+
+  // A table leaves out a ratio that has no denominator; a line needs every column.
+  void ratio(const char* name, long numerator, long denominator) {
+    if (denominator > 0) {
+      real(name, static_cast<double>(numerator) / static_cast<double>(denominator));
+    } else if (!as_table_) {
+      real(name, 0);
+    }
+  }
+
+  void finish() {
+    if (!as_table_) print(file_, "\n");
+  }
+
+  bool is_table() const { return as_table_; }
+
+ private:
+  void label(const char* name) {
+    if (as_table_) return print(file_, "%-28s = ", name);
+    print(file_, "%s%s,", first_ ? "" : ",", name);
+    first_ = false;
+  }
+
+  FILE* file_;
+  bool as_table_;
+  int digits_;
+  bool first_ = true;
+};
+
+}  // namespace gnomon

@@ -1,0 +1,129 @@
+#include "integration/tolerances.hpp"
+
+#include <cmath>
+
+#include "core/vector_access.hpp"
+#include "integration/blame.hpp"
+#include "kernels/array.hpp"
+
+namespace gnomon {
+namespace {
+
+int check_relative(const Reporter& reporter, const char* function, double relative) {
+  if (relative >= 0 && std::isfinite(relative)) return flag::kSuccess;
+  return reporter.report(flag::kIllegalInput, function,
+                         "reltol < 0 illegal. It is %g, and must be finite and not negative.",
+                         relative);
+}
+
+constexpr const char* kBadAbsolute = "abstol has negative component(s) (illegal).";
+
+}  // namespace
+
+void Tolerances::adopt(Kind kind, double relative, double least_absolute) {
+  kind_ = kind;
+  relative_ = relative;
+  absolute_ = least_absolute;
+  safe_ = kind != Kind::kFunction && least_absolute >= DBL_MIN && relative >= 2 * kRoundoff;
+}
+
+int Tolerances::set(const Reporter& reporter, const char* function, double relative,
+                    double absolute) {
+  if (const int flag = check_relative(reporter, function, relative)) return flag;
+  if (!(absolute >= 0)) {
+    return reporter.report(flag::kIllegalInput, function,
+                           "%s It is %g, and must be a number that is not negative.", kBadAbsolute,
+                           absolute);
+  }
+  adopt(Kind::kScalar, relative, absolute);
+  return flag::kSuccess;
+}
+
+int Tolerances::set(const Reporter& reporter, const char* function, double relative,
+                    N_Vector absolute, N_Vector pattern) {
+  if (const int flag = check_relative(reporter, function, relative)) return flag;
+  if (!matches_pattern(reporter, flag::kIllegalInput, function, "abstol", absolute, pattern))
+    return flag::kIllegalInput;
+  if (absolute->ops->nvmin == nullptr)
+    return reporter.report(flag::kIllegalInput, function, "Missing N_VMin routine from N_Vector");
+  const double least = N_VMin(absolute);
+  // A minimum may pass over NaN, but a sum does not.
+  if (!(least >= 0) || std::isnan(N_VWrmsNorm(absolute, absolute))) {
+    Message message;
+    message.add("%s Each must be a number that is not negative.", kBadAbsolute);
+    const std::span<double> values = host_elements(absolute);
+    const auto bad = std::ranges::find_if(values, [](double value) { return !(value >= 0); });
+    if (bad != values.end()) message.add(" abstol[%td] = %g.", bad - values.begin(), *bad);
+    return reporter.send(flag::kIllegalInput, function, message);
+  }
+  if (vector_ == nullptr && !clone_into(vector_, pattern))
+    return reporter.report(flag::kMemoryFailure, function, "%s", kOutOfMemory);
+  N_VScale(1, absolute, vector_.get());
+  adopt(Kind::kVector, relative, least);
+  return flag::kSuccess;
+}
+
+int Tolerances::set(const Reporter& reporter, const char* function, WeightFunction weights) {
+  if (weights == nullptr)
+    return reporter.report(flag::kIllegalInput, function, "efun = NULL illegal.");
+  function_ = weights;
+  adopt(Kind::kFunction, 0, 0);
+  return flag::kSuccess;
+}
+
+void Tolerances::denominators(N_Vector y, N_Vector result) const {
+  N_VAbs(y, result);
+  if (kind_ == Kind::kVector) return N_VLinearSum(relative_, result, 1, vector_.get(), result);
+  N_VScale(relative_, result, result);
+  N_VAddConst(result, absolute_, result);
+}
+
+bool Tolerances::compute(N_Vector y, N_Vector weights, void* user_data) const {
+  if (kind_ == Kind::kFunction) return function_(y, weights, user_data) == 0;
+  if (absolute_ > 0 && is_stock_serial(weights)) {
+    kernels::array_kernels().error_weights(
+        serial_length(y), relative_, absolute_,
+        kind_ == Kind::kVector ? serial_data(vector_.get()) : nullptr, serial_data(y),
+        serial_data(weights));
+    return true;
+  }
+  denominators(y, weights);
+  if (absolute_ == 0 && weights->ops->nvmin != nullptr && N_VMin(weights) <= 0) return false;
+  N_VInv(weights, weights);
+  return true;
+}
+
+void Tolerances::explain(Message& message, N_Vector y, N_Vector scratch) const {
+  denominators(y, scratch);
+  blame_first(
+      message, "No error at all is allowed in", scratch,
+      [](double allowed) { return allowed <= 0; }, y);
+  message.add(" Give a positive absolute tolerance to components that can be zero.");
+}
+
+bool matches_pattern(const Reporter& reporter, int code, const char* function, const char* name,
+                     N_Vector v, N_Vector pattern) {
+  if (v == nullptr) {
+    reporter.report(code, function, "%s = NULL illegal.", name);
+    return false;
+  }
+  const sunindextype length = length_if_known(v);
+  const sunindextype expected = length_if_known(pattern);
+  if (length >= 0 && expected >= 0 && length != expected) {
+    reporter.report(code, function, "%s has length %ld, but the problem has %ld unknowns.", name,
+                    static_cast<long>(length), static_cast<long>(expected));
+    return false;
+  }
+  if (pattern->ops->nvlinearsum != N_VLinearSum_Serial) return true;
+  // The serial operations read the content of every operand; these three lay it out alike.
+  const N_Vector_ID id = N_VGetVectorID(v);
+  const bool alike = v->ops->nvgetarraypointer == N_VGetArrayPointer_Serial ||
+                     id == SUNDIALS_NVEC_SERIAL || id == SUNDIALS_NVEC_OPENMP ||
+                     id == SUNDIALS_NVEC_PTHREADS;
+  if (alike && serial_data(v) != nullptr) return true;
+  reporter.report(code, function,
+                  alike ? "%s has no storage." : "%s is not the same kind of vector as y0.", name);
+  return false;
+}
+
+}  // namespace gnomon

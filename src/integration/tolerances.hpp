@@ -1,0 +1,54 @@
+// The tolerances of a group of variables, and the error weights that follow from them.
+#pragma once
+
+#include "core/memory.hpp"
+#include "integration/client.hpp"
+
+namespace gnomon {
+
+class Tolerances {
+ public:
+  using WeightFunction = int (*)(N_Vector y, N_Vector weights, void* user_data);
+
+  // The setters return a flag, and report a refusal in the name of `function`.
+  int set(const Reporter& reporter, const char* function, double relative, double absolute);
+  int set(const Reporter& reporter, const char* function, double relative, N_Vector absolute,
+          N_Vector pattern);
+  int set(const Reporter& reporter, const char* function, WeightFunction weights);
+
+  bool are_set() const { return kind_ != Kind::kNone; }
+  bool use_function() const { return kind_ == Kind::kFunction; }
+
+  // Whether the formula gives positive weights for every finite y, and never asks for more digits
+  // than there are. Then nothing needs checking, and a fused pass may compute the weights.
+  bool are_safe() const { return safe_; }
+
+  double relative() const { return relative_; }
+  double absolute() const { return absolute_; }
+  N_Vector absolute_vector() const { return kind_ == Kind::kVector ? vector_.get() : nullptr; }
+
+  // weights = 1 / (relative |y| + absolute); false if one is not positive or the function fails.
+  bool compute(N_Vector y, N_Vector weights, void* user_data) const;
+
+  // After a failure of the formula: names a component that has no tolerance.
+  void explain(Message& message, N_Vector y, N_Vector scratch) const;
+
+ private:
+  enum class Kind { kNone, kScalar, kVector, kFunction };
+
+  void adopt(Kind kind, double relative, double least_absolute);
+  void denominators(N_Vector y, N_Vector result) const;
+
+  Kind kind_ = Kind::kNone;
+  bool safe_ = false;
+  double relative_ = 0;
+  double absolute_ = 0;  // the least, for a vector
+  Vector vector_;
+  WeightFunction function_ = nullptr;
+};
+
+// Whether v can be used together with the integrator's own vectors; reports why not.
+bool matches_pattern(const Reporter& reporter, int code, const char* function, const char* name,
+                     N_Vector v, N_Vector pattern);
+
+}  // namespace gnomon

@@ -1,0 +1,36 @@
+// LU factorisation with partial pivoting for a band matrix, in LINPACK's form: the multipliers are
+// stored negated, and are not moved by later row swaps.
+#pragma once
+
+#include <sundials/sundials_types.h>
+
+#include <cstddef>
+
+#include "kernels/target.hpp"
+
+namespace gnomon::kernels {
+
+// Element (i, j) is columns[j][i - j + stored_upper].
+struct BandView {
+  double* const* columns;
+  size_t n;
+  size_t upper;
+  size_t lower;
+  size_t stored_upper;  // at least min(n - 1, upper + lower), to hold the fill
+};
+
+struct BandFactorResult {
+  size_t zero_pivot;  // 0, or the column (from 1) at which the factorisation stopped
+  size_t upper;       // the bandwidth of U, which row swaps may have widened
+};
+
+struct BandKernels {
+  // Step k swaps rows k and pivots[k].
+  BandFactorResult (*factor)(const BandView& a, sunindextype* pivots);
+  // b = A^-1 b, where lu.upper is at least the bandwidth of U
+  void (*solve)(const BandView& lu, const sunindextype* pivots, double* b);
+};
+
+const BandKernels& band_kernels(Target target = active_target());
+
+}  // namespace gnomon::kernels

@@ -1,0 +1,42 @@
+// Configures Highway. A kernel file includes this first, then hwy/foreach_target.h, which compiles
+// the rest of the file once for each target.
+#pragma once
+
+#define HWY_IS_DEBUG_BUILD 0  // its assertions would need libhwy.so
+#define HWY_DISABLE_PCLMUL_AES
+#define HWY_DISABLE_F16C
+
+#ifdef __x86_64__
+#define HWY_DISABLED_TARGETS (~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_EMU128 | HWY_SCALAR))
+#else
+// The kernels keep vectors in arrays, which scalable vectors do not allow.
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#define HWY_COMPILE_ONLY_STATIC
+#endif
+
+#include <array>
+#include <cstddef>
+#include <utility>
+
+#include "kernels/target.hpp"
+
+// For lambdas: compiles them for the current target and makes them part of their loop.
+#define GNOMON_INLINE HWY_ATTR __attribute__((always_inline))
+
+// The per-target constant `name`, as compiled for `target`.
+#define GNOMON_FOR_TARGET(name, target)                                               \
+  ::gnomon::kernels::choose(target, HWY_STATIC_DISPATCH(name), HWY_CHOOSE_SSE4(name), \
+                            HWY_CHOOSE_AVX2(name), HWY_CHOOSE_AVX3(name))
+
+namespace gnomon::kernels {
+
+// A target is missing if the compiler's baseline is above it already, or the processor is not x86.
+template <class Table>
+const Table& choose(Target target, const Table& portable, const decltype(&portable) sse4,
+                    const decltype(&portable) avx2, const decltype(&portable) avx512) {
+  const Table* tables[] = {&portable, sse4, avx2, avx512};
+  const Table* table = tables[static_cast<size_t>(target)];
+  return table != nullptr ? *table : portable;
+}
+
+}  // namespace gnomon::kernels

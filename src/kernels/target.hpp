@@ -1,0 +1,32 @@
+// The instruction sets that the kernels are compiled for, and the choice among them.
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+namespace gnomon::kernels {
+
+// From least to most capable. kPortable is the compiler's baseline (NEON on 64-bit Arm).
+enum class Target { kPortable, kSse4, kAvx2, kAvx512 };
+
+inline constexpr std::array<const char*, 4> kTargetNames = {"portable", "sse4", "avx2", "avx512"};
+
+// Arrays that a kernel may access in whole vectors are padded to this many elements.
+inline constexpr size_t kMaxLanes = 8;
+
+constexpr size_t padded(size_t n) { return (n + kMaxLanes - 1) / kMaxLanes * kMaxLanes; }
+
+// The most capable target that this processor runs.
+Target supported_target();
+
+// The same, but no higher than the one named in the environment variable GNOMON_SIMD.
+Target active_target();
+
+// The target for arrays of length n: short ones are bound by latency, and gain nothing from the
+// widest vectors.
+inline Target target_for_length(size_t n) {
+  const Target target = active_target();
+  return n < 64 && target > Target::kAvx2 ? Target::kAvx2 : target;
+}
+
+}  // namespace gnomon::kernels

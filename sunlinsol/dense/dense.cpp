@@ -1,0 +1,103 @@
+#include <sunlinsol/sunlinsol_dense.h>
+
+#include "kernels/dense.hpp"
+#include "sunlinsol/direct.hpp"
+#include "sunlinsol/shortcuts.hpp"
+
+namespace {
+
+namespace direct = gnomon::direct;
+namespace kernels = gnomon::kernels;
+using gnomon::dense_content;
+using gnomon::DenseContent;
+
+// The extra storage of a small solver is for the inverse.
+struct Content : _SUNLinearSolverContent_Dense {
+  bool is_factored;
+  const kernels::DenseKernels* lu;
+
+  size_t size() const { return static_cast<size_t>(N); }
+};
+
+Content& content(SUNLinearSolver solver) { return *static_cast<Content*>(solver->content); }
+
+size_t factor(Content& c, const DenseContent& a) {
+  return c.lu->factor(a.cols, c.size(), c.size(), c.pivots);
+}
+
+void substitute(const Content& c, const DenseContent& a, double* b) {
+  c.lu->solve(a.cols, c.size(), c.pivots, b);
+}
+
+void solve_in_place(SUNLinearSolver solver, SUNMatrix matrix, double* b) {
+  substitute(content(solver), *SM_CONTENT_D(matrix), b);
+}
+
+const double* invert(SUNLinearSolver solver, SUNMatrix matrix) {
+  const Content& c = content(solver);
+  void* start = direct::extra_of(c);
+  size_t room = SIZE_MAX;
+  auto* inverse =
+      static_cast<double*>(std::align(kernels::kMaxLanes * sizeof(double), 0, start, room));
+  c.lu->invert(SM_COLS_D(matrix), c.size(), c.pivots, inverse);
+  return inverse;
+}
+
+}  // namespace
+
+gnomon::SolverShortcuts gnomon::dense_shortcuts(SUNLinearSolver solver) {
+  if (solver->ops->setup != SUNLinSolSetup_Dense || solver->ops->solve != SUNLinSolSolve_Dense)
+    return {};
+  return {solve_in_place, content(solver).size() <= kernels::kMaxInverted ? invert : nullptr};
+}
+
+SUNLinearSolver SUNLinSol_Dense(N_Vector y, SUNMatrix A, SUNContext sunctx) {
+  const DenseContent* a = dense_content(__func__, A);
+  if (!direct::can_solve(__func__, a, y)) return nullptr;
+  _generic_SUNLinearSolver_Ops ops = {};
+  ops.gettype = SUNLinSolGetType_Dense;
+  ops.getid = SUNLinSolGetID_Dense;
+  ops.initialize = SUNLinSolInitialize_Dense;
+  ops.setup = SUNLinSolSetup_Dense;
+  ops.solve = SUNLinSolSolve_Dense;
+  ops.lastflag = SUNLinSolLastFlag_Dense;
+  ops.space = SUNLinSolSpace_Dense;
+  ops.free = SUNLinSolFree_Dense;
+  const auto n = static_cast<size_t>(a->N);
+  const size_t inverse =
+      n <= kernels::kMaxInverted ? kernels::padded(n) * n + kernels::kMaxLanes : 0;
+  SUNLinearSolver solver =
+      direct::new_solver<Content>(__func__, a->N, sunctx, ops, static_cast<int64_t>(inverse));
+  if (solver != nullptr)
+    content(solver).lu = &kernels::dense_kernels(kernels::target_for_length(n));
+  return solver;
+}
+
+SUNLinearSolver_Type SUNLinSolGetType_Dense(SUNLinearSolver /*S*/) {
+  return SUNLINEARSOLVER_DIRECT;
+}
+
+SUNLinearSolver_ID SUNLinSolGetID_Dense(SUNLinearSolver /*S*/) { return SUNLINEARSOLVER_DENSE; }
+
+int SUNLinSolInitialize_Dense(SUNLinearSolver S) {
+  return direct::initialize<Content>(__func__, S);
+}
+
+int SUNLinSolSetup_Dense(SUNLinearSolver S, SUNMatrix A) {
+  return direct::set_up<Content>(__func__, S, dense_content(__func__, A), factor);
+}
+
+int SUNLinSolSolve_Dense(SUNLinearSolver S, SUNMatrix A, N_Vector x, N_Vector b,
+                         sunrealtype /*tol*/) {
+  return direct::solve<Content>(__func__, S, dense_content(__func__, A), x, b, substitute);
+}
+
+sunindextype SUNLinSolLastFlag_Dense(SUNLinearSolver S) {
+  return direct::last_flag<Content>(__func__, S);
+}
+
+int SUNLinSolSpace_Dense(SUNLinearSolver S, long* lenrwLS, long* leniwLS) {
+  return direct::space<Content>(__func__, S, lenrwLS, leniwLS);
+}
+
+int SUNLinSolFree_Dense(SUNLinearSolver S) { return direct::free_solver<Content>(S); }

@@ -1,0 +1,206 @@
+#include <sunlinsol/sunlinsol_klu.h>
+
+#include <array>
+#include <bit>
+
+#include "sunlinsol/direct.hpp"
+#include "sunmatrix/sparse/structure.hpp"
+
+namespace {
+
+namespace direct = gnomon::direct;
+using gnomon::content_of;
+using gnomon::refuse;
+using gnomon::SparseContent;
+
+// Old pivots are given up when the entries of U grow by this much more than they did with them new.
+constexpr double kMaxExtraGrowth = 1e4;
+
+struct Content : _SUNLinearSolverContent_KLU {
+  sunindextype size;
+  uint64_t pattern;        // a hash of the one that `symbolic` is for
+  double fresh_stability;  // the reciprocal growth of the last factorisation that chose its pivots
+};
+
+// Four chains, because each multiplication waits for the last of its own.
+uint64_t hash(const sunindextype* values, sunindextype count, uint64_t seed) {
+  constexpr uint64_t kOdd = 0x9e3779b97f4a7c15;
+  const auto mix = [](uint64_t state, uint64_t value) {
+    return std::rotl((state ^ value) * kOdd, 29);
+  };
+  std::array<uint64_t, 4> chains = {seed, 1, 2, 3};
+  sunindextype i = 0;
+  for (; i + 4 <= count; i += 4) {
+    for (int k = 0; k < 4; ++k) chains[k] = mix(chains[k], static_cast<uint64_t>(values[i + k]));
+  }
+  for (; i < count; ++i) chains[0] = mix(chains[0], static_cast<uint64_t>(values[i]));
+  return mix(mix(mix(chains[0], chains[1]), chains[2]), chains[3]);
+}
+
+uint64_t hash_pattern(const SparseContent& a) {
+  const sunindextype entries = std::clamp<sunindextype>(gnomon::entry_count(a), 0, a.NNZ);
+  return hash(a.indexvals, entries,
+              hash(a.indexptrs, a.NP + 1, static_cast<uint64_t>(a.sparsetype)));
+}
+
+void discard(Content& c) {
+  sun_klu_free_numeric(&c.numeric, &c.common);
+  sun_klu_free_symbolic(&c.symbolic, &c.common);
+  c.first_factorize = 1;
+}
+
+int failure(const char* function, const Content& c) {
+  switch (c.common.status) {
+    case KLU_SINGULAR: return SUNLS_PACKAGE_FAIL_REC;
+    case KLU_OUT_OF_MEMORY: return refuse(SUNLS_MEM_FAIL, function, gnomon::kOutOfMemory);
+    case KLU_TOO_LARGE:
+      return refuse(SUNLS_PACKAGE_FAIL_UNREC, function,
+                    "The factors are too large for KLU's indices.");
+    default:
+      return refuse(SUNLS_PACKAGE_FAIL_UNREC, function,
+                    "KLU rejects the matrix. Does an entry appear twice?");
+  }
+}
+
+double stability(Content& c, const SparseContent& a) {
+  GNOMON_KLU(rgrowth)(a.indexptrs, a.indexvals, a.data, c.symbolic, c.numeric, &c.common);
+  return c.common.rgrowth;
+}
+
+// Factors with the pivots of last time; true if the result can be trusted.
+bool refactor(Content& c, const SparseContent& a) {
+  return sun_klu_refactor(a.indexptrs, a.indexvals, a.data, c.symbolic, c.numeric, &c.common) !=
+             0 &&
+         c.common.status == KLU_OK && stability(c, a) * kMaxExtraGrowth >= c.fresh_stability;
+}
+
+int set_up(const char* function, Content& c, SUNMatrix matrix) {
+  const SparseContent* a = gnomon::sparse_content(function, matrix);
+  if (!direct::has_size(function, a, c.size)) return SUNLS_ILL_INPUT;
+  const uint64_t pattern = hash_pattern(*a);
+  if (c.symbolic == nullptr || pattern != c.pattern || c.symbolic->ordering != c.common.ordering) {
+    discard(c);
+    if (gnomon::checked_sparse_content(function, matrix) == nullptr) return SUNLS_ILL_INPUT;
+    c.symbolic = sun_klu_analyze(c.size, a->indexptrs, a->indexvals, &c.common);
+    if (c.symbolic == nullptr) return failure(function, c);
+    c.pattern = pattern;
+    c.klu_solver = a->sparsetype == CSC_MAT ? GNOMON_KLU(solve) : GNOMON_KLU(tsolve);
+  }
+  if (c.first_factorize == 0 && c.numeric != nullptr && refactor(c, *a)) return SUNLS_SUCCESS;
+
+  sun_klu_free_numeric(&c.numeric, &c.common);
+  c.numeric = sun_klu_factor(a->indexptrs, a->indexvals, a->data, c.symbolic, &c.common);
+  if (c.numeric == nullptr) return failure(function, c);
+  c.first_factorize = 0;
+  c.fresh_stability = stability(c, *a);
+  return SUNLS_SUCCESS;
+}
+
+}  // namespace
+
+SUNLinearSolver SUNLinSol_KLU(N_Vector y, SUNMatrix A, SUNContext sunctx) {
+  const SparseContent* a = gnomon::sparse_content(__func__, A);
+  if (!direct::can_solve(__func__, a, y)) return nullptr;
+  _generic_SUNLinearSolver_Ops ops = {};
+  ops.gettype = SUNLinSolGetType_KLU;
+  ops.getid = SUNLinSolGetID_KLU;
+  ops.initialize = SUNLinSolInitialize_KLU;
+  ops.setup = SUNLinSolSetup_KLU;
+  ops.solve = SUNLinSolSolve_KLU;
+  ops.lastflag = SUNLinSolLastFlag_KLU;
+  ops.space = SUNLinSolSpace_KLU;
+  ops.free = SUNLinSolFree_KLU;
+  SUNLinearSolver solver = gnomon::new_handle<SUNLinearSolver, Content>(__func__, sunctx, ops);
+  if (solver == nullptr) return nullptr;
+  auto& c = *static_cast<Content*>(solver->content);
+  c.size = a->N;
+  c.first_factorize = 1;
+  c.klu_solver = a->sparsetype == CSC_MAT ? GNOMON_KLU(solve) : GNOMON_KLU(tsolve);
+  sun_klu_defaults(&c.common);
+  c.common.ordering = SUNKLU_ORDERING_DEFAULT;
+  return solver;
+}
+
+int SUNLinSol_KLUReInit(SUNLinearSolver S, SUNMatrix A, sunindextype nnz, int reinit_type) {
+  auto* c = content_of<Content>(__func__, S);
+  if (c == nullptr || !gnomon::given(__func__, A)) return SUNLS_MEM_NULL;
+  if (gnomon::sparse_content(__func__, A) == nullptr) return SUNLS_ILL_INPUT;
+  if (reinit_type != SUNKLU_REINIT_FULL && reinit_type != SUNKLU_REINIT_PARTIAL) {
+    return refuse(SUNLS_ILL_INPUT, __func__,
+                  "reinit_type must be SUNKLU_REINIT_FULL or SUNKLU_REINIT_PARTIAL.");
+  }
+  if (reinit_type == SUNKLU_REINIT_FULL && SUNSparseMatrix_Reallocate(A, nnz) != SUNMAT_SUCCESS)
+    return SUNLS_MEM_FAIL;
+  discard(*c);
+  return c->last_flag = SUNLS_SUCCESS;
+}
+
+int SUNLinSol_KLUSetOrdering(SUNLinearSolver S, int ordering_choice) {
+  auto* c = content_of<Content>(__func__, S);
+  if (c == nullptr) return SUNLS_MEM_NULL;
+  if (ordering_choice < 0 || ordering_choice > 2) {
+    return refuse(SUNLS_ILL_INPUT, __func__,
+                  "The ordering must be 0 (AMD), 1 (COLAMD) or 2 (none).");
+  }
+  c->common.ordering = ordering_choice;
+  return c->last_flag = SUNLS_SUCCESS;
+}
+
+sun_klu_symbolic* SUNLinSol_KLUGetSymbolic(SUNLinearSolver S) {
+  auto* c = content_of<Content>(__func__, S);
+  return c != nullptr ? c->symbolic : nullptr;
+}
+
+sun_klu_numeric* SUNLinSol_KLUGetNumeric(SUNLinearSolver S) {
+  auto* c = content_of<Content>(__func__, S);
+  return c != nullptr ? c->numeric : nullptr;
+}
+
+sun_klu_common* SUNLinSol_KLUGetCommon(SUNLinearSolver S) {
+  auto* c = content_of<Content>(__func__, S);
+  return c != nullptr ? &c->common : nullptr;
+}
+
+SUNLinearSolver_Type SUNLinSolGetType_KLU(SUNLinearSolver /*S*/) { return SUNLINEARSOLVER_DIRECT; }
+
+SUNLinearSolver_ID SUNLinSolGetID_KLU(SUNLinearSolver /*S*/) { return SUNLINEARSOLVER_KLU; }
+
+// The analysis depends on the pattern alone, so it can stay without changing any result.
+int SUNLinSolInitialize_KLU(SUNLinearSolver S) {
+  auto* c = content_of<Content>(__func__, S);
+  if (c == nullptr) return SUNLS_MEM_NULL;
+  c->first_factorize = 1;
+  return c->last_flag = SUNLS_SUCCESS;
+}
+
+int SUNLinSolSetup_KLU(SUNLinearSolver S, SUNMatrix A) {
+  auto* c = content_of<Content>(__func__, S);
+  return c != nullptr ? c->last_flag = set_up(__func__, *c, A) : SUNLS_MEM_NULL;
+}
+
+int SUNLinSolSolve_KLU(SUNLinearSolver S, SUNMatrix /*A*/, N_Vector x, N_Vector b,
+                       sunrealtype /*tol*/) {
+  auto* c = content_of<Content>(__func__, S);
+  if (c == nullptr) return SUNLS_MEM_NULL;
+  double* solution = direct::start_solve(__func__, c->numeric != nullptr, c->size, x, b);
+  if (solution == nullptr) return c->last_flag = SUNLS_ILL_INPUT;
+  const bool solved = c->klu_solver(c->symbolic, c->numeric, c->size, 1, solution, &c->common) != 0;
+  return c->last_flag = solved ? SUNLS_SUCCESS : SUNLS_PACKAGE_FAIL_REC;
+}
+
+sunindextype SUNLinSolLastFlag_KLU(SUNLinearSolver S) {
+  return direct::last_flag<Content>(__func__, S);
+}
+
+int SUNLinSolSpace_KLU(SUNLinearSolver S, long* lenrwLS, long* leniwLS) {
+  if (!gnomon::given(__func__, S, lenrwLS, leniwLS)) return SUNLS_MEM_NULL;
+  *lenrwLS = 0;  // what KLU holds is in its own statistics
+  *leniwLS = 2;
+  return SUNLS_SUCCESS;
+}
+
+int SUNLinSolFree_KLU(SUNLinearSolver S) {
+  if (S != nullptr && S->content != nullptr) discard(*static_cast<Content*>(S->content));
+  gnomon::free_with_content(S);
+  return SUNLS_SUCCESS;
+}

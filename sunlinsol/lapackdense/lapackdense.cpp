@@ -1,0 +1,77 @@
+#include <sunlinsol/sunlinsol_lapackdense.h>
+
+#include "sunlinsol/lapack.hpp"
+
+namespace {
+
+namespace direct = gnomon::direct;
+namespace lapack = gnomon::lapack;
+using gnomon::dense_content;
+using gnomon::DenseContent;
+
+struct Content : _SUNLinearSolverContent_LapackDense {
+  bool is_factored;
+};
+
+int factor(Content& c, const DenseContent& a) {
+  const int n = static_cast<int>(c.N);
+  int info = 0;
+  dgetrf_(&n, &n, a.data, &n, lapack::pivots_of(c), &info);
+  lapack::publish_pivots(c);
+  return info;
+}
+
+void substitute(const Content& c, const DenseContent& a, double* b) {
+  const int n = static_cast<int>(c.N);
+  const int one = 1;
+  int info = 0;
+  dgetrs_("N", &n, &one, a.data, &n, lapack::pivots_of(c), b, &n, &info, 1);
+}
+
+}  // namespace
+
+SUNLinearSolver SUNLinSol_LapackDense(N_Vector y, SUNMatrix A, SUNContext sunctx) {
+  const DenseContent* a = dense_content(__func__, A);
+  if (!direct::can_solve(__func__, a, y) || !lapack::fits(__func__, a->N)) return nullptr;
+  _generic_SUNLinearSolver_Ops ops = {};
+  ops.gettype = SUNLinSolGetType_LapackDense;
+  ops.getid = SUNLinSolGetID_LapackDense;
+  ops.initialize = SUNLinSolInitialize_LapackDense;
+  ops.setup = SUNLinSolSetup_LapackDense;
+  ops.solve = SUNLinSolSolve_LapackDense;
+  ops.lastflag = SUNLinSolLastFlag_LapackDense;
+  ops.space = SUNLinSolSpace_LapackDense;
+  ops.free = SUNLinSolFree_LapackDense;
+  return direct::new_solver<Content>(__func__, a->N, sunctx, ops, a->N);
+}
+
+SUNLinearSolver_Type SUNLinSolGetType_LapackDense(SUNLinearSolver /*S*/) {
+  return SUNLINEARSOLVER_DIRECT;
+}
+
+SUNLinearSolver_ID SUNLinSolGetID_LapackDense(SUNLinearSolver /*S*/) {
+  return SUNLINEARSOLVER_LAPACKDENSE;
+}
+
+int SUNLinSolInitialize_LapackDense(SUNLinearSolver S) {
+  return direct::initialize<Content>(__func__, S);
+}
+
+int SUNLinSolSetup_LapackDense(SUNLinearSolver S, SUNMatrix A) {
+  return direct::set_up<Content>(__func__, S, dense_content(__func__, A), factor);
+}
+
+int SUNLinSolSolve_LapackDense(SUNLinearSolver S, SUNMatrix A, N_Vector x, N_Vector b,
+                               sunrealtype /*tol*/) {
+  return direct::solve<Content>(__func__, S, dense_content(__func__, A), x, b, substitute);
+}
+
+sunindextype SUNLinSolLastFlag_LapackDense(SUNLinearSolver S) {
+  return direct::last_flag<Content>(__func__, S);
+}
+
+int SUNLinSolSpace_LapackDense(SUNLinearSolver S, long* lenrwLS, long* leniwLS) {
+  return direct::space<Content>(__func__, S, lenrwLS, leniwLS);
+}
+
+int SUNLinSolFree_LapackDense(SUNLinearSolver S) { return direct::free_solver<Content>(S); }

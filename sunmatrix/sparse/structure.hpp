@@ -1,0 +1,25 @@
+// The compressed structure of a sparse matrix. A "line" is a column in CSC form and a row in CSR
+// form; its entries are told apart by their "cross" index.
+#pragma once
+
+#include "sunmatrix/content.hpp"
+
+namespace gnomon {
+
+inline sunindextype entry_count(const SparseContent& a) { return a.indexptrs[a.NP]; }
+inline sunindextype cross_size(const SparseContent& a) {
+  return a.sparsetype == CSC_MAT ? a.M : a.N;
+}
+
+// The content of a sparse matrix whose pointers rise within its capacity and whose indices are in
+// range; otherwise null, with a message that names the first fault.
+SparseContent* checked_sparse_content(const char* function, SUNMatrix matrix);
+
+// Sets the capacity, keeping the entries that fit; false with a message if memory runs out.
+bool set_capacity(const char* function, SparseContent& a, sunindextype capacity);
+
+inline bool reserve(const char* function, SparseContent& a, sunindextype entries) {
+  return entries <= a.NNZ || set_capacity(function, a, entries);
+}
+
+}  // namespace gnomon

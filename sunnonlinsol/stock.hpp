@@ -1,0 +1,50 @@
+// Recognises the library's own nonlinear solvers, for the integrators.
+#pragma once
+
+#include <sunnonlinsol/sunnonlinsol_fixedpoint.h>
+#include <sunnonlinsol/sunnonlinsol_newton.h>
+
+#include <optional>
+
+#include "sunnonlinsol/iteration.hpp"
+
+namespace gnomon {
+
+// The callbacks that an integrator gave to the solver.
+struct NonlinearCallbacks {
+  SUNNonlinSolSysFn system;
+  SUNNonlinSolLSetupFn set_up;
+  SUNNonlinSolLSolveFn solve;
+  SUNNonlinSolConvTestFn test;
+};
+
+// The settings and counters of a solver that an integrator may run itself.
+struct StockSolver {
+  const int* max_iterations;
+  int* current;
+  long* iterations;
+  long* failures;
+};
+
+// Gives them if the solver is Newton's method or the plain fixed-point iteration, prints nothing,
+// and still has the integrator's callbacks.
+inline std::optional<StockSolver> as_stock_solver(SUNNonlinearSolver solver,
+                                                  const NonlinearCallbacks& ours) {
+  const auto view = [&](auto* c, bool plain) -> std::optional<StockSolver> {
+    if (!plain || c->Sys != ours.system || c->CTest != ours.test || c->print_level != 0 ||
+        solver->ops->setup != nullptr)
+      return {};
+    return StockSolver{&c->maxiters, &c->curiter, &c->niters, &c->nconvfails};
+  };
+  if (solver->ops->solve == SUNNonlinSolSolve_Newton) {
+    auto* c = static_cast<SUNNonlinearSolverContent_Newton>(solver->content);
+    return view(c, c->LSetup == ours.set_up && c->LSolve == ours.solve);
+  }
+  if (solver->ops->solve == SUNNonlinSolSolve_FixedPoint) {
+    auto* c = static_cast<SUNNonlinearSolverContent_FixedPoint>(solver->content);
+    return view(c, c->m == 0);
+  }
+  return {};
+}
+
+}  // namespace gnomon
