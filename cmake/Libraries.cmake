@@ -26,18 +26,28 @@ target_include_directories(gnomon_internals INTERFACE ${PROJECT_SOURCE_DIR}/src 
 target_compile_definitions(gnomon_internals INTERFACE GNOMON_NO_DEPRECATION_WARNINGS)
 target_compile_features(gnomon_internals INTERFACE cxx_std_20)
 
-# gnomon_part(<name> <source>...) makes the target gnomon_<name>.
+# gnomon_part(<name> <source>... [COLD <source>...]) makes the target gnomon_<name>. Cold sources
+# are off the path of a step, and are compiled for size: their pages count in a small process. For
+# the same reason the others get -O2, which runs as fast here as -O3.
 #
 # Without exceptions and type information the code needs no C++ run-time library. The unwind tables
-# stay, so that an exception from a callback passes through as it does through C.
+# stay, so that an exception from a callback passes through as it does through C. Packing
+# neighbouring scalars into vectors is off, because such a load stalls on the separate stores before it.
 function(gnomon_part name)
-  add_library(gnomon_${name} OBJECT ${ARGN})
+  cmake_parse_arguments(arg "" "" "COLD" ${ARGN})
+  add_library(gnomon_${name} OBJECT ${arg_UNPARSED_ARGUMENTS} ${arg_COLD})
+  set_source_files_properties(${arg_COLD} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
   target_link_libraries(gnomon_${name} PRIVATE gnomon_internals)
-  target_compile_options(gnomon_${name} PRIVATE -fno-exceptions -fno-rtti -funwind-tables
-                         -fno-math-errno -fno-plt -ffunction-sections -fdata-sections)
+  target_compile_options(gnomon_${name} PRIVATE $<$<CONFIG:Release>:-O2>
+                         -fno-exceptions -fno-rtti -funwind-tables
+                         -fno-math-errno -fno-plt -fno-tree-slp-vectorize -ffunction-sections -fdata-sections)
   set_target_properties(gnomon_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON
                         CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 endfunction()
+
+include(CheckLinkerFlag)
+set(GNOMON_KERNEL_ORDER LINKER:-T,${PROJECT_SOURCE_DIR}/cmake/kernels.ld)
+check_linker_flag(CXX ${GNOMON_KERNEL_ORDER} GNOMON_LINKER_ORDERS_KERNELS)
 
 # What every library holds.
 set(GNOMON_BASE_PARTS core kernels serial plain iterative)
@@ -66,8 +76,13 @@ function(gnomon_library name)
   endforeach()
   add_library(SUNDIALS::${name} ALIAS sundials_${name}_shared)
   set_target_properties(sundials_${name}_shared PROPERTIES VERSION ${arg_VERSION} SOVERSION ${arg_SOVERSION})
-  target_link_options(sundials_${name}_shared PRIVATE LINKER:--gc-sections,--as-needed,--no-undefined
+  # There is nothing for start-up files to construct, and running them would page in code.
+  target_link_options(sundials_${name}_shared PRIVATE -nostartfiles
+                      LINKER:--gc-sections,--as-needed,--no-undefined
                       LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)
+  if(GNOMON_LINKER_ORDERS_KERNELS)
+    target_link_options(sundials_${name}_shared PRIVATE ${GNOMON_KERNEL_ORDER})
+  endif()
   if(arg_MACRO)
     set_property(GLOBAL APPEND_STRING PROPERTY GNOMON_MODULE_MACROS "#define SUNDIALS_${arg_MACRO} 1\n")
   endif()

@@ -94,16 +94,16 @@ inline int Corrector::evaluate() {
 
 int Corrector::set_up(bool jacobian_is_bad, bool& fresh) {
   SetupReason reason = SetupReason::kRoutine;
-  if (attempt_.previous == Previous::kSolveFailed ||
-      attempt_.previous == Previous::kProjectionFailed)
+  if (attempt_->previous == Previous::kSolveFailed ||
+      attempt_->previous == Previous::kProjectionFailed)
     reason = SetupReason::kFailedSolve;
   if (jacobian_is_bad) reason = SetupReason::kSlowNewton;
   ++counts.set_ups;
   has_matrix_ = false;
-  const int result = matrix_->set_up(reason, attempt_.step, fresh);
+  const int result = matrix_->set_up(reason, attempt_->step, fresh);
   has_matrix_ = result == 0;
   set_up_gamma_ = point_.gamma;
-  set_up_step_ = attempt_.step;
+  set_up_step_ = attempt_->step;
   point_.gamma_ratio = test_.rate = 1;
   if (result == 0) return 0;
   return result < 0 ? CV_LSETUP_FAIL : SUN_NLS_CONV_RECVR;
@@ -129,7 +129,7 @@ struct Corrector::Loop {
   int evaluate() const { return self.evaluate(); }
   bool can_set_up() const { return self.sets_up(); }
   int set_up(bool bad, bool& fresh) const { return self.set_up(bad, fresh); }
-  void restart() const { self.history_->predict(self.attempt_.order, self.point_.y); }
+  void restart() const { self.history_->predict(self.attempt_->order, self.point_.y); }
 
   int advance() const {
     History& history = *self.history_;
@@ -153,7 +153,7 @@ struct Corrector::Loop {
 };
 
 int Corrector::solve(const Attempt& attempt) {
-  attempt_ = attempt;
+  attempt_ = &attempt;
   point_.gamma = point_.h * attempt.slope_factor;
   terms_ = {point_.gamma, attempt.slope_factor};
   tolerance_ = tolerance_share / attempt.error_factor;
@@ -186,7 +186,7 @@ int Corrector::solve(const Attempt& attempt) {
 
 int Corrector::solve_through_table(bool set_up_first) {
   N_Vector correction = history_->correction();
-  prediction_ = history_->prediction(attempt_.order);
+  prediction_ = history_->prediction(attempt_->order);
   N_VConst(0, correction);
   if (const int flag = SUNNonlinSolSetup(solver_, correction, handle_))
     return flag < 0 ? CV_NLS_SETUP_FAIL : SUN_NLS_CONV_RECVR;

@@ -113,7 +113,7 @@ class Corrector {
   double set_up_gamma_ = 0;
   long set_up_step_ = 0;
 
-  Attempt attempt_{};
+  const Attempt* attempt_ = nullptr;  // during a solve
   CorrectorTerms terms_{};
   double tolerance_ = 0;
   double correction_norm_ = 0;

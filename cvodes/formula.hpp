@@ -20,7 +20,7 @@ constexpr int highest_order(Method method) { return method == Method::kAdams ? k
 // Coefficients from the constant term up.
 using Polynomial = std::array<double, kMaxOrder + 2>;
 
-// The sizes of the accepted steps, the latest first.
+// The sizes of the accepted steps, the latest first. One more than the order are kept up to date.
 using PastSteps = std::array<double, kMaxOrder>;
 
 struct Coefficients {

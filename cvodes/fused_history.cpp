@@ -19,7 +19,7 @@ class FusedHistory final : public History {
  public:
   explicit FusedHistory(size_t n)
       : kernels_(kernels::nordsieck_kernels(kernels::target_for_length(n))),
-        inverse_length_(1.0 / static_cast<double>(n)) {}
+        iterate_(kernels_.iterate_for(n)), newton_(kernels_.newton_for(n)), inverse_length_(1.0 / static_cast<double>(n)) {}
 
   bool allocate_for(N_Vector pattern, int capacity) {
     capacity_ = capacity;
@@ -80,13 +80,13 @@ class FusedHistory final : public History {
   CorrectionNorms iterate(CorrectorTerms terms, bool first, N_Vector f, N_Vector y,
                           N_Vector /*scratch*/) override {
     return norms<CorrectionNorms>(
-        kernels_.iterate(arrays_, terms, first, serial_data(f), serial_data(y)));
+        iterate_(arrays_, terms, first, serial_data(f), serial_data(y)));
   }
 
   CorrectionNorms newton(CorrectorTerms terms, bool first, N_Vector f, N_Vector y, double factor,
                          const double* inverse) override {
     return norms<CorrectionNorms>(
-        kernels_.newton(arrays_, terms, first, serial_data(f), serial_data(y), factor, inverse));
+        newton_(arrays_, terms, first, serial_data(f), serial_data(y), factor, inverse));
   }
 
   NeighbourNorms neighbour_norms(int order, double l_top, double quotient,
@@ -96,7 +96,7 @@ class FusedHistory final : public History {
         kernels_.order_estimates(arrays_, data(order), l_top, saved, quotient));
   }
 
-  bool accept(int order, const Polynomial& l, Acceptance extras) override {
+  bool accept(int order, const Polynomial& l, const Acceptance& extras) override {
     double* saved = extras.save_correction ? data(capacity_) : nullptr;
     if (extras.next_weights == nullptr) {
       kernels_.accept[order](arrays_, l.data(), saved, nullptr);
@@ -125,6 +125,8 @@ class FusedHistory final : public History {
   }
 
   const kernels::NordsieckKernels& kernels_;
+  kernels::NordsieckKernels::Iterate iterate_;
+  kernels::NordsieckKernels::Newton newton_;
   kernels::NordsieckArrays arrays_{};
   double inverse_length_;
   Array<double> block_;

@@ -68,7 +68,7 @@ NeighbourNorms History::neighbour_norms(int order, double l_top, double quotient
   return {top, N_VWrmsNorm(scratch, weights())};
 }
 
-bool History::accept(int order, const Polynomial& l, Acceptance extras) {
+bool History::accept(int order, const Polynomial& l, const Acceptance& extras) {
   N_VLinearSum(1, prediction_.get(), 1, correction(), state());
   shifted_ = false;
   add_multiples(1, order, 1, l, correction());

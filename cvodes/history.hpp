@@ -77,7 +77,7 @@ class History : public HeapObject {
   virtual NeighbourNorms neighbour_norms(int order, double l_top, double quotient,
                                          N_Vector scratch);
   // Ends an attempt by adding l times the correction; true if it has done what `extras` offers.
-  virtual bool accept(int order, const Polynomial& l, Acceptance extras);
+  virtual bool accept(int order, const Polynomial& l, const Acceptance& extras);
 
   // During an attempt: adds p times v, for a p about its end that vanishes at its start.
   void add_to_attempt(int order, Polynomial p, N_Vector v);

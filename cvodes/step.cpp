@@ -246,8 +246,8 @@ inline StepChoice Multistep::choose_next_step(double error) {
 inline void Multistep::accept(double error, const Struggle& struggle, bool projected) {
   if (projected)
     history_->add_to_attempt(order_, moves_only_newest(order_, clock.h, past_), point_.scratch[2]);
-  std::shift_right(past_.begin(), past_.end(), 1);
-  past_[0] = clock.h;
+  double newer = clock.h;
+  for (int i = 0; i < std::min(order_ + 1, kMaxOrder); ++i) std::swap(newer, past_[i]);
   sliver_span_ = 0;
   equal_steps_ = std::min(equal_steps_ + 1, kMaxOrder);
   const bool saves_correction = --order_wait_ == 1 && order_ < history_->capacity();

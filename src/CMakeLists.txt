@@ -1,20 +1,20 @@
 gnomon_part(core
-  core/context.cpp core/diagnostics.cpp core/files.cpp core/linear_solver.cpp core/logger.cpp
-  core/math.cpp core/matrix.cpp core/memory_helper.cpp core/nonlinear_solver.cpp core/profiler.cpp
-  core/system_memory.cpp core/text.cpp core/vector.cpp core/vector_access.cpp
-  core/vector_arrays.cpp core/version.cpp)
+  core/linear_solver.cpp core/matrix.cpp core/vector.cpp core/vector_access.cpp core/vector_arrays.cpp
+  COLD core/context.cpp core/diagnostics.cpp core/files.cpp core/logger.cpp core/math.cpp
+  core/memory_helper.cpp core/nonlinear_solver.cpp core/profiler.cpp core/system_memory.cpp
+  core/text.cpp core/version.cpp)
 
 gnomon_part(kernels
   kernels/array.cpp kernels/band.cpp kernels/dense.cpp kernels/krylov.cpp kernels/nordsieck.cpp
   kernels/target.cpp)
 target_include_directories(gnomon_kernels SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
-# Scalar code in a kernel is scalar on purpose: packing it into vectors defeats store forwarding.
-target_compile_options(gnomon_kernels PRIVATE -ffp-contract=fast -fno-tree-vectorize
-                       -fno-tree-slp-vectorize)
+# The kernels say themselves what is to be a vector.
+target_compile_options(gnomon_kernels PRIVATE -ffp-contract=fast -fno-tree-vectorize)
 
 gnomon_part(integration
-  integration/band_preconditioner.cpp integration/blame.cpp integration/constraints.cpp
   integration/difference_jacobian.cpp integration/integrator.cpp integration/linear_solve.cpp
-  integration/linear_system.cpp integration/root_finder.cpp integration/tolerances.cpp)
+  integration/linear_system.cpp integration/root_finder.cpp
+  COLD integration/band_preconditioner.cpp integration/blame.cpp integration/constraints.cpp
+  integration/tolerances.cpp)
 
 gnomon_library(generic VERSION 6.4.1 SOVERSION 6)

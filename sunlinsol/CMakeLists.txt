@@ -1,10 +1,10 @@
-gnomon_part(iterative iterative/gram_schmidt.cpp iterative/hessenberg.cpp iterative/qr_update.cpp)
+gnomon_part(iterative iterative/gram_schmidt.cpp iterative/hessenberg.cpp COLD iterative/qr_update.cpp)
 gnomon_part(krylov krylov.cpp)
 
 # A solver from <name>/<name>.cpp. Its soname has all three numbers, as in SUNDIALS 6.4.1.
 function(gnomon_linear_solver name)
   cmake_parse_arguments(arg "" "" "PARTS;NEEDS;SOURCES" ${ARGN})
-  gnomon_part(linsol${name} ${name}/${name}.cpp ${arg_SOURCES})
+  gnomon_part(linsol${name} ${arg_SOURCES} COLD ${name}/${name}.cpp)
   target_link_libraries(gnomon_linsol${name} PRIVATE ${arg_NEEDS})
   string(TOUPPER ${name} upper)
   gnomon_library(sunlinsol${name} VERSION 4.4.1 SOVERSION 4.4.1 MACRO SUNLINSOL_${upper}
@@ -17,7 +17,7 @@ foreach(name pcg spbcgs spfgmr spgmr sptfqmr)
   gnomon_linear_solver(${name} PARTS krylov)
 endforeach()
 if(GNOMON_HAS_KLU)
-  gnomon_linear_solver(klu PARTS matrixsparse NEEDS gnomon::klu)
+  gnomon_linear_solver(klu SOURCES klu/factors.cpp PARTS matrixsparse NEEDS gnomon::klu)
 endif()
 if(GNOMON_HAS_LAPACK)
   gnomon_linear_solver(lapackdense PARTS matrixdense NEEDS LAPACK::LAPACK)

@@ -1,9 +1,9 @@
-gnomon_part(plain columns.cpp content.cpp plain/band.cpp plain/dense.cpp plain/old_names.cpp
+gnomon_part(plain columns.cpp COLD content.cpp plain/band.cpp plain/dense.cpp plain/old_names.cpp
             plain/storage.cpp)
-gnomon_part(matrixdense dense/dense.cpp)
-gnomon_part(matrixband band/band.cpp)
-gnomon_part(matrixsparse sparse/arithmetic.cpp sparse/conversion.cpp sparse/sparse.cpp
-            sparse/structure.cpp)
+gnomon_part(matrixdense COLD dense/dense.cpp)
+gnomon_part(matrixband COLD band/band.cpp)
+gnomon_part(matrixsparse sparse/arithmetic.cpp sparse/structure.cpp
+            COLD sparse/conversion.cpp sparse/sparse.cpp)
 
 foreach(kind dense band sparse)
   string(TOUPPER ${kind} upper)

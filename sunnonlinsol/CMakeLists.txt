@@ -1,5 +1,5 @@
-gnomon_part(newton newton/newton.cpp)
-gnomon_part(fixedpoint fixedpoint/anderson.cpp fixedpoint/fixedpoint.cpp)
+gnomon_part(newton COLD newton/newton.cpp)
+gnomon_part(fixedpoint COLD fixedpoint/anderson.cpp fixedpoint/fixedpoint.cpp)
 
 # The sonames have all three numbers, as in SUNDIALS 6.4.1.
 foreach(name newton fixedpoint)

@@ -89,7 +89,12 @@ int LinearSystem::solve_through_table(N_Vector b, double tolerance, N_Vector& so
     N_VConst(1, solution);
     tolerance /= N_VWrmsNorm(point_.weights, solution);
   }
-  N_VConst(0, solution);
+  // KLU is in a library of its own, so it is known by its ID. It solves in place.
+  if (SUNLinSolGetID(solver_) == SUNLINEARSOLVER_KLU) {
+    solution = b;
+  } else {
+    N_VConst(0, solution);
+  }
   if (SUNLinSolSetZeroGuess(solver_, SUNTRUE) != 0) return flags_.solver_failure;
   return SUNLinSolSolve(solver_, matrix_, solution, b, tolerance);
 }

@@ -4,6 +4,7 @@
 
 #include "core/vector_access.hpp"
 #include "integration/difference_jacobian.hpp"
+#include "kernels/array.hpp"
 
 namespace gnomon {
 namespace {
@@ -49,6 +50,23 @@ bool has_full_size(SUNMatrix matrix, N_Vector pattern) {
   const long n = length_if_known(pattern);
   const auto [rows, columns] = shape_of(matrix);
   return n < 0 || rows < 0 || (rows == n && columns == n);
+}
+
+// matrix = I - gamma jacobian, if they are the library's own dense or band matrices and are laid out
+// alike.
+bool form_in_one_pass(double gamma, SUNMatrix jacobian, SUNMatrix matrix) {
+  const auto form = [&](const auto* from, const auto* to, sunindextype first, sunindextype stride) {
+    if (from->ldata != to->ldata || to->data != to->cols[0]) return false;
+    kernels::array_kernels().scale(static_cast<size_t>(to->ldata), -gamma, from->data, to->data);
+    for (sunindextype k = first; k < to->ldata; k += stride) to->data[k] += 1;
+    return true;
+  };
+  const _generic_SUNMatrix_Ops& ops = *matrix->ops;
+  if (ops.copy == SUNMatCopy_Dense && ops.scaleaddi == SUNMatScaleAddI_Dense) {
+    return SM_ROWS_D(matrix) == SM_COLUMNS_D(matrix) && form(SM_CONTENT_D(jacobian), SM_CONTENT_D(matrix), 0, SM_ROWS_D(matrix) + 1);
+  }
+  return ops.copy == SUNMatCopy_Band && ops.scaleaddi == SUNMatScaleAddI_Band && SM_SUBAND_B(jacobian) == SM_SUBAND_B(matrix) &&
+         form(SM_CONTENT_B(jacobian), SM_CONTENT_B(matrix), SM_SUBAND_B(matrix), SM_LDIM_B(matrix));
 }
 
 }  // namespace
@@ -209,9 +227,10 @@ int LinearSystem::form_matrix() {
     if (type_ == SUNLINEARSOLVER_DIRECT && SUNMatZero(matrix_) != 0) return matrix_failure();
     if (const int result = judge_jacobian(evaluate_jacobian())) return result;
   }
-  const int copied =
-      renew_ ? SUNMatCopy(matrix_, jacobian_.get()) : SUNMatCopy(jacobian_.get(), matrix_);
-  return copied != 0 || SUNMatScaleAddI(-p.gamma, matrix_) != 0 ? matrix_failure() : 0;
+  if (renew_ && SUNMatCopy(matrix_, jacobian_.get()) != 0) return matrix_failure();
+  if (form_in_one_pass(p.gamma, jacobian_.get(), matrix_)) return 0;
+  if (!renew_ && SUNMatCopy(jacobian_.get(), matrix_) != 0) return matrix_failure();
+  return SUNMatScaleAddI(-p.gamma, matrix_) != 0 ? matrix_failure() : 0;
 }
 
 int LinearSystem::set_up(SetupReason reason, long step, bool& fresh) {

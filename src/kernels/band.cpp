@@ -19,7 +19,7 @@ HWY_BEFORE_NAMESPACE();
 namespace gnomon::kernels::HWY_NAMESPACE {
 namespace {
 
-constexpr size_t kMaxNarrow = 10;
+constexpr size_t kMaxNarrow = kLanes >= 4 ? 8 : 4;
 
 // y += c x
 HWY_INLINE void add_multiple(size_t n, double c, const double* x, double* y) {
@@ -103,6 +103,8 @@ size_t forward_narrow(const BandView& view, const sunindextype* pivots, double* 
   double window[kLower + 1];  // rows k to k + kLower
   unrolled<kLower>([&](auto i) GNOMON_INLINE { window[i] = b[i]; });
   const size_t end = lu.n - kLower;
+  // Unrolling saves the moves that shift the window, which would be on the critical path.
+#pragma GCC unroll 2
   for (size_t k = 0; k < end; ++k) {
     window[kLower] = b[k + kLower];
     const size_t offset = static_cast<size_t>(pivots[k]) - k;
@@ -126,6 +128,7 @@ size_t backward_narrow(const BandView& view, double* b) {
   double window[kUpper + 1];  // rows k down to k - kUpper
   size_t k = lu.n - 1;
   unrolled<kUpper>([&](auto i) GNOMON_INLINE { window[i] = b[k - i]; });
+  #pragma GCC unroll 2
   for (; k >= kUpper; --k) {
     const double* u = lu.columns[k] + lu.stored_upper;
     if (std::abs(*u) < DBL_MIN) [[unlikely]]

@@ -157,6 +157,26 @@ HWY_INLINE void unrolled(Body body) {
   unrolled(body, std::make_index_sequence<kCount>());
 }
 
+// The sizes up to which a kernel has a version with its length as a constant. Short arrays go to
+// the four-lane target wherever there is one, so only that one has them.
+inline constexpr size_t kMaxFixed = kLanes == 4 ? 8 : 0;
+
+// A kernel's length: kFixed, or n if that is zero.
+template <size_t kFixed>
+HWY_INLINE size_t length(size_t n) { return kFixed > 0 ? kFixed : n; }
+
+// Calls body(0), ..., body(count - 1), unrolled if count is known not to exceed a kFixed above zero.
+template <size_t kFixed, class Body>
+HWY_INLINE void repeat(size_t count, Body body) {
+  if constexpr (kFixed > 0) {
+    unrolled<kFixed>([&](auto i) GNOMON_INLINE {
+      if (i < count) body(i);
+    });
+  } else {
+    for (size_t i = 0; i < count; ++i) body(i);
+  }
+}
+
 }  // namespace gnomon::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -20,6 +20,7 @@ HWY_BEFORE_NAMESPACE();
 namespace gnomon::kernels::HWY_NAMESPACE {
 namespace {
 
+constexpr size_t kTiny = 12;  // rows up to which scalars are faster
 constexpr size_t kStrip = 4;       // columns eliminated together
 constexpr size_t kUnblocked = 96;  // rows up to which no packing pays
 constexpr size_t kPanel = 16;      // columns at which the recursion ends
@@ -172,7 +173,34 @@ size_t factor_recursively(double* const* a, size_t rows, Range columns, sunindex
   return 0;
 }
 
+// A matrix this small has no column long enough for a vector, and is bound by latency.
+size_t factor_tiny(double* const* a, size_t n, sunindextype* pivots) {
+  for (size_t k = 0; k < n; ++k) {
+    double* column = a[k];
+    size_t row = k;
+    for (size_t i = k + 1; i < n; ++i) {
+      if (std::abs(column[i]) > std::abs(column[row])) [[unlikely]] row = i;
+    }
+    pivots[k] = static_cast<sunindextype>(row);
+    const double pivot = column[row];
+    if (pivot == 0) return k + 1;
+    for (size_t j = 0; row != k && j < n; ++j) std::swap(a[j][k], a[j][row]);
+    unrolled<kTiny - 1>([&](auto less) GNOMON_INLINE {
+      if (n - 2 - k != less) return;
+      double l[less + 1];
+      unrolled<less + 1>([&](auto i) GNOMON_INLINE { l[i] = column[k + 1 + i] /= pivot; });
+      for (size_t j = k + 1; j < n; ++j) {
+        double* target = a[j] + k;
+        const double u = *target;
+        unrolled<less + 1>([&](auto i) GNOMON_INLINE { target[1 + i] -= l[i] * u; });
+      }
+    });
+  }
+  return 0;
+}
+
 size_t factor(double* const* a, size_t rows, size_t columns, sunindextype* pivots) {
+  if (rows == columns && rows <= kTiny) return factor_tiny(a, rows, pivots);
   return rows <= kUnblocked ? factor_by_strips(a, rows, {0, columns}, pivots)
                             : factor_recursively(a, rows, {0, columns}, pivots);
 }
@@ -224,24 +252,39 @@ void solve(const double* const* lu, size_t n, const sunindextype* pivots, double
 }
 
 // X = U^-1, then X L^-1, then X P: all by operations on whole columns of X.
-void invert(const double* const* lu, size_t n, const sunindextype* pivots, double* inverse) {
-  const size_t stride = padded(n);
+template <size_t kFixed>
+void invert_sized(const double* const* lu, size_t size, const sunindextype* pivots, double* inverse) {
+  const size_t n = length<kFixed>(size);
+  double* destinations[kMaxInverted];
+  double reciprocals[kMaxInverted];
+for (size_t j = 0; j < n; ++j) {
+    destinations[j] = inverse + j * padded(n);
+    reciprocals[j] = 1 / lu[j][j];
+  }
+  for (size_t j = 0; j < n; ++j) {
+    if (static_cast<size_t>(pivots[j]) != j) std::swap(destinations[j], destinations[pivots[j]]);
+  }
+#pragma GCC unroll 1
   for (size_t i = 0; i < n; i += kLanes) {
     Vec x[kMaxInverted];
-    const Vec rows = hn::Iota(Tag(), static_cast<double>(i));
-    for (size_t j = 0; j < n; ++j) {
+    const Vec rows = hn::Iota(Tag(), 0) + splat(static_cast<double>(i));
+    repeat<kFixed>(n, [&](size_t j) GNOMON_INLINE {
       Vec sum = hn::IfThenElseZero(rows == splat(static_cast<double>(j)), splat(1));
-      for (size_t k = i; k < j; ++k) sum = hn::NegMulAdd(x[k], splat(lu[j][k]), sum);
-      x[j] = sum * splat(1 / lu[j][j]);
-    }
-    for (size_t j = n - 1; j-- > 0;) {
-      Vec sum = x[j];
-      for (size_t k = n - 1; k > j; --k) sum = hn::NegMulAdd(x[k], splat(lu[j][k]), sum);
-      x[j] = sum;
-    }
-    for (size_t j = n; j-- > 0;) std::swap(x[j], x[pivots[j]]);
-    for (size_t j = 0; j < n; ++j) store(x[j], inverse + j * stride + i);
+      repeat<kFixed>(j, [&](size_t k) GNOMON_INLINE { sum = hn::NegMulAdd(x[k], splat(lu[j][k]), sum); });
+      x[j] = sum * splat(reciprocals[j]);
+    });
+    repeat<kFixed>(n, [&](size_t done) GNOMON_INLINE {
+      const size_t j = n - 1 - done;
+      repeat<kFixed>(done, [&](size_t k) GNOMON_INLINE { x[j] = hn::NegMulAdd(x[n - 1 - k], splat(lu[j][n - 1 - k]), x[j]); });
+      store(x[j], destinations[j] + i);
+    });
   }
+}
+
+void invert(const double* const* lu, size_t n, const sunindextype* pivots, double* inverse) {
+  unrolled<kMaxFixed + 1>([&](auto fixed) GNOMON_INLINE {
+    if (fixed == (n <= kMaxFixed ? n : 0)) invert_sized<fixed>(lu, n, pivots, inverse);
+  });
 }
 
 constexpr DenseKernels kDenseKernels = {factor, solve, invert};

@@ -123,35 +123,43 @@ SquarePair correct(const NordsieckArrays& arrays, bool first, double factor, con
                     [&](auto block) GNOMON_INLINE { return splat(factor) * block.get(x); });
 }
 
-SquarePair iterate(const NordsieckArrays& arrays, CorrectorTerms terms, bool first, const double* f,
-                   double* y) {
-  const NordsieckArrays a = arrays;
+template <size_t kFixed>
+SquarePair iterate(const NordsieckArrays& arrays, CorrectorTerms terms, bool first, const double* f, double* y) {
+  NordsieckArrays a = arrays;
+  a.n = length<kFixed>(a.n);
+  return add_change(a, first, y, [&](auto block) GNOMON_INLINE { return residual_of(block, a, terms, first, f); });
+}
+
+template <size_t kFixed>
+SquarePair newton(const NordsieckArrays& arrays, CorrectorTerms terms, bool first, const double* f, double* y, double factor, const double* inverse) {
+  NordsieckArrays a = arrays;
+  a.n = length<kFixed>(a.n);
+  const size_t stride = padded(a.n);
+  // The residual is formed element by element: f has just been stored that way, and a wider load
+  // would wait for those stores to retire.
+  const auto term = [&](size_t j) GNOMON_INLINE {
+    const Vec known = splat(terms.slope_factor * a.slope[j] + (first ? 0 : a.correction[j]));
+    return hn::MulSub(splat(terms.gamma), splat(f[j]), known);
+  };
+  Vec b[kMaxInverted];
+repeat<kFixed>(a.n, [&](size_t j) GNOMON_INLINE { b[j] = term(j); });
   return add_change(a, first, y, [&](auto block) GNOMON_INLINE {
-    return residual_of(block, a, terms, first, f);
+    const double* row = inverse + block.at;
+    Vec sum = zero();
+    Vec other = zero();  // the chains take turns
+    repeat<kFixed>(a.n, [&](size_t j) GNOMON_INLINE {
+      const Vec column = load(row + j * stride);
+      sum = std::exchange(other, j < 2 ? column * b[j] : hn::MulAdd(column, b[j], sum));
+    });
+    return splat(factor) * (sum + other);
   });
 }
 
-SquarePair newton(const NordsieckArrays& arrays, CorrectorTerms terms, bool first, const double* f,
-                  double* y, double factor, const double* inverse) {
-  const NordsieckArrays a = arrays;
-  const size_t stride = padded(a.n);
-  HWY_ALIGN double b[padded(kMaxInverted)];
-  for_blocks(0, a.n, [&](auto block) GNOMON_INLINE {
-    store(splat(factor) * residual_of(block, a, terms, first, f), b + block.at);
-  });
-  return add_change(a, first, y, [&](auto block) GNOMON_INLINE {
-    const double* row = inverse + block.at;
-    Vec even = zero();
-    Vec odd = zero();
-    size_t j = 0;
-    for (; j + 2 <= a.n; j += 2) {
-      even = hn::MulAdd(load(row + j * stride), splat(b[j]), even);
-      odd = hn::MulAdd(load(row + (j + 1) * stride), splat(b[j + 1]), odd);
-    }
-    if (j < a.n) even = hn::MulAdd(load(row + j * stride), splat(b[j]), even);
-    return even + odd;
-  });
-}
+template <size_t... kFixed>
+struct ByLength {
+  static NordsieckKernels::Iterate iterate_for(size_t n) { return std::array{iterate<kFixed>...}[n <= kMaxFixed ? n : 0]; }
+  static NordsieckKernels::Newton newton_for(size_t n) { return std::array{newton<kFixed>...}[n <= kMaxFixed ? n : 0]; }
+};
 
 // Traffic: four reads.
 SquarePair order_estimates(const NordsieckArrays& a, const double* top, double l_top,
@@ -169,19 +177,13 @@ SquarePair order_estimates(const NordsieckArrays& a, const double* top, double l
   return {sum_of_lanes(lower), sum_of_lanes(higher)};
 }
 
-template <size_t... kBelow>
-constexpr NordsieckKernels make_table(std::index_sequence<kBelow...> /*orders*/) {
-  return {{nullptr, predict<kBelow + 1>...},
-          {nullptr, accept<kBelow + 1>...},
-          rescale,
-          residual,
-          correct,
-          iterate,
-          newton,
-          order_estimates};
+template <size_t... kBelow, size_t... kFixed>
+constexpr NordsieckKernels make_table(std::index_sequence<kBelow...> /*orders*/, std::index_sequence<kFixed...> /*lengths*/) {
+  return {{nullptr, predict<kBelow + 1>...}, {nullptr, accept<kBelow + 1>...}, rescale, residual, correct,
+          ByLength<kFixed...>::iterate_for, ByLength<kFixed...>::newton_for, order_estimates};
 }
 
-constexpr NordsieckKernels kNordsieckKernels = make_table(std::make_index_sequence<kMaxOrder>());
+constexpr NordsieckKernels kNordsieckKernels = make_table(std::make_index_sequence<kMaxOrder>(), std::make_index_sequence<kMaxFixed + 1>());
 
 }  // namespace
 }  // namespace gnomon::kernels::HWY_NAMESPACE

@@ -1,5 +1,6 @@
 // Highway's own detection lives in libhwy.so, which calibrates a timer for milliseconds when it is
 // loaded and brings in the C++ run-time library. Only its headers are used, so detection is here.
+// The compiler's own detection would run at load time in every library that holds this file.
 #include "kernels/target.hpp"
 
 #include <algorithm>
@@ -7,6 +8,10 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+
+#ifdef __x86_64__
+#include <cpuid.h>
+#endif
 
 namespace gnomon::kernels {
 namespace {
@@ -25,17 +30,20 @@ Target requested_target() {
 
 Target supported_target() {
 #ifdef __x86_64__
-  __builtin_cpu_init();
-  if (!__builtin_cpu_supports("sse4.2")) return Target::kPortable;
-  if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma") ||
-      !__builtin_cpu_supports("bmi2")) {
-    return Target::kSse4;
-  }
-  if (!__builtin_cpu_supports("avx512vl") || !__builtin_cpu_supports("avx512dq") ||
-      !__builtin_cpu_supports("avx512bw")) {
-    return Target::kAvx2;
-  }
-  return Target::kAvx512;
+  unsigned version = 0;
+  unsigned extended = 0;
+  unsigned basic = 0;
+  unsigned unused = 0;
+  const auto has = [](unsigned bits, unsigned wanted) { return (bits & wanted) == wanted; };
+  if (__get_cpuid(1, &version, &unused, &basic, &unused) == 0 || !has(basic, bit_SSE4_2)) return Target::kPortable;
+  if (!has(basic, bit_OSXSAVE | bit_AVX | bit_FMA) || __get_cpuid_count(7, 0, &unused, &extended, &unused, &unused) == 0) return Target::kSse4;
+  // The registers that the operating system saves.
+  constexpr unsigned kYmmState = 0x06;
+  constexpr unsigned kZmmState = 0xe6;
+  unsigned saved = 0;
+  __asm__("xgetbv" : "=a"(saved), "=d"(unused) : "c"(0));
+  if (!has(saved, kYmmState) || !has(extended, bit_AVX2 | bit_BMI | bit_BMI2)) return Target::kSse4;
+  return has(saved, kZmmState) && has(extended, bit_AVX512F | bit_AVX512VL | bit_AVX512DQ | bit_AVX512BW) ? Target::kAvx512 : Target::kAvx2;
 #else
   return Target::kPortable;
 #endif

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "sunlinsol/direct.hpp"
+#include "sunlinsol/klu/factors.hpp"
 #include "sunmatrix/sparse/structure.hpp"
 
 namespace {
@@ -13,13 +14,13 @@ using gnomon::content_of;
 using gnomon::refuse;
 using gnomon::SparseContent;
 
-// Old pivots are given up when the entries of U grow by this much more than they did with them new.
-constexpr double kMaxExtraGrowth = 1e4;
+// Old pivots may miss the threshold by which new ones are chosen by this factor.
+constexpr double kPivotSlack = 10;
 
 struct Content : _SUNLinearSolverContent_KLU {
   sunindextype size;
-  uint64_t pattern;        // a hash of the one that `symbolic` is for
-  double fresh_stability;  // the reciprocal growth of the last factorisation that chose its pivots
+  uint64_t pattern;  // a hash of the one that `symbolic` is for
+  bool by_rows;
 };
 
 // Four chains, because each multiplication waits for the last of its own.
@@ -43,6 +44,12 @@ uint64_t hash_pattern(const SparseContent& a) {
               hash(a.indexptrs, a.NP + 1, static_cast<uint64_t>(a.sparsetype)));
 }
 
+// KLU takes columns, so it sees compressed rows as the transpose.
+void adopt_format(Content& c, const SparseContent& a) {
+  c.by_rows = a.sparsetype == CSR_MAT;
+  c.klu_solver = c.by_rows ? GNOMON_KLU(tsolve) : GNOMON_KLU(solve);
+}
+
 void discard(Content& c) {
   sun_klu_free_numeric(&c.numeric, &c.common);
   sun_klu_free_symbolic(&c.symbolic, &c.common);
@@ -62,16 +69,11 @@ int failure(const char* function, const Content& c) {
   }
 }
 
-double stability(Content& c, const SparseContent& a) {
-  GNOMON_KLU(rgrowth)(a.indexptrs, a.indexvals, a.data, c.symbolic, c.numeric, &c.common);
-  return c.common.rgrowth;
-}
-
 // Factors with the pivots of last time; true if the result can be trusted.
 bool refactor(Content& c, const SparseContent& a) {
   return sun_klu_refactor(a.indexptrs, a.indexvals, a.data, c.symbolic, c.numeric, &c.common) !=
              0 &&
-         c.common.status == KLU_OK && stability(c, a) * kMaxExtraGrowth >= c.fresh_stability;
+         c.common.status == KLU_OK && gnomon::klu::has_bounded_multipliers(*c.symbolic, *c.numeric, kPivotSlack / c.common.tol);
 }
 
 int set_up(const char* function, Content& c, SUNMatrix matrix) {
@@ -84,7 +86,7 @@ int set_up(const char* function, Content& c, SUNMatrix matrix) {
     c.symbolic = sun_klu_analyze(c.size, a->indexptrs, a->indexvals, &c.common);
     if (c.symbolic == nullptr) return failure(function, c);
     c.pattern = pattern;
-    c.klu_solver = a->sparsetype == CSC_MAT ? GNOMON_KLU(solve) : GNOMON_KLU(tsolve);
+    adopt_format(c, *a);
   }
   if (c.first_factorize == 0 && c.numeric != nullptr && refactor(c, *a)) return SUNLS_SUCCESS;
 
@@ -92,7 +94,6 @@ int set_up(const char* function, Content& c, SUNMatrix matrix) {
   c.numeric = sun_klu_factor(a->indexptrs, a->indexvals, a->data, c.symbolic, &c.common);
   if (c.numeric == nullptr) return failure(function, c);
   c.first_factorize = 0;
-  c.fresh_stability = stability(c, *a);
   return SUNLS_SUCCESS;
 }
 
@@ -115,7 +116,7 @@ SUNLinearSolver SUNLinSol_KLU(N_Vector y, SUNMatrix A, SUNContext sunctx) {
   auto& c = *static_cast<Content*>(solver->content);
   c.size = a->N;
   c.first_factorize = 1;
-  c.klu_solver = a->sparsetype == CSC_MAT ? GNOMON_KLU(solve) : GNOMON_KLU(tsolve);
+  adopt_format(c, *a);
   sun_klu_defaults(&c.common);
   c.common.ordering = SUNKLU_ORDERING_DEFAULT;
   return solver;
@@ -184,8 +185,8 @@ int SUNLinSolSolve_KLU(SUNLinearSolver S, SUNMatrix /*A*/, N_Vector x, N_Vector 
   if (c == nullptr) return SUNLS_MEM_NULL;
   double* solution = direct::start_solve(__func__, c->numeric != nullptr, c->size, x, b);
   if (solution == nullptr) return c->last_flag = SUNLS_ILL_INPUT;
-  const bool solved = c->klu_solver(c->symbolic, c->numeric, c->size, 1, solution, &c->common) != 0;
-  return c->last_flag = solved ? SUNLS_SUCCESS : SUNLS_PACKAGE_FAIL_REC;
+  gnomon::klu::substitute(*c->symbolic, *c->numeric, c->by_rows, solution);
+  return c->last_flag = SUNLS_SUCCESS;
 }
 
 sunindextype SUNLinSolLastFlag_KLU(SUNLinearSolver S) {

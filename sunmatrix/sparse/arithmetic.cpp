@@ -30,9 +30,9 @@ void move_entry(const SparseContent& a, sunindextype from, sunindextype to) {
 
 // Makes room for `added` more entries, and rebuilds the lines in place from the last to the first.
 // extras(j, insert) calls insert(index) for each new entry of line j, last first, before the line
-// moves; the new entries are zero.
+// moves; the new entries get `value`.
 template <class Extras>
-bool widen(const char* function, SparseContent& a, sunindextype added, Extras extras) {
+bool widen(const char* function, SparseContent& a, sunindextype added, double value, Extras extras) {
   if (!gnomon::reserve(function, a, entry_count(a) + added)) return false;
   sunindextype to = entry_count(a) + added;
   for (sunindextype j = a.NP; j-- > 0;) {
@@ -42,7 +42,7 @@ bool widen(const char* function, SparseContent& a, sunindextype added, Extras ex
     extras(j, [&](sunindextype index) {
       while (from > begin && a.indexvals[from - 1] > index) move_entry(a, --from, --to);
       a.indexvals[--to] = index;
-      a.data[to] = 0;
+      a.data[to] = value;
     });
     while (from > begin) move_entry(a, --from, --to);
     a.indexptrs[j + 1] = end;
@@ -102,14 +102,20 @@ int SUNMatScaleAddI_Sparse(sunrealtype c, SUNMatrix A) {
   SparseContent* a = checked_sparse_content(__func__, A);
   if (a == nullptr) return SUNMAT_ILL_INPUT;
   const sunindextype diagonals = std::min(a->M, a->N);
+  scale(c, *a);
   sunindextype missing = 0;
-  for (sunindextype j = 0; j < diagonals; ++j) missing += find_diagonal(*a, j) < 0 ? 1 : 0;
+  for (sunindextype j = 0; j < diagonals; ++j) {
+    const sunindextype k = find_diagonal(*a, j);
+    if (k >= 0) {
+ a->data[k] += 1;
+} else {
+++missing;
+}
+  }
   const auto lacking_diagonal = [&](sunindextype j, auto insert) {
     if (j < diagonals && find_diagonal(*a, j) < 0) insert(j);
   };
-  if (missing > 0 && !widen(__func__, *a, missing, lacking_diagonal)) return SUNMAT_MEM_FAIL;
-  scale(c, *a);
-  for (sunindextype j = 0; j < diagonals; ++j) a->data[find_diagonal(*a, j)] += 1;
+  if (missing > 0 && !widen(__func__, *a, missing, 1, lacking_diagonal)) return SUNMAT_MEM_FAIL;
   return SUNMAT_SUCCESS;
 }
 
@@ -132,7 +138,7 @@ int SUNMatScaleAdd_Sparse(sunrealtype c, SUNMatrix A, SUNMatrix B) {
   std::fill_n(slots.get(), size, -1);
   for (sunindextype j = 0; j < a->NP; ++j) lacking(j, [&](sunindextype /*index*/) { ++missing; });
   std::fill_n(slots.get(), size, -1);
-  if (missing > 0 && !widen(__func__, *a, missing, lacking)) return SUNMAT_MEM_FAIL;
+  if (missing > 0 && !widen(__func__, *a, missing, 0, lacking)) return SUNMAT_MEM_FAIL;
 
   scale(c, *a);
   for (sunindextype j = 0; j < a->NP; ++j) {
