@@ -18,7 +18,7 @@ macro(gnomon_optional name found purpose)
   else()
     set(GNOMON_HAS_${name} OFF)
   endif()
-  add_feature_info(${name} GNOMON_HAS_${name} "${purpose}")
+  add_feature_info(with-${name} GNOMON_HAS_${name} "${purpose}")
 endmacro()
 
 find_path(KLU_INCLUDE_DIR klu.h PATH_SUFFIXES suitesparse)

@@ -19,7 +19,9 @@ class FusedHistory final : public History {
  public:
   explicit FusedHistory(size_t n)
       : kernels_(kernels::nordsieck_kernels(kernels::target_for_length(n))),
-        iterate_(kernels_.iterate_for(n)), newton_(kernels_.newton_for(n)), inverse_length_(1.0 / static_cast<double>(n)) {}
+        iterate_(kernels_.iterate_for(n)),
+        newton_(kernels_.newton_for(n)),
+        inverse_length_(1.0 / static_cast<double>(n)) {}
 
   bool allocate_for(N_Vector pattern, int capacity) {
     capacity_ = capacity;
@@ -79,8 +81,7 @@ class FusedHistory final : public History {
 
   CorrectionNorms iterate(CorrectorTerms terms, bool first, N_Vector f, N_Vector y,
                           N_Vector /*scratch*/) override {
-    return norms<CorrectionNorms>(
-        iterate_(arrays_, terms, first, serial_data(f), serial_data(y)));
+    return norms<CorrectionNorms>(iterate_(arrays_, terms, first, serial_data(f), serial_data(y)));
   }
 
   CorrectionNorms newton(CorrectorTerms terms, bool first, N_Vector f, N_Vector y, double factor,

@@ -117,7 +117,7 @@ int Multistep::begin(double first_target) {
   order_wait_ = 2;
   past_ = {};
   equal_steps_ = 0;
-  has_steady_coefficients_ = false;
+  has_steady_coefficients_ = was_clipped_ = false;
   saved_derivative_factor_ = sliver_span_ = clock.h = 0;
   last_projection_step_ = -1;
   setback_ = Setback::kNone;

@@ -159,12 +159,14 @@ class Multistep final : public Integrator {
   Coefficients coefficients_{};
   bool has_steady_coefficients_ = false;
   double saved_derivative_factor_ = 0;  // of the saved correction; zero if there is none
+  double saved_h_ = 0;  // of its step
   double error_norm_ = 0;
   double last_error_factor_ = 0;
   double tolerance_factor_ = 1;
   long last_projection_step_ = -1;
   StabilityLimit stability_;
 
+  bool was_clipped_ = false;  // whether a stop time cut the last step short
   bool attempting_ = false;
   bool has_weights_ = false;     // for the last accepted state
   bool has_prediction_ = false;  // in the working vector

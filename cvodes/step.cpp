@@ -221,7 +221,7 @@ inline StepChoice Multistep::choose_next_step(double error) {
   double quotient = 0;
   if (considers_order && order_ < options.max_order && saved_derivative_factor_ != 0) {
     quotient = c.derivative_factor / saved_derivative_factor_;
-    for (int j = 0; j <= order_ && past_[0] != past_[1]; ++j) quotient *= past_[0] / past_[1];
+    for (int j = 0; j <= order_ && clock.h != saved_h_; ++j) quotient *= clock.h / saved_h_;
   }
   const NeighbourNorms norms =
       history_->neighbour_norms(order_, c.l[order_], quotient, point_.scratch[0]);
@@ -250,22 +250,28 @@ inline void Multistep::accept(double error, const Struggle& struggle, bool proje
   for (int i = 0; i < std::min(order_ + 1, kMaxOrder); ++i) std::swap(newer, past_[i]);
   sliver_span_ = 0;
   equal_steps_ = std::min(equal_steps_ + 1, kMaxOrder);
-  const bool saves_correction = --order_wait_ == 1 && order_ < history_->capacity();
+  // A clipped step among full ones says little about the best order, and does not count towards a
+  // change. Otherwise a regular series of stop times could hide every chance of one.
+  const bool clipped_now = unclipped_h_ != 0;
+  const bool counts_for_order = std::exchange(was_clipped_, clipped_now) || !clipped_now;
+  const bool saves_correction = counts_for_order && --order_wait_ == 1 && order_ < history_->capacity();
 
   StepChoice choice = {1, order_};
   if (struggle.previous != Previous::kAccepted) {
     order_wait_ = std::max(order_wait_, 2);
   } else {
     choice = choose_next_step(error);
-    if (unclipped_h_ != 0)
-      choice.eta = std::max(choice.eta,
+    if (clipped_now) choice.eta = std::max(choice.eta,
                             std::min(unclipped_h_ / clock.h, control.greatest_growth(clock.steps)));
   }
   next_h_ = clock.h * choice.eta;
   next_order_ = choice.order;
-  if (saves_correction) saved_derivative_factor_ = coefficients_.derivative_factor;
+  if (saves_correction) {
+ saved_derivative_factor_ = coefficients_.derivative_factor;
+ saved_h_ = clock.h;
+}
 
-  const bool looks_ahead = runs_on_from(clock.t) && tolerances.are_safe() && unclipped_h_ == 0;
+  const bool looks_ahead = runs_on_from(clock.t) && tolerances.are_safe() && !clipped_now;
   has_weights_ = history_->accept(order_, coefficients_.l,
                                   {saves_correction, looks_ahead ? &tolerances : nullptr,
                                    choice.eta == 1 ? point_.y : nullptr});

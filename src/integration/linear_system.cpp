@@ -52,8 +52,8 @@ bool has_full_size(SUNMatrix matrix, N_Vector pattern) {
   return n < 0 || rows < 0 || (rows == n && columns == n);
 }
 
-// matrix = I - gamma jacobian, if they are the library's own dense or band matrices and are laid out
-// alike.
+// matrix = I - gamma jacobian, if they are the library's own dense or band matrices and are laid
+// out alike.
 bool form_in_one_pass(double gamma, SUNMatrix jacobian, SUNMatrix matrix) {
   const auto form = [&](const auto* from, const auto* to, sunindextype first, sunindextype stride) {
     if (from->ldata != to->ldata || to->data != to->cols[0]) return false;
@@ -63,9 +63,11 @@ bool form_in_one_pass(double gamma, SUNMatrix jacobian, SUNMatrix matrix) {
   };
   const _generic_SUNMatrix_Ops& ops = *matrix->ops;
   if (ops.copy == SUNMatCopy_Dense && ops.scaleaddi == SUNMatScaleAddI_Dense) {
-    return SM_ROWS_D(matrix) == SM_COLUMNS_D(matrix) && form(SM_CONTENT_D(jacobian), SM_CONTENT_D(matrix), 0, SM_ROWS_D(matrix) + 1);
+    return SM_ROWS_D(matrix) == SM_COLUMNS_D(matrix) &&
+           form(SM_CONTENT_D(jacobian), SM_CONTENT_D(matrix), 0, SM_ROWS_D(matrix) + 1);
   }
-  return ops.copy == SUNMatCopy_Band && ops.scaleaddi == SUNMatScaleAddI_Band && SM_SUBAND_B(jacobian) == SM_SUBAND_B(matrix) &&
+  return ops.copy == SUNMatCopy_Band && ops.scaleaddi == SUNMatScaleAddI_Band &&
+         SM_SUBAND_B(jacobian) == SM_SUBAND_B(matrix) &&
          form(SM_CONTENT_B(jacobian), SM_CONTENT_B(matrix), SM_SUBAND_B(matrix), SM_LDIM_B(matrix));
 }
 

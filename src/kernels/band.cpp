@@ -128,7 +128,7 @@ size_t backward_narrow(const BandView& view, double* b) {
   double window[kUpper + 1];  // rows k down to k - kUpper
   size_t k = lu.n - 1;
   unrolled<kUpper>([&](auto i) GNOMON_INLINE { window[i] = b[k - i]; });
-  #pragma GCC unroll 2
+#pragma GCC unroll 2
   for (; k >= kUpper; --k) {
     const double* u = lu.columns[k] + lu.stored_upper;
     if (std::abs(*u) < DBL_MIN) [[unlikely]]

@@ -163,9 +163,12 @@ inline constexpr size_t kMaxFixed = kLanes == 4 ? 8 : 0;
 
 // A kernel's length: kFixed, or n if that is zero.
 template <size_t kFixed>
-HWY_INLINE size_t length(size_t n) { return kFixed > 0 ? kFixed : n; }
+HWY_INLINE size_t length(size_t n) {
+  return kFixed > 0 ? kFixed : n;
+}
 
-// Calls body(0), ..., body(count - 1), unrolled if count is known not to exceed a kFixed above zero.
+// Calls body(0), ..., body(count - 1), unrolled if count is known not to exceed a kFixed above
+// zero.
 template <size_t kFixed, class Body>
 HWY_INLINE void repeat(size_t count, Body body) {
   if constexpr (kFixed > 0) {

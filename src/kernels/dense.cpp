@@ -20,7 +20,7 @@ HWY_BEFORE_NAMESPACE();
 namespace gnomon::kernels::HWY_NAMESPACE {
 namespace {
 
-constexpr size_t kTiny = 12;  // rows up to which scalars are faster
+constexpr size_t kTiny = 12;       // rows up to which scalars are faster
 constexpr size_t kStrip = 4;       // columns eliminated together
 constexpr size_t kUnblocked = 96;  // rows up to which no packing pays
 constexpr size_t kPanel = 16;      // columns at which the recursion ends
@@ -179,7 +179,8 @@ size_t factor_tiny(double* const* a, size_t n, sunindextype* pivots) {
     double* column = a[k];
     size_t row = k;
     for (size_t i = k + 1; i < n; ++i) {
-      if (std::abs(column[i]) > std::abs(column[row])) [[unlikely]] row = i;
+      if (std::abs(column[i]) > std::abs(column[row])) [[unlikely]]
+        row = i;
     }
     pivots[k] = static_cast<sunindextype>(row);
     const double pivot = column[row];
@@ -253,11 +254,12 @@ void solve(const double* const* lu, size_t n, const sunindextype* pivots, double
 
 // X = U^-1, then X L^-1, then X P: all by operations on whole columns of X.
 template <size_t kFixed>
-void invert_sized(const double* const* lu, size_t size, const sunindextype* pivots, double* inverse) {
+void invert_sized(const double* const* lu, size_t size, const sunindextype* pivots,
+                  double* inverse) {
   const size_t n = length<kFixed>(size);
   double* destinations[kMaxInverted];
   double reciprocals[kMaxInverted];
-for (size_t j = 0; j < n; ++j) {
+  for (size_t j = 0; j < n; ++j) {
     destinations[j] = inverse + j * padded(n);
     reciprocals[j] = 1 / lu[j][j];
   }
@@ -270,12 +272,15 @@ for (size_t j = 0; j < n; ++j) {
     const Vec rows = hn::Iota(Tag(), 0) + splat(static_cast<double>(i));
     repeat<kFixed>(n, [&](size_t j) GNOMON_INLINE {
       Vec sum = hn::IfThenElseZero(rows == splat(static_cast<double>(j)), splat(1));
-      repeat<kFixed>(j, [&](size_t k) GNOMON_INLINE { sum = hn::NegMulAdd(x[k], splat(lu[j][k]), sum); });
+      repeat<kFixed>(
+          j, [&](size_t k) GNOMON_INLINE { sum = hn::NegMulAdd(x[k], splat(lu[j][k]), sum); });
       x[j] = sum * splat(reciprocals[j]);
     });
     repeat<kFixed>(n, [&](size_t done) GNOMON_INLINE {
       const size_t j = n - 1 - done;
-      repeat<kFixed>(done, [&](size_t k) GNOMON_INLINE { x[j] = hn::NegMulAdd(x[n - 1 - k], splat(lu[j][n - 1 - k]), x[j]); });
+      repeat<kFixed>(done, [&](size_t k) GNOMON_INLINE {
+        x[j] = hn::NegMulAdd(x[n - 1 - k], splat(lu[j][n - 1 - k]), x[j]);
+      });
       store(x[j], destinations[j] + i);
     });
   }

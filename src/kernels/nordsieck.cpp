@@ -124,14 +124,18 @@ SquarePair correct(const NordsieckArrays& arrays, bool first, double factor, con
 }
 
 template <size_t kFixed>
-SquarePair iterate(const NordsieckArrays& arrays, CorrectorTerms terms, bool first, const double* f, double* y) {
+SquarePair iterate(const NordsieckArrays& arrays, CorrectorTerms terms, bool first, const double* f,
+                   double* y) {
   NordsieckArrays a = arrays;
   a.n = length<kFixed>(a.n);
-  return add_change(a, first, y, [&](auto block) GNOMON_INLINE { return residual_of(block, a, terms, first, f); });
+  return add_change(a, first, y, [&](auto block) GNOMON_INLINE {
+    return residual_of(block, a, terms, first, f);
+  });
 }
 
 template <size_t kFixed>
-SquarePair newton(const NordsieckArrays& arrays, CorrectorTerms terms, bool first, const double* f, double* y, double factor, const double* inverse) {
+SquarePair newton(const NordsieckArrays& arrays, CorrectorTerms terms, bool first, const double* f,
+                  double* y, double factor, const double* inverse) {
   NordsieckArrays a = arrays;
   a.n = length<kFixed>(a.n);
   const size_t stride = padded(a.n);
@@ -142,7 +146,7 @@ SquarePair newton(const NordsieckArrays& arrays, CorrectorTerms terms, bool firs
     return hn::MulSub(splat(terms.gamma), splat(f[j]), known);
   };
   Vec b[kMaxInverted];
-repeat<kFixed>(a.n, [&](size_t j) GNOMON_INLINE { b[j] = term(j); });
+  repeat<kFixed>(a.n, [&](size_t j) GNOMON_INLINE { b[j] = term(j); });
   return add_change(a, first, y, [&](auto block) GNOMON_INLINE {
     const double* row = inverse + block.at;
     Vec sum = zero();
@@ -157,8 +161,12 @@ repeat<kFixed>(a.n, [&](size_t j) GNOMON_INLINE { b[j] = term(j); });
 
 template <size_t... kFixed>
 struct ByLength {
-  static NordsieckKernels::Iterate iterate_for(size_t n) { return std::array{iterate<kFixed>...}[n <= kMaxFixed ? n : 0]; }
-  static NordsieckKernels::Newton newton_for(size_t n) { return std::array{newton<kFixed>...}[n <= kMaxFixed ? n : 0]; }
+  static NordsieckKernels::Iterate iterate_for(size_t n) {
+    return std::array{iterate<kFixed>...}[n <= kMaxFixed ? n : 0];
+  }
+  static NordsieckKernels::Newton newton_for(size_t n) {
+    return std::array{newton<kFixed>...}[n <= kMaxFixed ? n : 0];
+  }
 };
 
 // Traffic: four reads.
@@ -178,12 +186,20 @@ SquarePair order_estimates(const NordsieckArrays& a, const double* top, double l
 }
 
 template <size_t... kBelow, size_t... kFixed>
-constexpr NordsieckKernels make_table(std::index_sequence<kBelow...> /*orders*/, std::index_sequence<kFixed...> /*lengths*/) {
-  return {{nullptr, predict<kBelow + 1>...}, {nullptr, accept<kBelow + 1>...}, rescale, residual, correct,
-          ByLength<kFixed...>::iterate_for, ByLength<kFixed...>::newton_for, order_estimates};
+constexpr NordsieckKernels make_table(std::index_sequence<kBelow...> /*orders*/,
+                                      std::index_sequence<kFixed...> /*lengths*/) {
+  return {{nullptr, predict<kBelow + 1>...},
+          {nullptr, accept<kBelow + 1>...},
+          rescale,
+          residual,
+          correct,
+          ByLength<kFixed...>::iterate_for,
+          ByLength<kFixed...>::newton_for,
+          order_estimates};
 }
 
-constexpr NordsieckKernels kNordsieckKernels = make_table(std::make_index_sequence<kMaxOrder>(), std::make_index_sequence<kMaxFixed + 1>());
+constexpr NordsieckKernels kNordsieckKernels =
+    make_table(std::make_index_sequence<kMaxOrder>(), std::make_index_sequence<kMaxFixed + 1>());
 
 }  // namespace
 }  // namespace gnomon::kernels::HWY_NAMESPACE

@@ -69,10 +69,12 @@ struct NordsieckKernels {
                         double* y);
   // The next two are whole iterations, so they are given for one length n, which may be built in.
   // Adds the residual itself: one fixed-point iteration.
-  using Iterate = SquarePair (*)(const NordsieckArrays&, CorrectorTerms, bool first, const double* f, double* y);
+  using Iterate = SquarePair (*)(const NordsieckArrays&, CorrectorTerms, bool first,
+                                 const double* f, double* y);
   Iterate (*iterate_for)(size_t n);
   // Adds factor M^-1 residual: one Newton iteration. `inverse` is from DenseKernels::invert.
-  using Newton = SquarePair (*)(const NordsieckArrays&, CorrectorTerms, bool first, const double* f, double* y, double factor, const double* inverse);
+  using Newton = SquarePair (*)(const NordsieckArrays&, CorrectorTerms, bool first, const double* f,
+                                double* y, double factor, const double* inverse);
   Newton (*newton_for)(size_t n);
 
   // For top + l_top correction, and for correction - quotient saved.

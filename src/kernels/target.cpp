@@ -35,15 +35,21 @@ Target supported_target() {
   unsigned basic = 0;
   unsigned unused = 0;
   const auto has = [](unsigned bits, unsigned wanted) { return (bits & wanted) == wanted; };
-  if (__get_cpuid(1, &version, &unused, &basic, &unused) == 0 || !has(basic, bit_SSE4_2)) return Target::kPortable;
-  if (!has(basic, bit_OSXSAVE | bit_AVX | bit_FMA) || __get_cpuid_count(7, 0, &unused, &extended, &unused, &unused) == 0) return Target::kSse4;
+  if (__get_cpuid(1, &version, &unused, &basic, &unused) == 0 || !has(basic, bit_SSE4_2))
+    return Target::kPortable;
+  if (!has(basic, bit_OSXSAVE | bit_AVX | bit_FMA) ||
+      __get_cpuid_count(7, 0, &unused, &extended, &unused, &unused) == 0)
+    return Target::kSse4;
   // The registers that the operating system saves.
   constexpr unsigned kYmmState = 0x06;
   constexpr unsigned kZmmState = 0xe6;
   unsigned saved = 0;
   __asm__("xgetbv" : "=a"(saved), "=d"(unused) : "c"(0));
   if (!has(saved, kYmmState) || !has(extended, bit_AVX2 | bit_BMI | bit_BMI2)) return Target::kSse4;
-  return has(saved, kZmmState) && has(extended, bit_AVX512F | bit_AVX512VL | bit_AVX512DQ | bit_AVX512BW) ? Target::kAvx512 : Target::kAvx2;
+  return has(saved, kZmmState) &&
+                 has(extended, bit_AVX512F | bit_AVX512VL | bit_AVX512DQ | bit_AVX512BW)
+             ? Target::kAvx512
+             : Target::kAvx2;
 #else
   return Target::kPortable;
 #endif

@@ -31,7 +31,8 @@ struct Triangle {
   Column operator[](Index k) const {
     constexpr Index kPerDouble = sizeof(double) / sizeof(Index);
     const double* start = storage + starts[k];
-    return {static_cast<const Index*>(static_cast<const void*>(start)), start + (lengths[k] + kPerDouble - 1) / kPerDouble, lengths[k]};
+    return {static_cast<const Index*>(static_cast<const void*>(start)),
+            start + (lengths[k] + kPerDouble - 1) / kPerDouble, lengths[k]};
   }
 };
 
@@ -39,7 +40,8 @@ struct Block {
   Block(const sun_klu_symbolic& symbolic, const sun_klu_numeric& numeric, Index index)
       : first(symbolic.R[index]),
         size(symbolic.R[index + 1] - first),
-        lower{static_cast<const double*>(numeric.LUbx[index]), numeric.Lip + first, numeric.Llen + first},
+        lower{static_cast<const double*>(numeric.LUbx[index]), numeric.Lip + first,
+              numeric.Llen + first},
         upper{lower.storage, numeric.Uip + first, numeric.Ulen + first},
         diagonal(static_cast<const double*>(numeric.Udiag) + first) {}
 
@@ -101,7 +103,8 @@ void for_entries_above(const sun_klu_numeric& numeric, const Block& block, Visit
   const auto* values = static_cast<const double*>(numeric.Offx);
   if (numeric.Offp[block.first] == numeric.Offp[block.first + block.size]) return;
   for (Index k = block.first; k < block.first + block.size; ++k) {
-    for (Index p = numeric.Offp[k]; p < numeric.Offp[k + 1]; ++p) visit(numeric.Offi[p], k, values[p]);
+    for (Index p = numeric.Offp[k]; p < numeric.Offp[k + 1]; ++p)
+      visit(numeric.Offi[p], k, values[p]);
   }
 }
 
@@ -110,7 +113,8 @@ void unscale(const sun_klu_numeric& numeric, double* x) {
   kernels::array_kernels().quotient(static_cast<size_t>(numeric.n), x, numeric.Rs, x);
 }
 
-void solve_plain(const sun_klu_symbolic& symbolic, const sun_klu_numeric& numeric, double* b, double* x) {
+void solve_plain(const sun_klu_symbolic& symbolic, const sun_klu_numeric& numeric, double* b,
+                 double* x) {
   for (Index k = 0; k < numeric.n; ++k) x[k] = b[numeric.Pnum[k]];
   unscale(numeric, x);
   for (Index index = symbolic.nblocks; index-- > 0;) {
@@ -121,16 +125,19 @@ void solve_plain(const sun_klu_symbolic& symbolic, const sun_klu_numeric& numeri
       scatter<1, true>(block.lower, block, x + block.first);
       scatter<-1, false>(block.upper, block, x + block.first);
     }
-    for_entries_above(numeric, block, [&](Index i, Index k, double value) { x[i] -= value * x[k]; });
+    for_entries_above(numeric, block,
+                      [&](Index i, Index k, double value) { x[i] -= value * x[k]; });
   }
   for (Index k = 0; k < numeric.n; ++k) b[symbolic.Q[k]] = x[k];
 }
 
-void solve_transposed(const sun_klu_symbolic& symbolic, const sun_klu_numeric& numeric, double* b, double* x) {
+void solve_transposed(const sun_klu_symbolic& symbolic, const sun_klu_numeric& numeric, double* b,
+                      double* x) {
   for (Index k = 0; k < numeric.n; ++k) x[k] = b[symbolic.Q[k]];
   for (Index index = 0; index < symbolic.nblocks; ++index) {
     const Block block(symbolic, numeric, index);
-    for_entries_above(numeric, block, [&](Index i, Index k, double value) { x[k] -= value * x[i]; });
+    for_entries_above(numeric, block,
+                      [&](Index i, Index k, double value) { x[k] -= value * x[i]; });
     if (block.size == 1) {
       x[block.first] /= *block.diagonal;
     } else {
@@ -144,11 +151,14 @@ void solve_transposed(const sun_klu_symbolic& symbolic, const sun_klu_numeric& n
 
 }  // namespace
 
-void substitute(const sun_klu_symbolic& symbolic, const sun_klu_numeric& numeric, bool transposed, double* b) {
-  (transposed ? solve_transposed : solve_plain)(symbolic, numeric, b, static_cast<double*>(numeric.Xwork));
+void substitute(const sun_klu_symbolic& symbolic, const sun_klu_numeric& numeric, bool transposed,
+                double* b) {
+  (transposed ? solve_transposed : solve_plain)(symbolic, numeric, b,
+                                                static_cast<double*>(numeric.Xwork));
 }
 
-bool has_bounded_multipliers(const sun_klu_symbolic& symbolic, const sun_klu_numeric& numeric, double limit) {
+bool has_bounded_multipliers(const sun_klu_symbolic& symbolic, const sun_klu_numeric& numeric,
+                             double limit) {
   for (Index index = 0; index < symbolic.nblocks; ++index) {
     const Block block(symbolic, numeric, index);
     for (Index k = 0; block.size > 1 && k < block.size; ++k) {

@@ -73,7 +73,8 @@ int failure(const char* function, const Content& c) {
 bool refactor(Content& c, const SparseContent& a) {
   return sun_klu_refactor(a.indexptrs, a.indexvals, a.data, c.symbolic, c.numeric, &c.common) !=
              0 &&
-         c.common.status == KLU_OK && gnomon::klu::has_bounded_multipliers(*c.symbolic, *c.numeric, kPivotSlack / c.common.tol);
+         c.common.status == KLU_OK &&
+         gnomon::klu::has_bounded_multipliers(*c.symbolic, *c.numeric, kPivotSlack / c.common.tol);
 }
 
 int set_up(const char* function, Content& c, SUNMatrix matrix) {

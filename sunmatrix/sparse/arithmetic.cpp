@@ -32,7 +32,8 @@ void move_entry(const SparseContent& a, sunindextype from, sunindextype to) {
 // extras(j, insert) calls insert(index) for each new entry of line j, last first, before the line
 // moves; the new entries get `value`.
 template <class Extras>
-bool widen(const char* function, SparseContent& a, sunindextype added, double value, Extras extras) {
+bool widen(const char* function, SparseContent& a, sunindextype added, double value,
+           Extras extras) {
   if (!gnomon::reserve(function, a, entry_count(a) + added)) return false;
   sunindextype to = entry_count(a) + added;
   for (sunindextype j = a.NP; j-- > 0;) {
@@ -107,10 +108,10 @@ int SUNMatScaleAddI_Sparse(sunrealtype c, SUNMatrix A) {
   for (sunindextype j = 0; j < diagonals; ++j) {
     const sunindextype k = find_diagonal(*a, j);
     if (k >= 0) {
- a->data[k] += 1;
-} else {
-++missing;
-}
+      a->data[k] += 1;
+    } else {
+      ++missing;
+    }
   }
   const auto lacking_diagonal = [&](sunindextype j, auto insert) {
     if (j < diagonals && find_diagonal(*a, j) < 0) insert(j);

@@ -1,0 +1,9 @@
+find_package(benchmark REQUIRED)
+if(NOT GNOMON_HAS_LAPACK)
+  message(FATAL_ERROR "The benchmarks compare with LAPACK, which was not found.")
+endif()
+
+add_executable(direct_solvers direct_solvers.cpp)
+target_link_libraries(direct_solvers PRIVATE gnomon_internals benchmark::benchmark_main
+                      SUNDIALS::sunlinsoldense SUNDIALS::sunlinsolband
+                      SUNDIALS::sunlinsollapackdense SUNDIALS::sunlinsollapackband)

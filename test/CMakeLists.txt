@@ -1,0 +1,72 @@
+find_package(GTest REQUIRED)
+find_package(Threads REQUIRED)
+
+# The tests link the static libraries, which lets them reach the internals and count allocations.
+add_library(test_support OBJECT support/allocation.cpp support/support.cpp support/test_set.cpp)
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_support PUBLIC gnomon_internals GTest::gmock GTest::gtest_main Threads::Threads)
+# Tests spend their time in the library, so optimising them would only slow the build.
+target_compile_options(test_support PUBLIC -O0)
+target_link_options(test_support PUBLIC LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc)
+
+
+# gnomon_test(<name> SOURCES <source>... LIBRARIES <library>... [EVERY_TARGET])
+function(gnomon_test name)
+  cmake_parse_arguments(arg "EVERY_TARGET" "" "SOURCES;LIBRARIES" ${ARGN})
+  list(TRANSFORM arg_LIBRARIES REPLACE ".+" "SUNDIALS::\\0_static")
+  add_executable(test_${name} ${arg_SOURCES})
+  target_link_libraries(test_${name} PRIVATE test_support ${arg_LIBRARIES})
+  add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
+  if(arg_EVERY_TARGET)
+    foreach(target portable sse4 avx2)
+      add_test(NAME ${name}.${target} COMMAND test_${name} --gtest_brief=1)
+      set_tests_properties(${name}.${target} PROPERTIES ENVIRONMENT GNOMON_SIMD=${target})
+    endforeach()
+  endif()
+endfunction()
+
+gnomon_test(kernels LIBRARIES cvode
+            SOURCES kernels/array_test.cpp kernels/lu_test.cpp kernels/nordsieck_test.cpp)
+gnomon_test(objects LIBRARIES cvode
+            SOURCES core/context_test.cpp core/handle_test.cpp nvector/serial_test.cpp
+                    sunmatrix/matrix_test.cpp sunlinsol/direct_test.cpp sunlinsol/krylov_test.cpp
+                    sunnonlinsol/nonlinear_test.cpp)
+gnomon_test(cvode EVERY_TARGET LIBRARIES cvode
+            SOURCES cvodes/accuracy_test.cpp cvodes/bad_input_test.cpp cvodes/events_test.cpp
+                    cvodes/failure_test.cpp cvodes/heuristics_test.cpp cvodes/options_test.cpp
+                    cvodes/solvers_test.cpp)
+if(GNOMON_HAS_KLU)
+  gnomon_test(klu SOURCES sunlinsol/klu_test.cpp LIBRARIES cvode sunlinsolklu)
+endif()
+if(GNOMON_HAS_LAPACK)
+  target_compile_definitions(test_objects PRIVATE WITH_LAPACK)
+  target_link_libraries(test_objects PRIVATE SUNDIALS::sunlinsollapackdense_static
+                        SUNDIALS::sunlinsollapackband_static)
+endif()
+
+# The rest look at an installation as a program would, so sanitizers would be in their way.
+if(GNOMON_SANITIZE)
+  return()
+endif()
+set(stage ${PROJECT_BINARY_DIR}/stage)
+add_test(NAME install COMMAND ${CMAKE_COMMAND} --install ${PROJECT_BINARY_DIR} --prefix ${stage})
+set_tests_properties(install PROPERTIES FIXTURES_SETUP installed)
+
+function(gnomon_installed_test name)
+  add_test(NAME ${name} COMMAND ${ARGN})
+  set_tests_properties(${name} PROPERTIES FIXTURES_REQUIRED installed)
+endfunction()
+
+set(here ${CMAKE_CURRENT_SOURCE_DIR})
+gnomon_installed_test(linkage ${here}/linkage ${stage} ${CMAKE_INSTALL_LIBDIR})
+if(EXISTS /usr/share/doc/libsundials-dev/examples AND GNOMON_HAS_KLU AND SUNDIALS_INDEX_SIZE EQUAL 64)
+  gnomon_installed_test(conformance.interface ${here}/conformance/interface ${stage}
+                        sundials/* nvector/*serial* sun[lmn]* cvode/*)
+  foreach(group objects cvode)
+    gnomon_installed_test(conformance.${group} ${here}/conformance/run ${stage} ${group})
+    gnomon_installed_test(conformance.${group}.binary ${here}/conformance/run ${stage} --binary ${group})
+  endforeach()
+else()
+  message(STATUS "The conformance tests are left out: they need Debian's libsundials-dev with its "
+                 "examples, KLU and 64-bit indices.")
+endif()
