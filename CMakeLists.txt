@@ -27,6 +27,7 @@ add_subdirectory(sunmatrix)
 add_subdirectory(sunlinsol)
 add_subdirectory(sunnonlinsol)
 add_subdirectory(cvodes)
+add_subdirectory(arkode)
 gnomon_finish_libraries()
 
 if(GNOMON_BUILD_TESTS)

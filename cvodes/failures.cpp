@@ -2,29 +2,18 @@
 // since programs and people search for it. The rest gives the place, the cause and a remedy.
 #include "cvodes/multistep.hpp"
 #include "integration/blame.hpp"
+#include "integration/give_up.hpp"
 
 namespace gnomon::cvodes {
 namespace {
 
 // Each takes t and h.
 const char* first_sentence(int flag) {
+  if (const char* shared = shared_first_sentence(flag)) return shared;
   switch (flag) {
-    case CV_ERR_FAILURE:
-      return "At t = %g and h = %g, the error test failed repeatedly or with |h| = hmin.";
     case CV_CONV_FAILURE:
       return "At t = %g and h = %g, the corrector convergence test failed repeatedly or with |h| = "
              "hmin.";
-    case CV_TOO_MUCH_ACC: return "At t = %g, too much accuracy requested.";
-    case CV_LSETUP_FAIL: return "At t = %g, the setup routine failed in an unrecoverable manner.";
-    case CV_LSOLVE_FAIL: return "At t = %g, the solve routine failed in an unrecoverable manner.";
-    case CV_RHSFUNC_FAIL:
-      return "At t = %g, the right-hand side routine failed in an unrecoverable manner.";
-    case CV_FIRST_RHSFUNC_ERR: return "The right-hand side routine failed at the first call.";
-    case CV_REPTD_RHSFUNC_ERR:
-      return "At t = %g repeated recoverable right-hand side function errors.";
-    case CV_UNREC_RHSFUNC_ERR:
-      return "At t = %g, the right-hand side failed in a recoverable manner, but no recovery is "
-             "possible.";
     case CV_NLS_SETUP_FAIL: return "At t = %g, the nonlinear solver setup failed unrecoverably.";
     case CV_CONSTR_FAIL: return "At t = %g, unable to satisfy inequality constraints.";
     case CV_PROJFUNC_FAIL:
@@ -74,32 +63,25 @@ void Multistep::explain_setback(Message& message) {
       blame();
       message.add(
           " Look for a discontinuity or a blow-up there (stop at a discontinuity and call "
-          "CVodeReInit), or loosen the tolerances of these components.");
+          "CVodeReInit), change the tolerances of these components, or allow shorter steps with "
+          "CVodeSetMaxErrTestFails.");
       break;
     case Setback::kNoConvergence:
       message.add("%s", setback_detail_.data());
       blame();
       message.add(
+          " %s",
           corrector.is_fixed_point()
-              ? " The problem may be stiff: try CV_BDF with Newton's method and a linear solver."
-              : " Check the Jacobian or the preconditioner, and that f is smooth there.");
+              ? "The problem may be stiff: try CV_BDF with Newton's method and a linear solver."
+              : kNewtonAdvice);
       break;
     case Setback::kNonFinite:
-      message.add(
-          " The values became NaN or infinite.%s Check the callbacks; they can return a positive "
-          "value to ask for a shorter step.",
-          setback_detail_.data());
+      message.add(" The values became NaN or infinite.%s %s", setback_detail_.data(),
+                  kNonFiniteAdvice);
       break;
-    case Setback::kRhs:
-      message.add(
-          " The right-hand side keeps returning a positive value: the solution may be leaving its "
-          "domain.");
-      break;
+    case Setback::kRhs: message.add(" %s", kRhsAdvice); break;
     case Setback::kConstraint:
-      message.add(
-          "%s Check that the exact solution keeps the constraint, or tighten the absolute "
-          "tolerance.",
-          setback_detail_.data());
+      message.add("%s %s", setback_detail_.data(), kConstraintAdvice);
       break;
     case Setback::kProjection:
       message.add(
@@ -116,9 +98,7 @@ int Multistep::give_up(int flag) {
               clock.t, clock.h, order_);
   switch (flag) {
     case CV_TOO_MUCH_ACC:
-      blame_largest(message, history_->state(), history_->weights(), history_->state());
-      message.add(" The tolerances are below the round-off in y: multiply them by %.3g or more.",
-                  tolerance_factor_);
+      explain_too_much_accuracy(message, history_->state(), history_->weights(), tolerance_factor_);
       break;
     case CV_LSETUP_FAIL:
     case CV_LSOLVE_FAIL:
@@ -140,18 +120,8 @@ int Multistep::give_up(int flag) {
 
 int Multistep::give_up_on_weights() {
   Message message;
-  const bool first = clock.steps == 0;
-  if (tolerances.use_function()) {
-    message.add(first ? "The user-provide EwtSet function failed."
-                      : "At t = %g, the user-provide EwtSet function failed.",
-                clock.t);
-    blame_non_finite(message, "It gave ewt", history_->weights());
-  } else {
-    message.add(first ? "Initial ewt has component(s) equal to zero (illegal)."
-                      : "At t = %g, a component of ewt has become <= 0.",
-                clock.t);
-    tolerances.explain(message, history_->state(), point_.scratch[0]);
-  }
+  explain_weights(message, tolerances, "ewt", clock.steps > 0 ? &clock.t : nullptr,
+                  history_->state(), history_->weights(), point_.scratch[0]);
   return fail(CV_ILL_INPUT, message);
 }
 

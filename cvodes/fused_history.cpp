@@ -4,16 +4,10 @@
 
 #include "core/vector_access.hpp"
 #include "cvodes/history.hpp"
+#include "integration/vector_block.hpp"
 
 namespace gnomon::cvodes {
 namespace {
-
-// Arrays a multiple of 4 KiB apart would compete for the same sets of the cache.
-size_t stride_for(size_t n) {
-  constexpr size_t kPage = 4096 / sizeof(double);
-  constexpr size_t kStagger = 5 * kernels::kMaxLanes;
-  return n < kPage / 2 ? kernels::padded(n) : (n + kPage - 1 - kStagger) / kPage * kPage + kStagger;
-}
 
 class FusedHistory final : public History {
  public:
@@ -25,38 +19,16 @@ class FusedHistory final : public History {
 
   bool allocate_for(N_Vector pattern, int capacity) {
     capacity_ = capacity;
-    const size_t n = serial_length(pattern);
-    const size_t stride = stride_for(n);
-    if (!is_possible_count<std::array<double, kMaxOrder + 5>>(static_cast<int64_t>(stride)))
-      return false;
-    // calloc leaves the pages of a large block untouched until a column is used.
-    block_.reset(
-        allocate<double>(static_cast<int64_t>(stride * vector_count() + kernels::kMaxLanes)));
-    if (block_ == nullptr) return false;
-    void* start = block_.get();
-    size_t room = SIZE_MAX;
-    auto* next =
-        static_cast<double*>(std::align(kernels::kMaxLanes * sizeof(double), 0, start, room));
-    const auto view = [&](Vector& slot) {
-      slot.reset(N_VCloneEmpty(pattern));
-      if (slot == nullptr) return false;
-      NV_DATA_S(slot) = std::exchange(next, next + stride);
-      slot->ops->nvlinearcombination = N_VLinearCombination_Serial;
-      return true;
-    };
+    if (!block_.reserve(vector_count(), pattern)) return false;
     for (Vector* slot : {&weights_, &correction_, &slope_}) {
-      if (!view(*slot)) return false;
+      if (!block_.take(*slot)) return false;
     }
     for (int j = 0; j <= capacity; ++j) {
-      if (!view(columns_[j])) return false;
+      if (!block_.take(columns_[j])) return false;
     }
-    arrays_ = {n,
-               stride,
-               serial_data(state()),
-               serial_data(weights()),
-               serial_data(slope()),
-               serial_data(correction())};
-    return view(prediction_);
+    arrays_ = {serial_length(pattern), block_.stride(),      serial_data(state()),
+               serial_data(weights()), serial_data(slope()), serial_data(correction())};
+    return block_.take(prediction_);
   }
 
   void predict(int order, N_Vector y) override { kernels_.predict[order](arrays_, serial_data(y)); }
@@ -130,7 +102,7 @@ class FusedHistory final : public History {
   kernels::NordsieckKernels::Newton newton_;
   kernels::NordsieckArrays arrays_{};
   double inverse_length_;
-  Array<double> block_;
+  VectorBlock block_;
   Vector slope_;
 };
 

@@ -1,8 +1,8 @@
 #include "cvodes/multistep.hpp"
 
 #include "core/vector_access.hpp"
-#include "integration/blame.hpp"
 #include "integration/first_step.hpp"
+#include "integration/give_up.hpp"
 
 namespace gnomon::cvodes {
 
@@ -12,7 +12,7 @@ static_assert(flag::kStopTime == CV_TSTOP_RETURN && flag::kRoot == CV_ROOT_RETUR
               flag::kIllegalInput == CV_ILL_INPUT && flag::kTooClose == CV_TOO_CLOSE &&
               kWarningCode == CV_WARNING);
 
-Corrector& corrector_of(void* handle) { return static_cast<Multistep*>(handle)->corrector; }
+Corrector& Corrector::of(void* handle) { return static_cast<Multistep*>(handle)->corrector; }
 
 Multistep::Multistep(Method method, SUNContext context)
     : Integrator("CVODE", "CVode", context),
@@ -53,6 +53,7 @@ void Multistep::restart(double t0, N_Vector y0) {
   history_->retract(0);
   N_VScale(1, y0, history_->state());
   restart_clock(t0);
+  roots.clear_count();
   accepted_t_ = t0;
   corrector.restart();
   counts = {};
@@ -123,26 +124,14 @@ int Multistep::begin(double first_target) {
   setback_ = Setback::kNone;
   stability_.restart();
 
-  N_VConst(0, point_.scratch[0]);
-  if (std::isnan(N_VWrmsNorm(y0, point_.scratch[0]))) {
-    Message message;
-    message.add("y0 is not finite.");
-    blame_non_finite(message, "y0", y0);
+  if (Message message; find_objection_to_start(message, y0, constraints, point_.scratch))
     return fail(CV_ILL_INPUT, message);
-  }
-  if (constraints.codes() != nullptr && !constraints.are_met(y0, point_.scratch[0])) {
-    Message message;
-    message.add("y0 fails to satisfy constraints.");
-    Constraints::explain(message, y0, point_.scratch);
-    return fail(CV_ILL_INPUT, message);
-  }
   if (const int flag = renew_weights()) return flag;
 
   copy_state(point_.y);
   if (const int result = call_rhs(clock.t, point_.y, point_.fy))
     return give_up(result < 0 ? CV_RHSFUNC_FAIL : CV_FIRST_RHSFUNC_ERR);
-  N_VConst(0, point_.scratch[0]);
-  if (std::isnan(N_VWrmsNorm(point_.fy, point_.scratch[0]))) {
+  if (!is_finite(point_.fy, point_.scratch[0])) {
     note_setback(Setback::kNonFinite);
     return give_up(CV_CONV_FAILURE);
   }

@@ -159,7 +159,7 @@ class Multistep final : public Integrator {
   Coefficients coefficients_{};
   bool has_steady_coefficients_ = false;
   double saved_derivative_factor_ = 0;  // of the saved correction; zero if there is none
-  double saved_h_ = 0;  // of its step
+  double saved_h_ = 0;                  // of its step
   double error_norm_ = 0;
   double last_error_factor_ = 0;
   double tolerance_factor_ = 1;

@@ -254,22 +254,24 @@ inline void Multistep::accept(double error, const Struggle& struggle, bool proje
   // change. Otherwise a regular series of stop times could hide every chance of one.
   const bool clipped_now = unclipped_h_ != 0;
   const bool counts_for_order = std::exchange(was_clipped_, clipped_now) || !clipped_now;
-  const bool saves_correction = counts_for_order && --order_wait_ == 1 && order_ < history_->capacity();
+  const bool saves_correction =
+      counts_for_order && --order_wait_ == 1 && order_ < history_->capacity();
 
   StepChoice choice = {1, order_};
   if (struggle.previous != Previous::kAccepted) {
     order_wait_ = std::max(order_wait_, 2);
   } else {
     choice = choose_next_step(error);
-    if (clipped_now) choice.eta = std::max(choice.eta,
+    if (clipped_now)
+      choice.eta = std::max(choice.eta,
                             std::min(unclipped_h_ / clock.h, control.greatest_growth(clock.steps)));
   }
   next_h_ = clock.h * choice.eta;
   next_order_ = choice.order;
   if (saves_correction) {
- saved_derivative_factor_ = coefficients_.derivative_factor;
- saved_h_ = clock.h;
-}
+    saved_derivative_factor_ = coefficients_.derivative_factor;
+    saved_h_ = clock.h;
+  }
 
   const bool looks_ahead = runs_on_from(clock.t) && tolerances.are_safe() && !clipped_now;
   has_weights_ = history_->accept(order_, coefficients_.l,

@@ -7,7 +7,7 @@ constexpr double kGuard = 1e-6;  // keeps eta finite for an error of zero
 
 // The ratio that would bring an error of this order, already times its safety factor, to 1.
 double eta_for(double error, int order) {
-  return 1 / (std::pow(error, 1.0 / (order + 1)) + kGuard);
+  return 1 / (std::exp2(std::log2(error) / (order + 1)) + kGuard);
 }
 
 }  // namespace

@@ -6,7 +6,7 @@ gnomon_part(core
 
 gnomon_part(kernels
   kernels/array.cpp kernels/band.cpp kernels/dense.cpp kernels/krylov.cpp kernels/nordsieck.cpp
-  kernels/target.cpp)
+  kernels/stages.cpp kernels/target.cpp)
 target_include_directories(gnomon_kernels SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
 # The kernels say themselves what is to be a vector.
 target_compile_options(gnomon_kernels PRIVATE -ffp-contract=fast -fno-tree-vectorize)
@@ -15,6 +15,7 @@ gnomon_part(integration
   integration/difference_jacobian.cpp integration/integrator.cpp integration/linear_solve.cpp
   integration/linear_system.cpp integration/root_finder.cpp
   COLD integration/band_preconditioner.cpp integration/blame.cpp integration/constraints.cpp
-  integration/tolerances.cpp)
+  integration/entry.cpp integration/give_up.cpp integration/linear_entry.cpp
+  integration/tolerances.cpp integration/vector_block.cpp)
 
 gnomon_library(generic VERSION 6.4.1 SOVERSION 6)

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/handle.hpp"
+#include "core/nonlinear_iteration.hpp"
 #include "nvector/stack/stack.hpp"
-#include "sunnonlinsol/iteration.hpp"
 
 namespace gnomon::nonlinear {
 

@@ -63,7 +63,7 @@ int CVDiagGetLastFlag(void* cvode_mem, long* flag) {
 }
 
 char* CVDiagGetReturnFlagName(long flag) {
-  return gnomon::cvodes::name_of_flag(
+  return gnomon::name_of_flag(
       flag, {GNOMON_FLAG_NAME(CVDIAG_SUCCESS), GNOMON_FLAG_NAME(CVDIAG_MEM_NULL),
              GNOMON_FLAG_NAME(CVDIAG_LMEM_NULL), GNOMON_FLAG_NAME(CVDIAG_ILL_INPUT),
              GNOMON_FLAG_NAME(CVDIAG_MEM_FAIL), GNOMON_FLAG_NAME(CVDIAG_INV_FAIL),

@@ -1,7 +1,9 @@
 // cvode_ls.h: the linear solver, its callbacks and its statistics.
 #include "cvodes/api/call.hpp"
+#include "integration/linear_entry.hpp"
 #include "sunlinsol/shortcuts.hpp"
 
+namespace linear = gnomon::linear_entry;
 using gnomon::JacobianSchedule;
 using gnomon::LinearCounts;
 using gnomon::LinearSystem;
@@ -14,17 +16,8 @@ static_assert(gnomon::linear_flag::kIllegalInput == CVLS_ILL_INPUT &&
 
 namespace {
 
-int connect(const Call& call, LinearSystem& system) {
-  return system.connect() == 0
-             ? CVLS_SUCCESS
-             : call.refuse(CVLS_SUNLS_FAIL,
-                           "Error in calling SUNLinSolSetATimes or SUNLinSolSetPreconditioner");
-}
-
 int get_count(const char* function, void* memory, long* destination, long LinearCounts::*count) {
-  return with_linear_system(function, memory, [&](const Call& call, const LinearSystem& system) {
-    return call.give(CVLS_ILL_INPUT, destination, system.counts.*count);
-  });
+  return with_linear_system(function, memory, linear::get_count, destination, count);
 }
 
 }  // namespace
@@ -36,72 +29,37 @@ int CVodeSetLinearSolver(void* cvode_mem, SUNLinearSolver LS, SUNMatrix A) {
         if (const int flag = call.need_init(CVLS_ILL_INPUT)) return flag;
         gnomon::Message objection;
         if (LinearSystem::find_objection(objection, LS, A, call.cv.history().state()))
-          return call.reporter().send(CVLS_ILL_INPUT, call.function, objection);
+          return call.reporter.send(CVLS_ILL_INPUT, call.function, objection);
         auto* system = new LinearSystem(
             call.cv.point(), LS, A, gnomon::find_shortcuts(LS),
             {CVLS_JACFUNC_UNRECVR, CVLS_JACFUNC_RECVR, CVLS_SUNMAT_FAIL, CVLS_SUNLS_FAIL});
         if (system == nullptr) return call.refuse(CVLS_MEM_FAIL, gnomon::kOutOfMemory);
         system->corrects_for_gamma = system->is_matrix_based() && call.cv.method() == Method::kBdf;
         call.cv.attach(std::unique_ptr<LinearSystem>(system));
-        return connect(call, *system);
+        return linear::connect(call, *system);
       },
       CVLS_MEM_NULL);
 }
 
 int CVodeSetJacFn(void* cvode_mem, CVLsJacFn jac) {
-  return with_linear_system(__func__, cvode_mem, [&](const Call& call, LinearSystem& system) {
-    if (jac != nullptr && !system.has_matrix())
-      return call.refuse(CVLS_ILL_INPUT, "Jacobian routine cannot be supplied for NULL SUNMatrix");
-    system.callbacks.jacobian = jac;
-    system.callbacks.whole_matrix = nullptr;
-    system.reconsider();
-    return CVLS_SUCCESS;
-  });
+  return with_linear_system(__func__, cvode_mem, linear::set_jacobian, jac);
 }
 
 int CVodeSetLinSysFn(void* cvode_mem, CVLsLinSysFn linsys) {
-  return with_linear_system(__func__, cvode_mem, [&](const Call& call, LinearSystem& system) {
-    if (linsys != nullptr && !system.has_matrix())
-      return call.refuse(CVLS_ILL_INPUT,
-                         "Linear system setup routine cannot be supplied for NULL SUNMatrix");
-    system.callbacks.whole_matrix = linsys;
-    system.reconsider();
-    return CVLS_SUCCESS;
-  });
+  return with_linear_system(__func__, cvode_mem, linear::set_whole_matrix<CVLsLinSysFn>,
+                            &gnomon::LinearCallbacks::whole_matrix, linsys);
 }
 
 int CVodeSetPreconditioner(void* cvode_mem, CVLsPrecSetupFn pset, CVLsPrecSolveFn psolve) {
-  return with_linear_system(__func__, cvode_mem, [&](const Call& call, LinearSystem& system) {
-    if (system.solver()->ops->setpreconditioner == nullptr)
-      return call.refuse(CVLS_ILL_INPUT,
-                         "SUNLinearSolver object does not support user-supplied preconditioning");
-    system.use_preconditioner(nullptr);
-    system.callbacks.preconditioner_set_up = pset;
-    system.callbacks.preconditioner = psolve;
-    return connect(call, system);
-  });
+  return with_linear_system(__func__, cvode_mem, linear::set_preconditioner, pset, psolve);
 }
 
 int CVodeSetJacTimes(void* cvode_mem, CVLsJacTimesSetupFn jtsetup, CVLsJacTimesVecFn jtimes) {
-  return with_linear_system(__func__, cvode_mem, [&](const Call& call, LinearSystem& system) {
-    if (system.solver()->ops->setatimes == nullptr)
-      return call.refuse(CVLS_ILL_INPUT,
-                         "SUNLinearSolver object does not support user-supplied ATimes routine");
-    system.callbacks.product_set_up = jtimes != nullptr ? jtsetup : nullptr;
-    system.callbacks.product = jtimes;
-    system.callbacks.product_rhs = nullptr;
-    return CVLS_SUCCESS;
-  });
+  return with_linear_system(__func__, cvode_mem, linear::set_product, jtsetup, jtimes);
 }
 
 int CVodeSetJacTimesRhsFn(void* cvode_mem, CVRhsFn jtimesRhsFn) {
-  return with_linear_system(__func__, cvode_mem, [&](const Call& call, LinearSystem& system) {
-    if (system.callbacks.product != nullptr)
-      return call.refuse(CVLS_ILL_INPUT,
-                         "Internal finite-difference Jacobian-vector product is disabled.");
-    system.callbacks.product_rhs = jtimesRhsFn;
-    return CVLS_SUCCESS;
-  });
+  return with_linear_system(__func__, cvode_mem, linear::set_product_rhs, jtimesRhsFn);
 }
 
 int CVodeSetJacEvalFrequency(void* cvode_mem, long msbj) {
@@ -143,11 +101,7 @@ int CVodeSetEpsLin(void* cvode_mem, sunrealtype eplifac) {
 }
 
 int CVodeSetLSNormFactor(void* cvode_mem, sunrealtype nrmfac) {
-  return with_linear_system(__func__, cvode_mem, [&](const Call& call, LinearSystem& system) {
-    if (const int flag = call.need_number(nrmfac, CVLS_ILL_INPUT)) return flag;
-    system.set_norm_factor(nrmfac);
-    return CVLS_SUCCESS;
-  });
+  return with_linear_system(__func__, cvode_mem, linear::set_norm_factor, nrmfac);
 }
 
 int CVodeGetNumJacEvals(void* cvode_mem, long* njevals) {
@@ -195,20 +149,15 @@ int CVodeGetLinSolveStats(void* cvode_mem, long* njevals, long* nfevalsLS, long*
 }
 
 int CVodeGetLinWorkSpace(void* cvode_mem, long* lenrwLS, long* leniwLS) {
-  return with_linear_system(__func__, cvode_mem, [&](const Call& call, const LinearSystem& system) {
-    const gnomon::Workspace space = system.workspace();
-    return call.give(CVLS_ILL_INPUT, lenrwLS, space.reals, leniwLS, space.integers);
-  });
+  return with_linear_system(__func__, cvode_mem, linear::get_workspace, lenrwLS, leniwLS);
 }
 
 int CVodeGetLastLinFlag(void* cvode_mem, long* flag) {
-  return with_linear_system(__func__, cvode_mem, [&](const Call& call, const LinearSystem& system) {
-    return call.give(CVLS_ILL_INPUT, flag, system.last_flag);
-  });
+  return with_linear_system(__func__, cvode_mem, linear::get_last_flag, flag);
 }
 
 char* CVodeGetLinReturnFlagName(long flag) {
-  return gnomon::cvodes::name_of_flag(
+  return gnomon::name_of_flag(
       flag, {GNOMON_FLAG_NAME(CVLS_SUCCESS), GNOMON_FLAG_NAME(CVLS_MEM_NULL),
              GNOMON_FLAG_NAME(CVLS_LMEM_NULL), GNOMON_FLAG_NAME(CVLS_ILL_INPUT),
              GNOMON_FLAG_NAME(CVLS_MEM_FAIL), GNOMON_FLAG_NAME(CVLS_PMEM_NULL),

@@ -39,9 +39,9 @@ int set_failure_limit(const char* function, void* memory, int MultistepOptions::
 
 int set_step_range(const Call& call, double min_step, double inverse_max_step) {
   if (min_step * inverse_max_step > 1 + gnomon::kRoundoff) {
-    return call.reporter().report(CV_ILL_INPUT, call.function,
-                                  "Inconsistent step size limits: hmin > hmax. They are %g and %g.",
-                                  min_step, 1 / inverse_max_step);
+    return call.reporter.report(CV_ILL_INPUT, call.function,
+                                "Inconsistent step size limits: hmin > hmax. They are %g and %g.",
+                                min_step, 1 / inverse_max_step);
   }
   call.cv.control.limits.min_step = min_step;
   call.cv.control.limits.inverse_max_step = inverse_max_step;
@@ -85,7 +85,7 @@ int CVodeSetMaxOrd(void* cvode_mem, int maxord) {
     if (maxord <= 0) return call.refuse(CV_ILL_INPUT, "maxord <= 0 illegal.");
     const int order = std::min(maxord, highest_order(call.cv.method()));
     if (call.cv.is_initialized() && order > call.cv.history().capacity()) {
-      return call.reporter().report(
+      return call.reporter.report(
           CV_ILL_INPUT, call.function,
           "Illegal attempt to increase maximum method order. CVodeInit allocated for order %d.",
           call.cv.history().capacity());
@@ -157,7 +157,7 @@ int CVodeSetMaxConvFails(void* cvode_mem, int maxncf) {
 
 int CVodeSetConstraints(void* cvode_mem, N_Vector constraints) {
   return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    return call.cv.constraints.set(call.reporter(), call.function, constraints,
+    return call.cv.constraints.set(call.reporter, call.function, constraints,
                                    call.cv.is_initialized() ? call.cv.history().state() : nullptr);
   });
 }
@@ -168,11 +168,7 @@ int CVodeSetUseIntegratorFusedKernels(void* cvode_mem, sunbooleantype /*onoff*/)
 
 int CVodeSetRootDirection(void* cvode_mem, int* rootdir) {
   return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    const std::span<int> directions = call.cv.roots.directions();
-    if (directions.empty()) return call.refuse(CV_ILL_INPUT, "Rootfinding was not initialized.");
-    if (rootdir == nullptr) return call.refuse(CV_ILL_INPUT, "rootdir = NULL illegal.");
-    std::copy_n(rootdir, directions.size(), directions.begin());
-    return CV_SUCCESS;
+    return set_root_directions(call, call.cv.roots, rootdir);
   });
 }
 

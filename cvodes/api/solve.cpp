@@ -1,38 +1,11 @@
 // Creating an integrator, stating the problem, and solving it.
-#include "core/vector_access.hpp"
+
 #include "cvodes/api/call.hpp"
 
 using gnomon::cvodes::Call;
 using gnomon::cvodes::Method;
 using gnomon::cvodes::Multistep;
 using gnomon::cvodes::with_memory;
-
-namespace {
-
-const char* missing_operation(const _generic_N_Vector_Ops& ops) {
-  const std::pair<bool, const char*> required[] = {{ops.nvclone != nullptr, "N_VClone"},
-                                                   {ops.nvdestroy != nullptr, "N_VDestroy"},
-                                                   {ops.nvlinearsum != nullptr, "N_VLinearSum"},
-                                                   {ops.nvconst != nullptr, "N_VConst"},
-                                                   {ops.nvprod != nullptr, "N_VProd"},
-                                                   {ops.nvdiv != nullptr, "N_VDiv"},
-                                                   {ops.nvscale != nullptr, "N_VScale"},
-                                                   {ops.nvabs != nullptr, "N_VAbs"},
-                                                   {ops.nvinv != nullptr, "N_VInv"},
-                                                   {ops.nvaddconst != nullptr, "N_VAddConst"},
-                                                   {ops.nvmaxnorm != nullptr, "N_VMaxNorm"},
-                                                   {ops.nvwrmsnorm != nullptr, "N_VWrmsNorm"}};
-  for (const auto& [present, name] : required) {
-    if (!present) return name;
-  }
-  return nullptr;
-}
-
-int need_start_time(const Call& call, double t0) {
-  return std::isfinite(t0) ? 0 : call.refuse(CV_ILL_INPUT, "t0 is not finite.");
-}
-
-}  // namespace
 
 void* CVodeCreate(int lmm, SUNContext sunctx) {
   const char* objection = gnomon::kOutOfMemory;
@@ -53,18 +26,9 @@ void CVodeFree(void** cvode_mem) {
 
 int CVodeInit(void* cvode_mem, CVRhsFn f, sunrealtype t0, N_Vector y0) {
   return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    if (y0 == nullptr) return call.refuse(CV_ILL_INPUT, "y0 = NULL illegal.");
+    if (const int flag = call.need_usable_state(y0, true)) return flag;
     if (f == nullptr) return call.refuse(CV_ILL_INPUT, "f = NULL illegal.");
-    if (const int flag = need_start_time(call, t0)) return flag;
-    if (const char* name = missing_operation(*y0->ops)) {
-      return call.reporter().report(CV_ILL_INPUT, call.function,
-                                    "A required vector operation is not implemented. y0 lacks %s.",
-                                    name);
-    }
-    if (gnomon::length_if_known(y0) == 0)
-      return call.refuse(CV_ILL_INPUT, "y0 has no elements: there is nothing to integrate.");
-    if (!gnomon::matches_pattern(call.reporter(), CV_ILL_INPUT, call.function, "y0", y0, y0))
-      return CV_ILL_INPUT;
+    if (const int flag = call.need_start_time(t0)) return flag;
     return call.cv.initialize(f, t0, y0) ? CV_SUCCESS
                                          : call.refuse(CV_MEM_FAIL, gnomon::kOutOfMemory);
   });
@@ -73,7 +37,7 @@ int CVodeInit(void* cvode_mem, CVRhsFn f, sunrealtype t0, N_Vector y0) {
 int CVodeReInit(void* cvode_mem, sunrealtype t0, N_Vector y0) {
   return with_memory(__func__, cvode_mem, [&](const Call& call) {
     if (const int flag = call.need_vector("y0", y0)) return flag;
-    if (const int flag = need_start_time(call, t0)) return flag;
+    if (const int flag = call.need_start_time(t0)) return flag;
     call.cv.restart(t0, y0);
     return CV_SUCCESS;
   });
@@ -82,14 +46,14 @@ int CVodeReInit(void* cvode_mem, sunrealtype t0, N_Vector y0) {
 int CVodeSStolerances(void* cvode_mem, sunrealtype reltol, sunrealtype abstol) {
   return with_memory(__func__, cvode_mem, [&](const Call& call) {
     if (const int flag = call.need_init()) return flag;
-    return call.cv.tolerances.set(call.reporter(), call.function, reltol, abstol);
+    return call.cv.tolerances.set(call.reporter, call.function, reltol, abstol);
   });
 }
 
 int CVodeSVtolerances(void* cvode_mem, sunrealtype reltol, N_Vector abstol) {
   return with_memory(__func__, cvode_mem, [&](const Call& call) {
     if (const int flag = call.need_init()) return flag;
-    return call.cv.tolerances.set(call.reporter(), call.function, reltol, abstol,
+    return call.cv.tolerances.set(call.reporter, call.function, reltol, abstol,
                                   call.cv.history().state());
   });
 }
@@ -97,16 +61,13 @@ int CVodeSVtolerances(void* cvode_mem, sunrealtype reltol, N_Vector abstol) {
 int CVodeWFtolerances(void* cvode_mem, CVEwtFn efun) {
   return with_memory(__func__, cvode_mem, [&](const Call& call) {
     if (const int flag = call.need_init()) return flag;
-    return call.cv.tolerances.set(call.reporter(), call.function, efun);
+    return call.cv.tolerances.set(call.reporter, call.function, efun);
   });
 }
 
 int CVodeRootInit(void* cvode_mem, int nrtfn, CVRootFn g) {
-  return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    if (nrtfn > 0 && g == nullptr) return call.refuse(CV_ILL_INPUT, "g = NULL illegal.");
-    return call.cv.roots.watch(nrtfn, g) ? CV_SUCCESS
-                                         : call.refuse(CV_MEM_FAIL, gnomon::kOutOfMemory);
-  });
+  return with_memory(__func__, cvode_mem,
+                     [&](const Call& call) { return watch_roots(call, call.cv.roots, nrtfn, g); });
 }
 
 int CVode(void* cvode_mem, sunrealtype tout, N_Vector yout, sunrealtype* tret, int itask) {
@@ -125,12 +86,12 @@ int CVodeGetDky(void* cvode_mem, sunrealtype t, int k, N_Vector dky) {
     if (const int flag = call.need_vector("dky", dky, CV_BAD_DKY)) return flag;
     const int highest = cv.clock.h != 0 ? cv.order() : 0;
     if (k < 0 || k > highest) {
-      return call.reporter().report(CV_BAD_K, call.function,
-                                    "Illegal value for k. It is %d, and the order allows 0 to %d.",
-                                    k, highest);
+      return call.reporter.report(CV_BAD_K, call.function,
+                                  "Illegal value for k. It is %d, and the order allows 0 to %d.", k,
+                                  highest);
     }
     if (!cv.covers(t)) {
-      return call.reporter().report(
+      return call.reporter.report(
           CV_BAD_T, call.function,
           "Illegal value for t.t = %g is not between tcur - hu = %g and tcur = %g.", t,
           cv.clock.t - cv.clock.last_h, cv.clock.t);
@@ -150,38 +111,38 @@ int CVodeComputeState(void* cvode_mem, N_Vector ycor, N_Vector y) {
 }
 
 char* CVodeGetReturnFlagName(long flag) {
-  return gnomon::cvodes::name_of_flag(flag, {GNOMON_FLAG_NAME(CV_SUCCESS),
-                                             GNOMON_FLAG_NAME(CV_TSTOP_RETURN),
-                                             GNOMON_FLAG_NAME(CV_ROOT_RETURN),
-                                             GNOMON_FLAG_NAME(CV_WARNING),
-                                             GNOMON_FLAG_NAME(CV_TOO_MUCH_WORK),
-                                             GNOMON_FLAG_NAME(CV_TOO_MUCH_ACC),
-                                             GNOMON_FLAG_NAME(CV_ERR_FAILURE),
-                                             GNOMON_FLAG_NAME(CV_CONV_FAILURE),
-                                             GNOMON_FLAG_NAME(CV_LINIT_FAIL),
-                                             GNOMON_FLAG_NAME(CV_LSETUP_FAIL),
-                                             GNOMON_FLAG_NAME(CV_LSOLVE_FAIL),
-                                             GNOMON_FLAG_NAME(CV_RHSFUNC_FAIL),
-                                             GNOMON_FLAG_NAME(CV_FIRST_RHSFUNC_ERR),
-                                             GNOMON_FLAG_NAME(CV_REPTD_RHSFUNC_ERR),
-                                             GNOMON_FLAG_NAME(CV_UNREC_RHSFUNC_ERR),
-                                             GNOMON_FLAG_NAME(CV_RTFUNC_FAIL),
-                                             GNOMON_FLAG_NAME(CV_NLS_INIT_FAIL),
-                                             GNOMON_FLAG_NAME(CV_NLS_SETUP_FAIL),
-                                             GNOMON_FLAG_NAME(CV_CONSTR_FAIL),
-                                             GNOMON_FLAG_NAME(CV_NLS_FAIL),
-                                             GNOMON_FLAG_NAME(CV_MEM_FAIL),
-                                             GNOMON_FLAG_NAME(CV_MEM_NULL),
-                                             GNOMON_FLAG_NAME(CV_ILL_INPUT),
-                                             GNOMON_FLAG_NAME(CV_NO_MALLOC),
-                                             GNOMON_FLAG_NAME(CV_BAD_K),
-                                             GNOMON_FLAG_NAME(CV_BAD_T),
-                                             GNOMON_FLAG_NAME(CV_BAD_DKY),
-                                             GNOMON_FLAG_NAME(CV_TOO_CLOSE),
-                                             GNOMON_FLAG_NAME(CV_VECTOROP_ERR),
-                                             GNOMON_FLAG_NAME(CV_PROJ_MEM_NULL),
-                                             GNOMON_FLAG_NAME(CV_PROJFUNC_FAIL),
-                                             GNOMON_FLAG_NAME(CV_REPTD_PROJFUNC_ERR),
-                                             GNOMON_FLAG_NAME(CV_CONTEXT_ERR),
-                                             GNOMON_FLAG_NAME(CV_UNRECOGNIZED_ERR)});
+  return gnomon::name_of_flag(flag, {GNOMON_FLAG_NAME(CV_SUCCESS),
+                                     GNOMON_FLAG_NAME(CV_TSTOP_RETURN),
+                                     GNOMON_FLAG_NAME(CV_ROOT_RETURN),
+                                     GNOMON_FLAG_NAME(CV_WARNING),
+                                     GNOMON_FLAG_NAME(CV_TOO_MUCH_WORK),
+                                     GNOMON_FLAG_NAME(CV_TOO_MUCH_ACC),
+                                     GNOMON_FLAG_NAME(CV_ERR_FAILURE),
+                                     GNOMON_FLAG_NAME(CV_CONV_FAILURE),
+                                     GNOMON_FLAG_NAME(CV_LINIT_FAIL),
+                                     GNOMON_FLAG_NAME(CV_LSETUP_FAIL),
+                                     GNOMON_FLAG_NAME(CV_LSOLVE_FAIL),
+                                     GNOMON_FLAG_NAME(CV_RHSFUNC_FAIL),
+                                     GNOMON_FLAG_NAME(CV_FIRST_RHSFUNC_ERR),
+                                     GNOMON_FLAG_NAME(CV_REPTD_RHSFUNC_ERR),
+                                     GNOMON_FLAG_NAME(CV_UNREC_RHSFUNC_ERR),
+                                     GNOMON_FLAG_NAME(CV_RTFUNC_FAIL),
+                                     GNOMON_FLAG_NAME(CV_NLS_INIT_FAIL),
+                                     GNOMON_FLAG_NAME(CV_NLS_SETUP_FAIL),
+                                     GNOMON_FLAG_NAME(CV_CONSTR_FAIL),
+                                     GNOMON_FLAG_NAME(CV_NLS_FAIL),
+                                     GNOMON_FLAG_NAME(CV_MEM_FAIL),
+                                     GNOMON_FLAG_NAME(CV_MEM_NULL),
+                                     GNOMON_FLAG_NAME(CV_ILL_INPUT),
+                                     GNOMON_FLAG_NAME(CV_NO_MALLOC),
+                                     GNOMON_FLAG_NAME(CV_BAD_K),
+                                     GNOMON_FLAG_NAME(CV_BAD_T),
+                                     GNOMON_FLAG_NAME(CV_BAD_DKY),
+                                     GNOMON_FLAG_NAME(CV_TOO_CLOSE),
+                                     GNOMON_FLAG_NAME(CV_VECTOROP_ERR),
+                                     GNOMON_FLAG_NAME(CV_PROJ_MEM_NULL),
+                                     GNOMON_FLAG_NAME(CV_PROJFUNC_FAIL),
+                                     GNOMON_FLAG_NAME(CV_REPTD_PROJFUNC_ERR),
+                                     GNOMON_FLAG_NAME(CV_CONTEXT_ERR),
+                                     GNOMON_FLAG_NAME(CV_UNRECOGNIZED_ERR)});
 }

@@ -154,10 +154,7 @@ int CVodeGetEstLocalErrors(void* cvode_mem, N_Vector ele) {
 
 int CVodeGetRootInfo(void* cvode_mem, int* rootsfound) {
   return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    if (rootsfound == nullptr && call.cv.roots.count() > 0)
-      return call.refuse(CV_ILL_INPUT, "rootsfound = NULL illegal.");
-    std::ranges::copy(call.cv.roots.crossings(), rootsfound);
-    return CV_SUCCESS;
+    return get_crossings(call, call.cv.roots, rootsfound);
   });
 }
 
@@ -194,10 +191,8 @@ int CVodeGetNonlinearSystemData(void* cvode_mem, sunrealtype* tcur, N_Vector* yp
 
 int CVodePrintAllStats(void* cvode_mem, FILE* outfile, SUNOutputFormat fmt) {
   return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    if (outfile == nullptr) return call.refuse(CV_ILL_INPUT, "outfile = NULL illegal.");
-    if (fmt != SUN_OUTPUTFORMAT_TABLE && fmt != SUN_OUTPUTFORMAT_CSV)
-      return call.refuse(CV_ILL_INPUT, "Invalid formatting option.");
-    gnomon::StatisticsWriter writer(call.reporter().context, outfile, fmt);
+    if (const int flag = call.need_output(outfile, fmt)) return flag;
+    gnomon::StatisticsWriter writer(call.reporter.context, outfile, fmt);
     print_statistics(call.cv, writer);
     return CV_SUCCESS;
   });

@@ -208,7 +208,7 @@ Integrator::Exit Integrator::exit_at_stop_time(const Request& request) {
 }
 
 int Integrator::deliver(int code, double t, const Request& request) {
-  evaluate(t, request.y);
+  output(t, request.y);
   *request.t_reached = returned_t_ = t;
   return code;
 }

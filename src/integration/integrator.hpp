@@ -46,6 +46,9 @@ class Integrator : public HeapObject, public Interpolant {
   // Whether the interpolant holds at t: within the last step, give or take round-off.
   bool covers(double t) const;
 
+  // Times closer than this are the same.
+  double resolution() const { return 100 * kRoundoff * (std::abs(clock.t) + std::abs(clock.h)); }
+
   // h, or the shorter step that ends just before the stop time.
   double clipped(double h) const {
     if (!evolve_options.stop_time || !is_before(*evolve_options.stop_time, clock.t + h)) return h;
@@ -67,6 +70,8 @@ class Integrator : public HeapObject, public Interpolant {
   // Takes one step, or leaves the last accepted one in place.
   virtual int step() = 0;
   virtual void copy_state(N_Vector y) = 0;
+  // The solution that a call returns for t.
+  virtual void output(double t, N_Vector y) { evaluate(t, y); }
   // Says why the steps might be so short.
   virtual void explain_slow_progress(Message& message) = 0;
   // The handle that the monitor receives.
@@ -118,9 +123,6 @@ class Integrator : public HeapObject, public Interpolant {
   int give_up_on_work(const Request& request);
   void warn_of_stall();
   RootFinder::Path path(const Request& request);
-
-  // Times closer than this are the same.
-  double resolution() const { return 100 * kRoundoff * (std::abs(clock.t) + std::abs(clock.h)); }
 
   const char* evolve_name_;
   bool forwards_ = true;

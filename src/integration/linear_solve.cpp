@@ -48,9 +48,9 @@ int LinearSystem::solve(N_Vector b, double tolerance, int iteration, N_Vector& s
 
   double linear_tolerance = 0;
   if (is_iterative()) {
-    const double norm = N_VWrmsNorm(b, point_.weights);
+    const double norm = N_VWrmsNorm(b, point_.residual_weights());
     if (!std::isfinite(norm)) return 0;  // the caller sees it in the solution
-    if (norm <= tolerance_share * tolerance) {
+    if (norm <= tolerance_share * tolerance && (point_.mass == nullptr || iteration > 0)) {
       // So small a residual is its own first update, and ends a later iteration.
       if (iteration > 0) N_VConst(0, b);
       last_flag = 0;
@@ -71,7 +71,8 @@ int LinearSystem::solve(N_Vector b, double tolerance, int iteration, N_Vector& s
     const ArnoldiProduct product = {callbacks.product == nullptr ? multiply_fused : nullptr, this};
     flag = shortcuts_.iterate_in_place(solver_, b, point_.weights, linear_tolerance, product);
   } else {
-    flag = solve_through_table(b, linear_tolerance, solution);
+    flag =
+        solve_from_zero(solver_, matrix_, point_, b, point_.scratch[1], linear_tolerance, solution);
   }
   if (is_iterative()) counts.iterations += SUNLinSolNumIters(solver_);
   if (flag != SUNLS_SUCCESS) ++counts.failures;
@@ -79,24 +80,31 @@ int LinearSystem::solve(N_Vector b, double tolerance, int iteration, N_Vector& s
   return judge_solver(flag, iteration == 0);
 }
 
-int LinearSystem::solve_through_table(N_Vector b, double tolerance, N_Vector& solution) {
-  solution = point_.scratch[1];
-  if (solver_->ops->setscalingvectors != nullptr) {
-    if (SUNLinSolSetScalingVectors(solver_, point_.weights, point_.weights) != 0)
-      return flags_.solver_failure;
-  } else if (is_iterative()) {
+int solve_from_zero(SUNLinearSolver solver, SUNMatrix matrix, const NewtonPoint& point, N_Vector b,
+                    N_Vector x, double tolerance, N_Vector& solution) {
+  if (solver->ops->setscalingvectors != nullptr) {
+    if (SUNLinSolSetScalingVectors(solver, point.residual_weights(), point.weights) != 0)
+      return SUNLS_ILL_INPUT;
+  } else if (tolerance > 0) {
     // The solver measures without weights, so its tolerance is divided by their mean.
-    N_VConst(1, solution);
-    tolerance /= N_VWrmsNorm(point_.weights, solution);
+    N_VConst(1, x);
+    tolerance /= N_VWrmsNorm(point.residual_weights(), x);
   }
   // KLU is in a library of its own, so it is known by its ID. It solves in place.
-  if (SUNLinSolGetID(solver_) == SUNLINEARSOLVER_KLU) {
-    solution = b;
-  } else {
-    N_VConst(0, solution);
+  solution = SUNLinSolGetID(solver) == SUNLINEARSOLVER_KLU ? b : x;
+  if (solution == x) N_VConst(0, x);
+  if (SUNLinSolSetZeroGuess(solver, SUNTRUE) != 0) return SUNLS_ILL_INPUT;
+  return SUNLinSolSolve(solver, matrix, solution, b, tolerance);
+}
+
+// result = M v - factor result
+int LinearSystem::subtract_from_mass(N_Vector v, double factor, N_Vector result) const {
+  if (point_.mass != nullptr) {
+    if (const int failure = point_.mass->multiply(v, point_.scratch[0])) return failure;
+    v = point_.scratch[0];
   }
-  if (SUNLinSolSetZeroGuess(solver_, SUNTRUE) != 0) return flags_.solver_failure;
-  return SUNLinSolSolve(solver_, matrix_, solution, b, tolerance);
+  N_VLinearSum(1, v, -factor, result, result);
+  return 0;
 }
 
 // Runs evaluate(f, increment), shortening the increment while f fails recoverably.
@@ -120,8 +128,7 @@ int LinearSystem::multiply(void* self, N_Vector v, N_Vector result) {
     if (const int failure =
             system.callbacks.product(v, result, p.t, p.y, p.fy, p.client.user_data, work))
       return failure;
-    N_VLinearSum(1, v, -p.gamma, result, result);
-    return 0;
+    return system.subtract_from_mass(v, p.gamma, result);
   }
   const double norm = N_VWrmsNorm(v, p.weights);
   if (norm == 0) {
@@ -135,8 +142,7 @@ int LinearSystem::multiply(void* self, N_Vector v, N_Vector result) {
   });
   if (failure != 0) return failure;
   N_VLinearSum(1, result, -1, p.fy, result);
-  N_VLinearSum(1, v, -p.gamma / increment, result, result);
-  return 0;
+  return system.subtract_from_mass(v, p.gamma / increment, result);
 }
 
 // The scaled vector has length 1, so the weighted norm that sets the increment is known: 1 / sqrt

@@ -134,16 +134,12 @@ bool LinearSystem::find_objection_to_band(Message& message, sunindextype n) cons
   return true;
 }
 
-void LinearSystem::set_norm_factor(double factor) {
-  N_Vector ones = point_.scratch[0];
-  if (factor > 0) {
-    norm_factor_ = factor;
-  } else if (factor == 0) {
-    norm_factor_ = std::sqrt(static_cast<double>(std::max<sunindextype>(length_if_known(ones), 1)));
-  } else {
-    N_VConst(1, ones);
-    norm_factor_ = std::sqrt(N_VDotProd(ones, ones));
-  }
+double norm_factor_for(double option, N_Vector scratch) {
+  if (option > 0) return option;
+  if (option == 0 || scratch->ops->nvdotprod == nullptr)
+    return std::sqrt(static_cast<double>(std::max<sunindextype>(length_if_known(scratch), 1)));
+  N_VConst(1, scratch);
+  return std::sqrt(N_VDotProd(scratch, scratch));
 }
 
 void LinearSystem::restart() {
@@ -156,7 +152,7 @@ int LinearSystem::initialize() {
   inverse_ = nullptr;
   last_flag = 0;
   N_Vector pattern = point_.weights;
-  if (matrix_ != nullptr && callbacks.whole_matrix == nullptr) {
+  if (matrix_ != nullptr && !is_formed_by_user()) {
     if (callbacks.jacobian == nullptr &&
         (!(is_dense(matrix_) || is_band(matrix_)) || pattern->ops->nvgetarraypointer == nullptr ||
          !has_full_size(matrix_, pattern))) {
@@ -178,6 +174,8 @@ int LinearSystem::initialize() {
                     : "The linear solver refused its configuration.");
   }
   shortcuts_ = is_stock_serial(pattern) ? offered_ : SolverShortcuts{};
+  if (point_.mass != nullptr || point_.own_residual_weights != nullptr)
+    shortcuts_.iterate_in_place = nullptr;
   ready_ = true;
   return 0;
 }
@@ -210,16 +208,24 @@ int LinearSystem::evaluate_jacobian() {
                           matrix_);
 }
 
-int LinearSystem::form_matrix() {
+int LinearSystem::ask_for_matrix() {
   const NewtonPoint& p = point_;
-  if (callbacks.whole_matrix != nullptr) {
-    sunbooleantype fresh = SUNFALSE;
-    const int result =
-        callbacks.whole_matrix(p.t, p.y, p.fy, matrix_, !renew_, &fresh, p.gamma,
-                               p.client.user_data, p.scratch[0], p.scratch[1], p.scratch[2]);
-    fresh_ = fresh != 0;
-    return judge_jacobian(result);
-  }
+  const auto [first, second, third] = p.scratch;
+  sunbooleantype fresh = SUNFALSE;
+  const int result =
+      callbacks.whole_matrix != nullptr
+          ? callbacks.whole_matrix(p.t, p.y, p.fy, matrix_, !renew_, &fresh, p.gamma,
+                                   p.client.user_data, first, second, third)
+          : callbacks.whole_matrix_with_mass(
+                p.t, p.y, p.fy, matrix_, p.mass != nullptr ? p.mass->matrix() : nullptr, !renew_,
+                &fresh, p.gamma, p.client.user_data, first, second, third);
+  fresh_ = fresh != 0;
+  return judge_jacobian(result);
+}
+
+int LinearSystem::form_matrix() {
+  if (is_formed_by_user()) return ask_for_matrix();
+  const NewtonPoint& p = point_;
   const auto matrix_failure = [&] {
     return note(-1, flags_.matrix_failure,
                 "A SUNMatrix routine failed in an unrecoverable manner.");
@@ -230,9 +236,11 @@ int LinearSystem::form_matrix() {
     if (const int result = judge_jacobian(evaluate_jacobian())) return result;
   }
   if (renew_ && SUNMatCopy(matrix_, jacobian_.get()) != 0) return matrix_failure();
-  if (form_in_one_pass(p.gamma, jacobian_.get(), matrix_)) return 0;
+  if (p.mass == nullptr && form_in_one_pass(p.gamma, jacobian_.get(), matrix_)) return 0;
   if (!renew_ && SUNMatCopy(jacobian_.get(), matrix_) != 0) return matrix_failure();
-  return SUNMatScaleAddI(-p.gamma, matrix_) != 0 ? matrix_failure() : 0;
+  const int flag = p.mass != nullptr ? SUNMatScaleAdd(-p.gamma, matrix_, p.mass->matrix())
+                                     : SUNMatScaleAddI(-p.gamma, matrix_);
+  return flag != 0 ? matrix_failure() : 0;
 }
 
 int LinearSystem::set_up(SetupReason reason, long step, bool& fresh) {
@@ -273,12 +281,11 @@ void LinearSystem::explain(Message& message) const {
   message.add(" (Linear solver flag %ld.)", last_flag);
 }
 
-Workspace LinearSystem::workspace() const {
+Workspace solver_workspace(SUNLinearSolver solver, SUNMatrix matrix) {
   Workspace total;
   Workspace part;
-  if (jacobian_ != nullptr && SUNMatSpace(jacobian_.get(), &part.reals, &part.integers) == 0)
-    total = part;
-  if (SUNLinSolSpace(solver_, &part.reals, &part.integers) == 0) {
+  if (matrix != nullptr && SUNMatSpace(matrix, &part.reals, &part.integers) == 0) total = part;
+  if (SUNLinSolSpace(solver, &part.reals, &part.integers) == 0) {
     total.reals += part.reals;
     total.integers += part.integers;
   }

@@ -15,6 +15,7 @@ namespace gnomon {
 namespace linear_flag {
 inline constexpr int kIllegalInput = -3;
 inline constexpr int kMemoryFailure = -4;
+inline constexpr int kNoPreconditioner = -5;
 }  // namespace linear_flag
 
 struct LinearCallbacks {
@@ -23,6 +24,9 @@ struct LinearCallbacks {
   int (*whole_matrix)(double t, N_Vector y, N_Vector fy, SUNMatrix a, sunbooleantype reuse,
                       sunbooleantype* fresh, double gamma, void* user_data, N_Vector, N_Vector,
                       N_Vector) = nullptr;
+  int (*whole_matrix_with_mass)(double t, N_Vector y, N_Vector fy, SUNMatrix a, SUNMatrix mass,
+                                sunbooleantype reuse, sunbooleantype* fresh, double gamma,
+                                void* user_data, N_Vector, N_Vector, N_Vector) = nullptr;
   int (*product_set_up)(double t, N_Vector y, N_Vector fy, void* user_data) = nullptr;
   int (*product)(N_Vector v, N_Vector jv, double t, N_Vector y, N_Vector fy, void* user_data,
                  N_Vector) = nullptr;
@@ -43,6 +47,18 @@ struct LinearCounts {
   long product_set_ups = 0;
   long products = 0;
 };
+
+// The factor from the RMS norm to the 2-norm that an option asks for: itself if it is positive, the
+// root of the length for 0, and the measured norm of a vector of ones if it is negative.
+double norm_factor_for(double option, N_Vector scratch);
+
+// Solves with the matrix, if the solver has one, for a guess of zero. `solution` is x or b. The
+// solver's norm is weighted by the residual weights. Returns a SUNLS_* flag.
+int solve_from_zero(SUNLinearSolver solver, SUNMatrix matrix, const NewtonPoint& point, N_Vector b,
+                    N_Vector x, double tolerance, N_Vector& solution);
+
+// The storage of a solver and of a matrix, which may be null.
+Workspace solver_workspace(SUNLinearSolver solver, SUNMatrix matrix);
 
 class LinearSystem final : public NewtonMatrix {
  public:
@@ -73,9 +89,7 @@ class LinearSystem final : public NewtonMatrix {
   bool find_objection_to_band(Message& message, sunindextype n) const;
   // Has initialize() check the callbacks again.
   void reconsider() { ready_ = false; }
-  // Sets the factor from the RMS norm to the 2-norm: 0 for the root of the length, negative to
-  // measure it.
-  void set_norm_factor(double factor);
+  void set_norm_factor(double option) { norm_factor_ = norm_factor_for(option, point_.scratch[0]); }
 
   void restart() override;
   int initialize() override;
@@ -84,13 +98,15 @@ class LinearSystem final : public NewtonMatrix {
   void explain(Message& message) const override;
   SUNMatrix saved_jacobian() const override { return jacobian_.get(); }
 
+  const NewtonPoint& point() const { return point_; }
   SUNLinearSolver solver() const { return solver_; }
+  SUNMatrix matrix() const { return matrix_; }
   bool has_matrix() const { return matrix_ != nullptr; }
   bool is_matrix_based() const {
     return type_ == SUNLINEARSOLVER_DIRECT || type_ == SUNLINEARSOLVER_MATRIX_ITERATIVE;
   }
   BandPreconditioner* band_preconditioner() const { return band_.get(); }
-  Workspace workspace() const;
+  Workspace workspace() const { return solver_workspace(solver_, jacobian_.get()); }
   void print_statistics(StatisticsWriter& writer, long nonlinear_iterations) const;
 
   LinearCallbacks callbacks;
@@ -102,11 +118,16 @@ class LinearSystem final : public NewtonMatrix {
   bool is_iterative() const {
     return type_ == SUNLINEARSOLVER_ITERATIVE || type_ == SUNLINEARSOLVER_MATRIX_ITERATIVE;
   }
+  bool is_formed_by_user() const {
+    return callbacks.whole_matrix != nullptr || callbacks.whole_matrix_with_mass != nullptr;
+  }
+  int ask_for_matrix();
   int form_matrix();
+  int subtract_from_mass(N_Vector v, double factor, N_Vector result) const;
   int evaluate_jacobian();
   int judge_jacobian(int result);
   int judge_solver(int flag, bool accept_reduced);
-  int solve_through_table(N_Vector b, double tolerance, N_Vector& solution);
+
   template <class Evaluate>
   int probe(double& increment, Evaluate evaluate);
 

@@ -1,4 +1,4 @@
-// The matrix I - gamma J of a Newton iteration, as an integrator sees it.
+// The matrix M - gamma J of a Newton iteration, as an integrator sees it.
 #pragma once
 
 #include "core/memory.hpp"
@@ -7,6 +7,18 @@
 #include "integration/convergence.hpp"
 
 namespace gnomon {
+
+// A mass matrix M other than the identity, already set up for the time of the point.
+class MassOperator {
+ public:
+  // Returns what a SUNATimesFn does.
+  virtual int multiply(N_Vector v, N_Vector result) = 0;
+  // Null if it is matrix-free.
+  virtual SUNMatrix matrix() const = 0;
+
+ protected:
+  ~MassOperator() = default;
+};
 
 // Where the matrix is taken. The integrator owns this and keeps it up to date.
 struct NewtonPoint {
@@ -21,6 +33,13 @@ struct NewtonPoint {
   N_Vector fy = nullptr;
   N_Vector weights = nullptr;
   Scratch scratch{};
+  MassOperator* mass = nullptr;
+  N_Vector own_residual_weights = nullptr;
+
+  // The weights of what has the units of M y.
+  N_Vector residual_weights() const {
+    return own_residual_weights != nullptr ? own_residual_weights : weights;
+  }
 };
 
 // Methods that return an int give 0, a positive value for a failure that a new matrix or a shorter

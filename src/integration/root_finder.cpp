@@ -39,7 +39,6 @@ bool RootFinder::watch(int count, Function function) {
 
 void RootFinder::restart() {
   started_ = at_root_ = false;
-  evaluations_ = 0;
   first_undefined_ = -1;
   std::ranges::fill(crossings(), 0);
 }

@@ -34,7 +34,9 @@ class RootFinder {
 
   // Watches `count` functions from now on; false if memory runs out.
   bool watch(int count, Function function);
+  // For a new state; the count of evaluations goes on.
   void restart();
+  void clear_count() { evaluations_ = 0; }
 
   size_t count() const { return count_; }
   long evaluations() const { return evaluations_; }

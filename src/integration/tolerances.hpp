@@ -16,6 +16,9 @@ class Tolerances {
           N_Vector pattern);
   int set(const Reporter& reporter, const char* function, WeightFunction weights);
 
+  // Keeps the absolute tolerances, and takes the relative one of `other`.
+  void share_relative(const Tolerances& other) { adopt(kind_, other.relative_, absolute_); }
+
   bool are_set() const { return kind_ != Kind::kNone; }
   bool use_function() const { return kind_ == Kind::kFunction; }
 

@@ -50,7 +50,7 @@ TEST_P(Klu, SolvesWithEveryBlockStructureAndOrdering) {
       SUNLinSol_KLUGetCommon(solver)->scale = ordering;
       EXPECT_LT(solve_error(solver, rows), 1e-12) << threshold << " " << ordering;
     }
-    
+
     blocks.push_back(SUNLinSol_KLUGetSymbolic(solver)->nblocks);
   }
   EXPECT_GT(blocks.front(), 30);

@@ -6,7 +6,7 @@
 
 #include <optional>
 
-#include "sunnonlinsol/iteration.hpp"
+#include "core/nonlinear_iteration.hpp"
 
 namespace gnomon {
 

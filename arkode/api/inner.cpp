@@ -1,0 +1,121 @@
+// The inner stepper of a multirate method, and ARKStep as one.
+#include "arkode/api/call.hpp"
+
+using namespace gnomon;
+using namespace gnomon::arkode;
+
+namespace {
+
+// Runs action() if none of the pointers is null.
+template <class Action, class... Pointers>
+int with_stepper(const char* function, MRIStepInnerStepper stepper, Action action,
+                 Pointers... pointers) {
+  if (stepper == nullptr || ((pointers == nullptr) || ...)) {
+    return Reporter{"ARKODE"}.report(
+        ARK_ILL_INPUT, function, "%s",
+        stepper == nullptr ? "Inner stepper memory is NULL" : kNullArgument);
+  }
+  action();
+  return ARK_SUCCESS;
+}
+
+int reset_fast(const Call& call, double t, N_Vector y) {
+  if (const int flag = call.need_vector("The multirate state", y)) return flag;
+  call.ark.reset(t, y);
+  return ARK_SUCCESS;
+}
+
+int evolve_fast(const Call& call, RungeKutta& formula, const Forcing* forcing, double t0,
+                double tout, N_Vector y) {
+  Driver& ark = call.ark;
+  if (const int flag = call.need_vector("The multirate state", y)) return flag;
+  if (std::abs(ark.clock.t - t0) > 2 * ark.resolution()) ark.reset(t0, y);  // someone has moved it
+  if (const int flag = ark.set_stop_time(call.function, tout)) return flag;
+  formula.set_forcing(*forcing);
+  int flag = ARK_ROOT_RETURN;
+  for (double t = t0; flag == ARK_ROOT_RETURN;) flag = ark.advance(tout, y, &t, false);
+  formula.set_forcing({});
+  return std::min(flag, ARK_SUCCESS);
+}
+
+int evaluate_fast(const Call& call, double t, N_Vector y, N_Vector f) {
+  if (const int flag = call.need_vector("The multirate state", y)) return flag;
+  return call.ark.slope(t, y, f);
+}
+
+int create_inner_stepper(const Call& call, RungeKutta& /*formula*/, MRIStepInnerStepper* stepper) {
+  if (const int flag = MRIStepInnerStepper_Create(call.reporter.context, stepper)) return flag;
+  static constexpr const char* kName = "MRIStepInnerStepper";
+  _MRIStepInnerStepper& made = **stepper;
+  made.content = &call.ark;
+  made.evolve = [](MRIStepInnerStepper self, double t0, double tout, N_Vector y) {
+    return run_on<RungeKutta>(kName, self->content, evolve_fast, &self->forcing, t0, tout, y);
+  };
+  made.full_rhs = [](MRIStepInnerStepper self, double t, N_Vector y, N_Vector f, int /*mode*/) {
+    return run(kName, self->content, evaluate_fast, t, y, f);
+  };
+  made.reset = [](MRIStepInnerStepper self, double t, N_Vector y) {
+    return run(kName, self->content, reset_fast, t, y);
+  };
+  made.follows_forcing = true;
+  return ARK_SUCCESS;
+}
+
+}  // namespace
+
+int ARKStepCreateMRIStepInnerStepper(void* arkode_mem, MRIStepInnerStepper* stepper) {
+  return run_on<RungeKutta>(__func__, arkode_mem, create_inner_stepper, stepper);
+}
+
+int MRIStepInnerStepper_Create(SUNContext sunctx, MRIStepInnerStepper* stepper) {
+  const Reporter reporter = {"ARKODE", sunctx};
+  if (sunctx == nullptr || stepper == nullptr)
+    return reporter.report(ARK_ILL_INPUT, __func__, "%s", kNullArgument);
+  *stepper = allocate<_MRIStepInnerStepper>();
+  return *stepper != nullptr ? ARK_SUCCESS
+                             : reporter.report(ARK_MEM_FAIL, __func__, "%s", kOutOfMemory);
+}
+
+int MRIStepInnerStepper_Free(MRIStepInnerStepper* stepper) {
+  if (stepper != nullptr) std::free(std::exchange(*stepper, nullptr));
+  return ARK_SUCCESS;
+}
+
+int MRIStepInnerStepper_SetContent(MRIStepInnerStepper stepper, void* content) {
+  return with_stepper(__func__, stepper, [&] { stepper->content = content; });
+}
+
+int MRIStepInnerStepper_GetContent(MRIStepInnerStepper stepper, void** content) {
+  return with_stepper(
+      __func__, stepper, [&] { *content = stepper->content; }, content);
+}
+
+int MRIStepInnerStepper_SetEvolveFn(MRIStepInnerStepper stepper, MRIStepInnerEvolveFn fn) {
+  return with_stepper(
+      __func__, stepper, [&] { stepper->evolve = fn; }, fn);
+}
+
+int MRIStepInnerStepper_SetFullRhsFn(MRIStepInnerStepper stepper, MRIStepInnerFullRhsFn fn) {
+  return with_stepper(
+      __func__, stepper, [&] { stepper->full_rhs = fn; }, fn);
+}
+
+int MRIStepInnerStepper_SetResetFn(MRIStepInnerStepper stepper, MRIStepInnerResetFn fn) {
+  return with_stepper(__func__, stepper, [&] { stepper->reset = fn; });
+}
+
+int MRIStepInnerStepper_AddForcing(MRIStepInnerStepper stepper, sunrealtype t, N_Vector f) {
+  return with_stepper(
+      __func__, stepper, [&] { stepper->forcing.add_to(t, f); }, f);
+}
+
+int MRIStepInnerStepper_GetForcingData(MRIStepInnerStepper stepper, sunrealtype* tshift,
+                                       sunrealtype* tscale, N_Vector** forcing, int* nforcing) {
+  const auto copy = [&] {
+    *tshift = stepper->forcing.shift;
+    *tscale = stepper->forcing.scale;
+    *forcing = stepper->forcing.vectors;
+    *nforcing = stepper->forcing.count;
+  };
+  return with_stepper(__func__, stepper, copy, tshift, tscale, forcing, nforcing);
+}

@@ -1,0 +1,319 @@
+// Creating an integrator, stating the problem, and solving it.
+#include "arkode/api/call.hpp"
+
+using namespace gnomon;
+using namespace gnomon::arkode;
+
+namespace {
+
+constexpr const char* kNoFunction = "Must specify at least one of fe, fi (both NULL).";
+
+// `make` gives the formula for a driver.
+template <class Make>
+void* create(const char* function, const Stepper& stepper, ByPart<RhsFunction> parts, double t0,
+             N_Vector y0, SUNContext context, Make make) {
+  const Reporter reporter = {"ARKODE", context};
+  const Entry entry = {function, reporter};
+  const char* objection = parts == ByPart<RhsFunction>{} ? kNoFunction
+                          : context == nullptr           ? "sunctx = NULL illegal."
+                                                         : nullptr;
+  if ((objection != nullptr && entry.refuse(ARK_ILL_INPUT, objection) != 0) ||
+      entry.need_usable_state(y0, false) != 0 || entry.need_start_time(t0) != 0)
+    return nullptr;
+  std::unique_ptr<Driver> ark(new Driver(stepper, context));
+  if (ark == nullptr || !ark->initialize(std::unique_ptr<Formula>(make(*ark)), t0, y0)) {
+    entry.refuse(ARK_MEM_FAIL, kOutOfMemory);
+    return nullptr;
+  }
+  ark->formula().set_functions(parts[kExplicit], parts[kImplicit]);
+  return ark.release();
+}
+
+Formula* new_runge_kutta(Driver& ark) { return new RungeKutta(ark.frame, ark.solver); }
+
+void destroy(void** memory) {
+  if (memory != nullptr) delete static_cast<Driver*>(std::exchange(*memory, nullptr));
+}
+
+int reinitialize(const Call& call, RhsFunction fe, RhsFunction fi, double t0, N_Vector y0) {
+  if (fe == nullptr && fi == nullptr) return call.refuse(ARK_ILL_INPUT, kNoFunction);
+  if (const int flag = call.need_vector("y0", y0)) return flag;
+  if (const int flag = call.need_start_time(t0)) return flag;
+  call.ark.formula().set_functions(fe, fi);
+  call.ark.restart(t0, y0);
+  return ARK_SUCCESS;
+}
+
+// The library's other vectors hold nothing that lasts, and are cloned from the new state.
+int resize_state(const Call& call, N_Vector y, double step_factor, double t, ARKVecResizeFn resize,
+                 void* data) {
+  if (const int flag = call.need_usable_state(y, false)) return flag;
+  if (const int flag = call.need_start_time(t)) return flag;
+  if (!std::isfinite(step_factor)) return call.refuse(ARK_ILL_INPUT, "hscale is not finite.");
+  Driver& ark = call.ark;
+  for (N_Vector absolute :
+       {ark.tolerances.absolute_vector(), ark.residual_tolerances.absolute_vector()}) {
+    if (absolute != nullptr && resize != nullptr && resize(absolute, y, data) != 0)
+      return call.refuse(ARK_MEM_FAIL, "Error in user-supplied resize() function.");
+  }
+  return ark.resize(t, y, step_factor > 0 ? step_factor : 1)
+             ? ARK_SUCCESS
+             : call.refuse(ARK_MEM_FAIL, kOutOfMemory);
+}
+
+char* flag_name(long flag) {
+  return name_of_flag(flag, {GNOMON_FLAG_NAME(ARK_SUCCESS),
+                             GNOMON_FLAG_NAME(ARK_TSTOP_RETURN),
+                             GNOMON_FLAG_NAME(ARK_ROOT_RETURN),
+                             GNOMON_FLAG_NAME(ARK_WARNING),
+                             GNOMON_FLAG_NAME(ARK_TOO_MUCH_WORK),
+                             GNOMON_FLAG_NAME(ARK_TOO_MUCH_ACC),
+                             GNOMON_FLAG_NAME(ARK_ERR_FAILURE),
+                             GNOMON_FLAG_NAME(ARK_CONV_FAILURE),
+                             GNOMON_FLAG_NAME(ARK_LINIT_FAIL),
+                             GNOMON_FLAG_NAME(ARK_LSETUP_FAIL),
+                             GNOMON_FLAG_NAME(ARK_LSOLVE_FAIL),
+                             GNOMON_FLAG_NAME(ARK_RHSFUNC_FAIL),
+                             GNOMON_FLAG_NAME(ARK_FIRST_RHSFUNC_ERR),
+                             GNOMON_FLAG_NAME(ARK_REPTD_RHSFUNC_ERR),
+                             GNOMON_FLAG_NAME(ARK_UNREC_RHSFUNC_ERR),
+                             GNOMON_FLAG_NAME(ARK_RTFUNC_FAIL),
+                             GNOMON_FLAG_NAME(ARK_LFREE_FAIL),
+                             GNOMON_FLAG_NAME(ARK_MASSINIT_FAIL),
+                             GNOMON_FLAG_NAME(ARK_MASSSETUP_FAIL),
+                             GNOMON_FLAG_NAME(ARK_MASSSOLVE_FAIL),
+                             GNOMON_FLAG_NAME(ARK_MASSFREE_FAIL),
+                             GNOMON_FLAG_NAME(ARK_MASSMULT_FAIL),
+                             GNOMON_FLAG_NAME(ARK_CONSTR_FAIL),
+                             GNOMON_FLAG_NAME(ARK_MEM_FAIL),
+                             GNOMON_FLAG_NAME(ARK_MEM_NULL),
+                             GNOMON_FLAG_NAME(ARK_ILL_INPUT),
+                             GNOMON_FLAG_NAME(ARK_NO_MALLOC),
+                             GNOMON_FLAG_NAME(ARK_BAD_K),
+                             GNOMON_FLAG_NAME(ARK_BAD_T),
+                             GNOMON_FLAG_NAME(ARK_BAD_DKY),
+                             GNOMON_FLAG_NAME(ARK_TOO_CLOSE),
+                             GNOMON_FLAG_NAME(ARK_VECTOROP_ERR),
+                             GNOMON_FLAG_NAME(ARK_NLS_INIT_FAIL),
+                             GNOMON_FLAG_NAME(ARK_NLS_SETUP_FAIL),
+                             GNOMON_FLAG_NAME(ARK_NLS_SETUP_RECVR),
+                             GNOMON_FLAG_NAME(ARK_NLS_OP_ERR),
+                             GNOMON_FLAG_NAME(ARK_INNERSTEP_ATTACH_ERR),
+                             GNOMON_FLAG_NAME(ARK_INNERSTEP_FAIL),
+                             GNOMON_FLAG_NAME(ARK_OUTERTOINNER_FAIL),
+                             GNOMON_FLAG_NAME(ARK_INNERTOOUTER_FAIL),
+                             GNOMON_FLAG_NAME(ARK_POSTPROCESS_STEP_FAIL),
+                             GNOMON_FLAG_NAME(ARK_POSTPROCESS_STAGE_FAIL),
+                             GNOMON_FLAG_NAME(ARK_USER_PREDICT_FAIL),
+                             GNOMON_FLAG_NAME(ARK_INTERP_FAIL),
+                             GNOMON_FLAG_NAME(ARK_INVALID_TABLE),
+                             GNOMON_FLAG_NAME(ARK_CONTEXT_ERR),
+                             GNOMON_FLAG_NAME(ARK_UNRECOGNIZED_ERROR)});
+}
+
+int reset(const Call& call, double tR, N_Vector yR) {
+  if (const int flag = call.need_vector("yR", yR)) return flag;
+  if (const int flag = call.need_start_time(tR)) return flag;
+  call.ark.reset(tR, yR);
+  call.ark.solver.forget_jacobian();
+  if (!call.is_multirate() || static_cast<Multirate&>(call.ark.formula()).reset_inner(tR, yR) == 0)
+    return ARK_SUCCESS;
+  return call.refuse(ARK_INNERSTEP_FAIL, "The inner stepper's reset function failed.");
+}
+
+int evolve(const Call& call, double tout, N_Vector yout, double* tret, int itask) {
+  if (const int flag = call.need_vector("yout", yout)) return flag;
+  if (tret == nullptr) return call.refuse(ARK_ILL_INPUT, "tret = NULL illegal.");
+  if (itask != ARK_NORMAL && itask != ARK_ONE_STEP)
+    return call.refuse(ARK_ILL_INPUT, "Illegal value for itask. Use ARK_NORMAL or ARK_ONE_STEP.");
+  // An exception may have left a multirate method's forcing behind.
+  if (!call.is_multirate()) static_cast<RungeKutta&>(call.ark.formula()).set_forcing({});
+  return call.ark.advance(tout, yout, tret, itask == ARK_ONE_STEP);
+}
+
+int get_dky(const Call& call, double t, int k, N_Vector dky) {
+  Driver& ark = call.ark;
+  if (const int flag = call.need_vector("dky", dky, ARK_BAD_DKY)) return flag;
+  const int highest = ark.frame.trajectory.has_step() ? ark.frame.trajectory.degree() : 0;
+  if (k < 0 || k > highest) {
+    return call.reporter.report(
+        ARK_BAD_K, call.function,
+        "Requested illegal derivative. k is %d, and the interpolant allows 0 to %d.", k, highest);
+  }
+  if (!ark.covers(t)) {
+    return call.reporter.report(
+        ARK_BAD_T, call.function,
+        "Illegal value for t. t = %g is not between tcur - hold = %g and tcur = %g.", t,
+        ark.clock.t - ark.clock.last_h, ark.clock.t);
+  }
+  return ark.derivative(ark.clock.steps > 0 ? t : ark.clock.t, k, dky);
+}
+
+int set_scalar_tolerances(const Call& call, double reltol, double abstol) {
+  return call.ark.tolerances.set(call.reporter, call.function, reltol, abstol);
+}
+
+int set_vector_tolerances(const Call& call, double reltol, N_Vector abstol) {
+  return call.ark.tolerances.set(call.reporter, call.function, reltol, abstol, call.ark.state());
+}
+
+int set_weight_function(const Call& call, ARKEwtFn efun) {
+  return call.ark.tolerances.set(call.reporter, call.function, efun);
+}
+
+int set_scalar_residual_tolerance(const Call& call, double rabstol) {
+  return call.ark.residual_tolerances.set(call.reporter, call.function, 0, rabstol);
+}
+
+int set_vector_residual_tolerance(const Call& call, N_Vector rabstol) {
+  return call.ark.residual_tolerances.set(call.reporter, call.function, 0, rabstol,
+                                          call.ark.state());
+}
+
+int set_residual_weight_function(const Call& call, ARKRwtFn rfun) {
+  return call.ark.residual_tolerances.set(call.reporter, call.function, rfun);
+}
+
+int root_init(const Call& call, int nrtfn, ARKRootFn g) {
+  return watch_roots(call, call.ark.roots, nrtfn, g);
+}
+
+}  // namespace
+
+void* ARKStepCreate(ARKRhsFn fe, ARKRhsFn fi, sunrealtype t0, N_Vector y0, SUNContext sunctx) {
+  return create(__func__, kArkStep, {fe, fi}, t0, y0, sunctx, new_runge_kutta);
+}
+
+void* ERKStepCreate(ARKRhsFn f, sunrealtype t0, N_Vector y0, SUNContext sunctx) {
+  return create(__func__, kErkStep, {f, nullptr}, t0, y0, sunctx, new_runge_kutta);
+}
+
+void* MRIStepCreate(ARKRhsFn fse, ARKRhsFn fsi, sunrealtype t0, N_Vector y0,
+                    MRIStepInnerStepper stepper, SUNContext sunctx) {
+  if (stepper == nullptr || stepper->evolve == nullptr || stepper->full_rhs == nullptr) {
+    Reporter{"ARKODE", sunctx}.report(ARK_ILL_INPUT, __func__,
+                                      stepper == nullptr
+                                          ? "The inner stepper memory is NULL"
+                                          : "A required inner stepper function is NULL. It needs "
+                                            "an evolve and a full right-hand side function.");
+    return nullptr;
+  }
+  return create(__func__, kMriStep, {fse, fsi}, t0, y0, sunctx,
+                [&](Driver& ark) { return new Multirate(ark.frame, ark.solver, stepper); });
+}
+
+void ARKStepFree(void** arkode_mem) { destroy(arkode_mem); }
+void ERKStepFree(void** arkode_mem) { destroy(arkode_mem); }
+void MRIStepFree(void** arkode_mem) { destroy(arkode_mem); }
+
+int ARKStepReInit(void* arkode_mem, ARKRhsFn fe, ARKRhsFn fi, sunrealtype t0, N_Vector y0) {
+  return run(__func__, arkode_mem, reinitialize, fe, fi, t0, y0);
+}
+
+int ERKStepReInit(void* arkode_mem, ARKRhsFn f, sunrealtype t0, N_Vector y0) {
+  return run(__func__, arkode_mem, reinitialize, f, nullptr, t0, y0);
+}
+
+int MRIStepReInit(void* arkode_mem, ARKRhsFn fse, ARKRhsFn fsi, sunrealtype t0, N_Vector y0) {
+  return run(__func__, arkode_mem, reinitialize, fse, fsi, t0, y0);
+}
+
+int ARKStepReset(void* arkode_mem, sunrealtype tR, N_Vector yR) {
+  return run(__func__, arkode_mem, reset, tR, yR);
+}
+int ERKStepReset(void* arkode_mem, sunrealtype tR, N_Vector yR) {
+  return run(__func__, arkode_mem, reset, tR, yR);
+}
+int MRIStepReset(void* arkode_mem, sunrealtype tR, N_Vector yR) {
+  return run(__func__, arkode_mem, reset, tR, yR);
+}
+
+int ARKStepResize(void* arkode_mem, N_Vector ynew, sunrealtype hscale, sunrealtype t0,
+                  ARKVecResizeFn resize, void* resize_data) {
+  return run(__func__, arkode_mem, resize_state, ynew, hscale, t0, resize, resize_data);
+}
+int ERKStepResize(void* arkode_mem, N_Vector ynew, sunrealtype hscale, sunrealtype t0,
+                  ARKVecResizeFn resize, void* resize_data) {
+  return run(__func__, arkode_mem, resize_state, ynew, hscale, t0, resize, resize_data);
+}
+
+int MRIStepResize(void* arkode_mem, N_Vector ynew, sunrealtype t0, ARKVecResizeFn resize,
+                  void* resize_data) {
+  return run(__func__, arkode_mem, resize_state, ynew, 1.0, t0, resize, resize_data);
+}
+
+int ARKStepEvolve(void* arkode_mem, sunrealtype tout, N_Vector yout, sunrealtype* tret, int itask) {
+  return run(__func__, arkode_mem, evolve, tout, yout, tret, itask);
+}
+int ERKStepEvolve(void* arkode_mem, sunrealtype tout, N_Vector yout, sunrealtype* tret, int itask) {
+  return run(__func__, arkode_mem, evolve, tout, yout, tret, itask);
+}
+int MRIStepEvolve(void* arkode_mem, sunrealtype tout, N_Vector yout, sunrealtype* tret, int itask) {
+  return run(__func__, arkode_mem, evolve, tout, yout, tret, itask);
+}
+
+int ARKStepGetDky(void* arkode_mem, sunrealtype t, int k, N_Vector dky) {
+  return run(__func__, arkode_mem, get_dky, t, k, dky);
+}
+int ERKStepGetDky(void* arkode_mem, sunrealtype t, int k, N_Vector dky) {
+  return run(__func__, arkode_mem, get_dky, t, k, dky);
+}
+int MRIStepGetDky(void* arkode_mem, sunrealtype t, int k, N_Vector dky) {
+  return run(__func__, arkode_mem, get_dky, t, k, dky);
+}
+
+int ARKStepSStolerances(void* arkode_mem, sunrealtype reltol, sunrealtype abstol) {
+  return run(__func__, arkode_mem, set_scalar_tolerances, reltol, abstol);
+}
+int ERKStepSStolerances(void* arkode_mem, sunrealtype reltol, sunrealtype abstol) {
+  return run(__func__, arkode_mem, set_scalar_tolerances, reltol, abstol);
+}
+int MRIStepSStolerances(void* arkode_mem, sunrealtype reltol, sunrealtype abstol) {
+  return run(__func__, arkode_mem, set_scalar_tolerances, reltol, abstol);
+}
+
+int ARKStepSVtolerances(void* arkode_mem, sunrealtype reltol, N_Vector abstol) {
+  return run(__func__, arkode_mem, set_vector_tolerances, reltol, abstol);
+}
+int ERKStepSVtolerances(void* arkode_mem, sunrealtype reltol, N_Vector abstol) {
+  return run(__func__, arkode_mem, set_vector_tolerances, reltol, abstol);
+}
+int MRIStepSVtolerances(void* arkode_mem, sunrealtype reltol, N_Vector abstol) {
+  return run(__func__, arkode_mem, set_vector_tolerances, reltol, abstol);
+}
+
+int ARKStepWFtolerances(void* arkode_mem, ARKEwtFn efun) {
+  return run(__func__, arkode_mem, set_weight_function, efun);
+}
+int ERKStepWFtolerances(void* arkode_mem, ARKEwtFn efun) {
+  return run(__func__, arkode_mem, set_weight_function, efun);
+}
+int MRIStepWFtolerances(void* arkode_mem, ARKEwtFn efun) {
+  return run(__func__, arkode_mem, set_weight_function, efun);
+}
+
+int ARKStepResStolerance(void* arkode_mem, sunrealtype rabstol) {
+  return run(__func__, arkode_mem, set_scalar_residual_tolerance, rabstol);
+}
+
+int ARKStepResVtolerance(void* arkode_mem, N_Vector rabstol) {
+  return run(__func__, arkode_mem, set_vector_residual_tolerance, rabstol);
+}
+
+int ARKStepResFtolerance(void* arkode_mem, ARKRwtFn rfun) {
+  return run(__func__, arkode_mem, set_residual_weight_function, rfun);
+}
+
+int ARKStepRootInit(void* arkode_mem, int nrtfn, ARKRootFn g) {
+  return run(__func__, arkode_mem, root_init, nrtfn, g);
+}
+int ERKStepRootInit(void* arkode_mem, int nrtfn, ARKRootFn g) {
+  return run(__func__, arkode_mem, root_init, nrtfn, g);
+}
+int MRIStepRootInit(void* arkode_mem, int nrtfn, ARKRootFn g) {
+  return run(__func__, arkode_mem, root_init, nrtfn, g);
+}
+
+char* ARKStepGetReturnFlagName(long flag) { return flag_name(flag); }
+char* ERKStepGetReturnFlagName(long flag) { return flag_name(flag); }
+char* MRIStepGetReturnFlagName(long flag) { return flag_name(flag); }

@@ -1,0 +1,181 @@
+// The one-step integrator behind ERKStep, ARKStep and MRIStep: it chooses, tests and accepts the
+// steps that a formula attempts.
+//
+// driver.cpp has its life and its start, step.cpp the step, and failures.cpp what it says when it
+// gives up.
+#pragma once
+
+#include "arkode/controller.hpp"
+#include "arkode/formula.hpp"
+#include "integration/integrator.hpp"
+#include "integration/tolerances.hpp"
+
+namespace gnomon::arkode {
+
+// What tells the steppers apart, beside their formulas.
+struct Stepper {
+  const char* name;
+  const char* evolve_name;
+  ControlOptions control;
+};
+
+inline constexpr Stepper kArkStep = {"ARKStep", "ARKStepEvolve", {}};
+inline constexpr Stepper kErkStep = {"ERKStep", "ERKStepEvolve", kExplicitControl};
+inline constexpr Stepper kMriStep = {"MRIStep", "MRIStepEvolve", {}};
+
+struct DriverOptions {
+  double first_step = 0;
+  double fixed_step = 0;
+  int max_error_failures = 7;
+  int max_solve_failures = 10;
+  int max_constraint_failures = 10;
+  ARKAdaptFn adapt = nullptr;
+  void* adapt_data = nullptr;
+  ARKExpStabFn stable_step = nullptr;
+  void* stable_step_data = nullptr;
+};
+
+struct DriverCounts {
+  long steps = 0;  // unlike the clock's, these go on over a reset
+  long attempts = 0;
+  long stability_limited = 0;
+  long accuracy_limited = 0;
+  long error_failures = 0;
+  long solve_failures = 0;
+  long constraint_failures = 0;
+  double first_h = 0;
+  double last_h = 0;
+};
+
+class Driver final : public Integrator {
+ public:
+  Driver(const Stepper& kind, SUNContext context);
+
+  // Takes the formula and starts from y0; false if memory runs out or there is no formula.
+  bool initialize(std::unique_ptr<Formula> formula, double t0, N_Vector y0);
+  void set_defaults();
+  // Starts a new run.
+  void restart(double t0, N_Vector y0);
+  // Goes on from another state, with the counts and the step size.
+  void reset(double t, N_Vector y);
+  // The same for a state of another size; false if memory runs out.
+  bool resize(double t, N_Vector y, double step_factor);
+
+  void set_first_step(double h);
+  void set_fixed_step(double h);
+  void attach(std::unique_ptr<LinearSystem> system);
+  void attach(std::unique_ptr<MassMatrix> mass);
+  const char* attach(SUNNonlinearSolver nonlinear_solver);
+
+  // Integrator::evolve, and a report if the interpolant could not be had.
+  int advance(double tout, N_Vector y, double* t_reached, bool one_step);
+  // Sets up whatever has changed. Returns a flag.
+  int prepare();
+  // The k-th derivative of the interpolant, and y' at any point. Both return a flag.
+  int derivative(double t, int k, N_Vector result);
+  int slope(double t, N_Vector y, N_Vector result);
+  void evaluate(double t, N_Vector y) override;
+
+  Formula& formula() const { return *formula_; }
+  N_Vector state() const { return frame.trajectory.state(); }
+  LinearSystem* linear_system() const { return linear_system_; }
+  // During an attempt these are the stage's.
+  double current_time() const { return attempting_ ? frame.point.t : clock.t; }
+  N_Vector current_state() const { return attempting_ ? frame.point.y : state(); }
+  double next_step() const;
+  double tolerance_factor() const { return tolerance_factor_; }
+  void copy_weights(bool of_residual, N_Vector result) const;
+  void copy_error(N_Vector result) const;
+  Workspace workspace() const;
+
+  const Stepper& stepper;  // one of the three above
+  DriverOptions options;
+  DriverCounts counts;
+  Tolerances tolerances;
+  Tolerances residual_tolerances;
+  Constraints constraints;
+  Controller control;
+  bool uses_lagrange = false;
+  int max_degree = Trajectory::kMaxDegree;
+  Frame frame;
+  StageSolver solver;
+
+ private:
+  // The failures within one step.
+  struct Struggle {
+    int error_failures = 0;
+    int solve_failures = 0;
+    int constraint_failures = 0;
+
+    bool any() const { return (error_failures | solve_failures | constraint_failures) != 0; }
+  };
+
+  // Why an attempt failed.
+  enum class Setback { kNone, kErrorTest, kNoConvergence, kNonFinite, kRhs, kConstraint };
+
+  // The solvers that were attached for another size.
+  struct Outgrown {
+    bool linear = false;
+    bool mass = false;
+    bool nonlinear = false;
+  };
+
+  struct Vectors {
+    VectorBlock block;
+    Vector weights, stage, error, first, second, third;
+  };
+
+  int enter(N_Vector y) override;
+  int begin(double first_target) override;
+  int step() override;
+  void copy_state(N_Vector y) override { N_VScale(1, state(), y); }
+  void output(double t, N_Vector y) override;
+  void explain_slow_progress(Message& message) override;
+  void* handle() override { return this; }
+
+  bool allocate(double t, N_Vector y);
+  bool fits_state(const Tolerances& group) const;
+  bool find_objection(Message& message) const;
+  int prepare_solvers(Message& message);
+  int renew_weights();
+  int renew_residual_weights();
+  int choose_first_step(double first_target);
+
+  int propose(const Controller::Sample& sample, bool accepted, double& eta);
+  int control_order() const;
+  int accept(double squared_error, bool is_clipped, const Struggle& struggle);
+  int recover(int result, double squared_error, Struggle& struggle);
+  int recover_from_solve(Setback setback, Struggle& struggle);
+  int recover_from_constraints(Struggle& struggle);
+  int retry_with(double eta, Previous previous, int flag_if_impossible);
+  [[gnu::cold]] void log_attempt(const Controller::Sample& sample, double eta) const;
+
+  [[gnu::cold]] int give_up(int flag);
+  [[gnu::cold]] int give_up_on_slope(int result, int flag_if_recoverable);
+  void note_setback(Setback setback);
+  void explain_setback(Message& message);
+
+  Vectors vectors_;
+  Vector residual_weights_;
+  std::unique_ptr<Formula> formula_;
+  LinearSystem* linear_system_ = nullptr;  // the solver owns it
+  Outgrown outgrown_;
+
+  double next_h_ = 0;  // zero until there is one
+  double stable_h_ = HUGE_VAL;
+  double tolerance_factor_ = 1;
+  bool takes_first_step_ = false;  // at the next start
+  bool grows_freely_ = true;       // after the first step
+  bool needs_weights_ = true;
+  bool has_zero_weights_ = false;
+  bool has_weights_ = false;  // for the last accepted state
+  bool has_error_ = false;
+  bool attempting_ = false;
+  bool logs_steps_ = false;
+  int interpolation_failure_ = 0;
+  Setback setback_ = Setback::kNone;  // the latest
+  long setback_step_ = 0;
+  std::array<char, 200> setback_detail_{};
+};
+
+}  // namespace gnomon::arkode

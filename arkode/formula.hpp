@@ -1,0 +1,151 @@
+// A step formula: what takes one attempt at a step for the driver. This base holds what all have in
+// common: a right-hand side in an explicit and an implicit part, their slopes at the stages and at
+// the ends of the last step, and the implicit stages.
+#pragma once
+
+#include "arkode/slopes.hpp"
+#include "arkode/stage_solver.hpp"
+
+namespace gnomon::arkode {
+
+enum Part : size_t { kExplicit, kImplicit };
+inline constexpr std::array kParts = {kExplicit, kImplicit};
+template <class T>
+using ByPart = std::array<T, 2>;
+
+// The term that a multirate method adds to its fast problem: the sum of vectors[k] x^k, with
+// x = (t - shift) / scale.
+struct Forcing {
+  double shift = 0;
+  double scale = 1;
+  N_Vector* vectors = nullptr;
+  int count = 0;
+
+  void add_to(double t, N_Vector f) const;
+};
+
+// Methods that return an int give 0, a recoverable failure (positive) or an ARK_* flag.
+class Formula : public HeapObject, public SlopeSource {
+ public:
+  Formula(Frame& frame, StageSolver& solver) : frame_(frame), solver_(solver) {}
+  Formula(const Formula&) = delete;
+  Formula& operator=(const Formula&) = delete;
+  virtual ~Formula() = default;
+
+  // States the problem. A part without a function is absent.
+  void set_functions(RhsFunction explicit_part, RhsFunction implicit_part);
+  // Asks for the default method of that order, in place of any that was chosen.
+  virtual void set_order(int order) = 0;
+  // Has prepare() plan the step again.
+  void reconsider() { planned_ = false; }
+
+  // At each call of the integrator. The reason for a failure goes into `message`.
+  int prepare(Message& message);
+  // Leaves the result in the trajectory's next(). `squared_error` is that of the error estimate's
+  // norm; with a fixed step it is only finite or not.
+  virtual int attempt(double& squared_error) = 0;
+  // After the trajectory has advanced, or has had its state replaced.
+  void accept(bool replaced);
+  // After an attempt that no other follows.
+  virtual void abandon() {}
+  // After the state has been set from outside.
+  void forget() {
+    has_first_ = has_now_ = has_before_ = false;
+    abandon();
+  }
+
+  int slope(Place place, double t, N_Vector y, N_Vector result) override;
+
+  // Adds what is known about a failure with this flag.
+  virtual void explain(Message& /*message*/, int /*flag*/) const {}
+  // Names a slope that is NaN or infinite; false if there is none.
+  bool blame_slopes(Message& message) const;
+
+  int order() const { return order_; }
+  int embedding_order() const { return embedding_order_; }
+  bool has(Part part) const { return active_[part]; }
+  bool has_function(Part part) const { return functions_[part] != nullptr; }
+  long evaluations(Part part) const {
+    return evaluations_[part] + (part == kImplicit ? solver_.counts.rhs_evaluations : 0);
+  }
+  void clear_counts() { evaluations_ = {}; }
+  long vector_count() const { return static_cast<long>(slopes_.owned()); }
+
+ protected:
+  // Which slopes a step shares with its neighbours.
+  struct Layout {
+    size_t stages = 0;
+    bool starts_on_state = false;  // the first stage is the state itself
+    bool ends_on_state =
+        false;  // the last stage is the new state, or so close that its slope serves
+  };
+
+  // Chooses and checks the method, then calls lay_out().
+  virtual int plan(Message& message) = 0;
+  // Adds to y' what is in neither part.
+  virtual int complete_slope(double t, N_Vector y, N_Vector result) = 0;
+
+  bool lay_out(Layout layout, size_t lent);
+  size_t slot(Part part, size_t stage) const { return first_slot_[part] + stage; }
+
+  int evaluate(Part part, double t, N_Vector y, size_t slot) {
+    const int flag = evaluate(part, t, y, slopes_[slot]);
+    slopes_.refresh(slot);
+    return flag;
+  }
+
+  // The slopes of a first stage that is the state.
+  int evaluate_first() { return has_first_ ? 0 : renew_first(); }
+
+  // Solves for the point's y at its t, with the solver's known terms in place. A null `guess`
+  // leaves the prediction to the option.
+  int solve_stage(double gamma, N_Vector base, N_Vector guess);
+
+  // Reports the point's stage, which is now known, and lets the user change it.
+  int finish_stage(size_t index) {
+    if (frame_.process_stage == nullptr && frame_.diagnostics == nullptr) [[likely]]
+      return 0;
+    return observe_stage(index);
+  }
+
+  // A varying mass matrix is divided out of each slope; a fixed one out of their sums.
+  int divide_by_mass(double t, N_Vector f);
+
+  Frame& frame_;
+  StageSolver& solver_;
+  Slopes slopes_;
+  Forcing forcing_;
+  ByPart<bool> active_{};
+  ByPart<bool> planned_parts_{};
+  int order_ = 0;
+  int embedding_order_ = 0;
+  bool has_first_ = false;
+
+ private:
+  int evaluate(Part part, double t, N_Vector y, N_Vector f) {
+    ++evaluations_[part];
+    if (const int result = functions_[part](t, y, f, frame_.point.client.user_data)) [[unlikely]]
+      return result < 0 ? ARK_RHSFUNC_FAIL : kRhsRecoverable;
+    return frame_.mass == nullptr ? 0 : adapt_to_mass(part, t, f);
+  }
+  int adapt_to_mass(Part part, double t, N_Vector f);
+  int evaluate_parts(double t, N_Vector y, size_t stage);
+  int renew_first();
+  int observe_stage(size_t index);
+  int predict(N_Vector& prediction);
+
+  ByPart<RhsFunction> functions_{};
+  ByPart<long> evaluations_{};
+  bool planned_ = false;
+
+  // Each part has slots for the stages, for the state before, and for the state now unless that is
+  // the first stage's.
+  Layout layout_;
+  ByPart<size_t> first_slot_{};
+  size_t now_ = 0;
+  bool has_now_ = false;  // has_first_ stands for this if they are one slot
+  bool has_before_ = false;
+  bool now_is_exact_ = false;
+};
+
+}  // namespace gnomon::arkode

@@ -1,0 +1,169 @@
+// One attempt at a step.
+#include "arkode/runge_kutta.hpp"
+
+namespace gnomon::arkode {
+
+// A forcing adds no pass: each of its vectors is one more term, weighted as the slopes of the
+// leading part would weight its powers of the time.
+Row RungeKutta::forced(const Sum& sum) {
+  const ARKodeButcherTableMem& table = *tables_[leading_part()];
+  const auto count = static_cast<size_t>(forcing_.count);
+  for (size_t k = 0; k < count; ++k) {
+    slopes_.lend(k, forcing_.vectors[k]);
+    forced_terms_[k] = {0, 0, slopes_.owned() + k};
+  }
+  for (int j = 0; j < table.stages; ++j) {
+    double weight = sum.coefficients[j];
+    double error = sum.subtracted != nullptr ? weight - sum.subtracted[j] : 0;
+    for (size_t k = 0; k < count; ++k) {
+      if (k > 0) {
+        const double x =
+            (frame_.start + table.c[j] * frame_.point.h - forcing_.shift) / forcing_.scale;
+        weight *= x;
+        error *= x;
+      }
+      forced_terms_[k].weight += weight;
+      forced_terms_[k].error_weight += error;
+    }
+  }
+  std::copy_n(sum.row.terms, sum.row.count, forced_terms_ + count);
+  return {forced_terms_, count + sum.row.count};
+}
+
+int RungeKutta::complete_slope(double t, N_Vector /*y*/, N_Vector result) {
+  if (forces_sums_) forcing_.add_to(t, result);
+  return frame_.has_fixed_mass() ? divide_by_mass(t, result) : 0;
+}
+
+// out = base + h M^-1 sum, for a fixed mass matrix.
+int RungeKutta::add_through_mass(Row row, N_Vector base, N_Vector out) {
+  slopes_.combine(row, frame_.point.h, nullptr, out);
+  if (const int flag = frame_.mass->solve(out, solver_.tolerance_share)) return flag;
+  N_VLinearSum(1, base, 1, out, out);
+  return 0;
+}
+
+// The two predictors that use the stages of this step; null for the others.
+N_Vector RungeKutta::predict_within_step(const Stage& stage) {
+  const Predictor predictor = solver_.options.predictor;
+  N_Vector state = frame_.trajectory.state();
+  if (predictor < Predictor::kBootstrap || frame_.mass != nullptr) return nullptr;
+  if (predictor == Predictor::kMinimumCorrection) {
+    N_VLinearSum(1, state, 1, solver_.known(), solver_.guess());
+    return solver_.guess();
+  }
+  // The parabola with the slopes of the state and of the stage that has reached furthest.
+  const Stage* furthest = nullptr;
+  for (const Stage* earlier = stages_.data(); earlier < &stage; ++earlier) {
+    if (earlier->c[kImplicit] > (furthest != nullptr ? furthest->c[kImplicit] : 0))
+      furthest = earlier;
+  }
+  if (furthest == nullptr || slope(Place::kNow, frame_.start, state, solver_.guess()) != 0)
+    return nullptr;
+  const double c = stage.c[kImplicit];
+  const double share = c * c / (2 * furthest->c[kImplicit]);
+  N_VLinearSum(1, state, frame_.point.h * (c - share), solver_.guess(), solver_.guess());
+  for (const Part part : kParts) {
+    if (active_[part])
+      N_VLinearSum(frame_.point.h * share, slopes_[slot(part, furthest->index)], 1, solver_.guess(),
+                   solver_.guess());
+  }
+  return solver_.guess();
+}
+
+int RungeKutta::solve_implicit(const Stage& stage) {
+  const double h = frame_.point.h;
+  slopes_.combine(row_of(stage.sum), h, nullptr, solver_.known());
+  if (forcing_.count > 0 && !forces_sums_ && !active_[kExplicit]) {
+    // The solver's f lacks the forcing that is inside the slopes.
+    N_Vector term = solver_.guess();
+    N_VConst(0, term);
+    forcing_.add_to(frame_.point.t, term);
+    if (const int flag = frame_.has_varying_mass() ? divide_by_mass(frame_.point.t, term) : 0)
+      return flag;
+    N_VLinearSum(h * stage.diagonal, term, 1, solver_.known(), solver_.known());
+  }
+  return solve_stage(h * stage.diagonal, frame_.trajectory.state(), predict_within_step(stage));
+}
+
+int RungeKutta::take_stage(const Stage& stage) {
+  NewtonPoint& point = frame_.point;
+  N_Vector state = frame_.trajectory.state();
+  point.t = frame_.start + stage.c[kImplicit] * point.h;
+  point.y =
+      last_is_solution_ && &stage == &stages_.back() ? frame_.trajectory.next() : frame_.stage;
+  if (stage.diagonal != 0) {
+    if (const int flag = solve_implicit(stage)) return flag;
+  } else if (frame_.has_fixed_mass()) {
+    if (const int flag = add_through_mass(stage.sum.row, state, point.y)) return flag;
+  } else {
+    slopes_.combine(row_of(stage.sum), point.h, state, point.y);
+  }
+  if (const int flag = finish_stage(stage.index)) return flag;
+
+  if (stage.is_needed[kImplicit]) {
+    const size_t place = slot(kImplicit, stage.index);
+    const bool deduces = solver_.options.deduces_slope && stage.diagonal != 0 &&
+                         forces_sums_ == (forcing_.count > 0);
+    if (const int flag = deduces ? solver_.deduce_slope(slopes_[place])
+                                 : evaluate(kImplicit, point.t, point.y, place))
+      return flag;
+  }
+  if (!stage.is_needed[kExplicit]) return 0;
+  return evaluate(kExplicit, frame_.start + stage.c[kExplicit] * point.h, point.y,
+                  slot(kExplicit, stage.index));
+}
+
+// The same for all stages of a plain explicit method, where every instruction shows.
+inline int RungeKutta::take_plain_stages() {
+  NewtonPoint& point = frame_.point;
+  N_Vector state = frame_.trajectory.state();
+  const double start = frame_.start;
+  const double h = point.h;
+  const Stage* solution = last_is_solution_ ? &stages_.back() : nullptr;
+  for (const Stage& stage : stages_) {
+    N_Vector y = point.y = &stage == solution ? frame_.trajectory.next() : frame_.stage;
+    slopes_.combine(row_of(stage.sum), h, state, y);
+    if (const int flag =
+            evaluate(kExplicit, point.t = start + stage.c[kExplicit] * h, y, stage.index))
+      return flag;
+  }
+  return 0;
+}
+
+inline int RungeKutta::finish(double& squared_error) {
+  const double h = frame_.point.h;
+  N_Vector state = frame_.trajectory.state();
+  N_Vector next = frame_.trajectory.next();
+  N_Vector weights = frame_.point.weights;
+  if (frame_.has_fixed_mass()) {
+    if (const int flag = last_is_solution_ ? 0 : add_through_mass(solution_.row, state, next))
+      return flag;
+    if (frame_.adaptive) {
+      slopes_.combine(estimate_.row, h, nullptr, frame_.error);
+      if (const int flag = frame_.mass->solve(frame_.error, solver_.tolerance_share)) return flag;
+    }
+    squared_error = Slopes::squared_norm(frame_.adaptive ? frame_.error : next, weights);
+  } else if (!frame_.adaptive) {
+    squared_error = slopes_.measure(row_of(solution_), h, state, next, weights);
+  } else if (last_is_solution_ && !forces_sums_) {
+    squared_error = slopes_.measure(estimate_.row, h, nullptr, frame_.error, weights);
+  } else {
+    squared_error = slopes_.finish(row_of(solution_), h, state, next, weights, frame_.error);
+  }
+  return 0;
+}
+
+int RungeKutta::attempt(double& squared_error) {
+  if (const int flag = starts_on_state_ ? evaluate_first() : 0) return flag;
+  if (is_plain_) {
+    if (const int flag = take_plain_stages()) return flag;
+  } else {
+    for (const Stage& stage : stages_) {
+      if (const int flag = take_stage(stage)) return flag;
+    }
+  }
+  return finish(squared_error);
+}
+
+}  // namespace gnomon::arkode

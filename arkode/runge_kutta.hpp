@@ -1,0 +1,83 @@
+// The explicit, diagonally implicit and additive Runge-Kutta formulas behind ERKStep and ARKStep.
+#pragma once
+
+#include "arkode/formula.hpp"
+#include "arkode/tables/tables.hpp"
+
+namespace gnomon::arkode {
+
+class RungeKutta final : public Formula {
+ public:
+  static constexpr int kDefaultOrder = 4;
+
+  RungeKutta(Frame& frame, StageSolver& solver) : Formula(frame, solver) { order_ = kDefaultOrder; }
+
+  void set_order(int order) override;
+  // Switches the parts on or off.
+  void use_parts(ByPart<bool> parts);
+  // Takes the tables, and uses the parts that have one.
+  void set_tables(ByPart<Table> tables, int order, int embedding_order);
+  // The same for built-in tables; false if memory runs out.
+  bool load_tables(MethodPair ids);
+  // Loads the default tables unless there are some that fit the parts; false if memory runs out.
+  bool provide_tables();
+  ARKodeButcherTable table(Part part) const {
+    return active_[part] ? tables_[part].get() : nullptr;
+  }
+
+  // Takes the forcing, and prepare() makes room for it; one of count zero ends it.
+  void set_forcing(const Forcing& forcing);
+
+  int attempt(double& squared_error) override;
+
+ private:
+  // A row, with the coefficients that a forcing is weighted with.
+  struct Sum {
+    Row row;
+    const double* coefficients;
+    const double* subtracted;  // from those for the error; may be null
+  };
+
+  struct Stage {
+    Sum sum;
+    ByPart<double> c;
+    double diagonal;
+    ByPart<bool> is_needed;  // whether anything uses that slope
+    size_t index;
+  };
+
+  int plan(Message& message) override;
+  bool find_objection(Message& message) const;
+  bool is_needed(Part part, int stage) const;
+  Row gather(Term*& next, int columns, const ByPart<const double*>& weights,
+             const ByPart<const double*>& error_weights);
+  int complete_slope(double t, N_Vector y, N_Vector result) override;
+
+  Part leading_part() const { return active_[kExplicit] ? kExplicit : kImplicit; }
+  Row row_of(const Sum& sum) { return forces_sums_ ? forced(sum) : sum.row; }
+  Row forced(const Sum& sum);
+  int take_plain_stages();
+  int take_stage(const Stage& stage);
+  int solve_implicit(const Stage& stage);
+  N_Vector predict_within_step(const Stage& stage);
+  int add_through_mass(Row row, N_Vector base, N_Vector out);
+  int finish(double& squared_error);
+
+  ByPart<Table> tables_;
+  int wanted_order_ = kDefaultOrder;
+
+  // The plan.
+  Array<Stage> stage_storage_;
+  std::span<const Stage> stages_;  // those that take work
+  Array<Term> terms_;
+  Term* forced_terms_ = nullptr;
+  Sum solution_{};
+  Sum estimate_{};  // for when the last stage is the solution
+  int forcing_capacity_ = 0;
+  bool starts_on_state_ = false;
+  bool last_is_solution_ = false;
+  bool is_plain_ = false;  // explicit, and without a mass matrix or anyone to tell about the stages
+  bool forces_sums_ = false;
+};
+
+}  // namespace gnomon::arkode

@@ -1,0 +1,162 @@
+// The choice of the tables, and what is worked out from them before the first step.
+#include "arkode/runge_kutta.hpp"
+
+namespace gnomon::arkode {
+
+void RungeKutta::set_order(int order) {
+  order_ = wanted_order_ = order > 0 ? order : kDefaultOrder;
+  embedding_order_ = 0;
+  tables_ = {};
+  reconsider();
+}
+
+void RungeKutta::use_parts(ByPart<bool> parts) {
+  active_ = parts;
+  reconsider();
+}
+
+void RungeKutta::set_tables(ByPart<Table> tables, int order, int embedding_order) {
+  tables_ = std::move(tables);
+  order_ = order;
+  embedding_order_ = embedding_order;
+  use_parts({tables_[kExplicit] != nullptr, tables_[kImplicit] != nullptr});
+}
+
+bool RungeKutta::load_tables(MethodPair ids) {
+  ByPart<Table> tables;
+  if (ids.explicit_id >= 0)
+    tables[kExplicit].reset(
+        ARKodeButcherTable_LoadERK(static_cast<ARKODE_ERKTableID>(ids.explicit_id)));
+  if (ids.implicit_id >= 0)
+    tables[kImplicit].reset(
+        ARKodeButcherTable_LoadDIRK(static_cast<ARKODE_DIRKTableID>(ids.implicit_id)));
+  if ((ids.explicit_id >= 0 && !tables[kExplicit]) || (ids.implicit_id >= 0 && !tables[kImplicit]))
+    return false;
+  const ARKodeButcherTableMem& leading = *tables[ids.explicit_id >= 0 ? kExplicit : kImplicit];
+  set_tables(std::move(tables), leading.q, leading.p);
+  return true;
+}
+
+bool RungeKutta::provide_tables() {
+  return std::ranges::all_of(
+             kParts, [&](Part part) { return !active_[part] || tables_[part] != nullptr; }) ||
+         load_tables(default_pair(active_[kExplicit], active_[kImplicit], wanted_order_));
+}
+
+void RungeKutta::set_forcing(const Forcing& forcing) {
+  const bool changes = forcing.count > 0 || forcing_.count > 0;
+  forcing_ = forcing;
+  // With a mass matrix the forcing is inside the slopes.
+  forces_sums_ = forcing.count > 0 && frame_.mass == nullptr;
+  if (frame_.mass != nullptr && changes) forget();
+  if (forcing.count <= forcing_capacity_) return;
+  forcing_capacity_ = forcing.count;
+  reconsider();
+}
+
+bool RungeKutta::find_objection(Message& message) const {
+  if (order_ < 1) {
+    message.add("method order < 1!");
+    return true;
+  }
+  for (const Part part : kParts) {
+    if (!active_[part]) continue;
+    if (arkode::find_objection(message, *tables_[part], part == kImplicit)) return true;
+    if (!frame_.adaptive || (tables_[part]->d != nullptr && embedding_order_ > 0)) continue;
+    message.add(
+        "Adaptive timestepping cannot be performed without embedding coefficients. This table "
+        "needs a fixed step: call %sSetFixedStep, or choose one with an embedding.",
+        frame_.stepper);
+    return true;
+  }
+  return false;
+}
+
+bool RungeKutta::is_needed(Part part, int stage) const {
+  const ARKodeButcherTableMem& table = *tables_[part];
+  bool needed = table.b[stage] != 0 || (frame_.adaptive && table.d[stage] != 0) ||
+                solver_.options.predictor == Predictor::kBootstrap;
+  for (int i = stage + 1; i < table.stages; ++i) needed = needed || table.A[i][stage] != 0;
+  return needed;
+}
+
+// The terms of the first `columns` stages whose coefficients are not zero. The error's are the
+// differences between `weights` and `error_weights`, if there are any.
+Row RungeKutta::gather(Term*& next, int columns, const ByPart<const double*>& weights,
+                       const ByPart<const double*>& error_weights) {
+  const Term* first = next;
+  for (int j = 0; j < columns; ++j) {
+    for (const Part part : {kImplicit, kExplicit}) {
+      if (!active_[part]) continue;
+      const double weight = weights[part][j];
+      const double error = error_weights[part] != nullptr ? weight - error_weights[part][j] : 0;
+      if (weight != 0 || error != 0) *next++ = {weight, error, slot(part, j)};
+    }
+  }
+  return {first, static_cast<size_t>(next - first)};
+}
+
+int RungeKutta::plan(Message& message) {
+  const auto out_of_memory = [&] {
+    message.add("%s", kOutOfMemory);
+    return ARK_MEM_FAIL;
+  };
+  if (!provide_tables()) return out_of_memory();
+  if (find_objection(message)) return ARK_ILL_INPUT;
+
+  const ARKodeButcherTableMem& leading = *tables_[leading_part()];
+  const int s = leading.stages;
+  const auto by_part = [&]<class Read>(Read read) {
+    ByPart<decltype(read(leading))> values{};
+    for (const Part part : kParts) values[part] = read(active_[part] ? *tables_[part] : leading);
+    return values;
+  };
+  const auto diagonal = [&](int i) {
+    const double a = active_[kImplicit] ? tables_[kImplicit]->A[i][i] : 0;
+    return std::abs(a) > kSameCoefficient ? a : 0;
+  };
+  const bool unobserved = frame_.process_stage == nullptr && frame_.process_step == nullptr;
+  starts_on_state_ =
+      diagonal(0) == 0 && by_part([](auto& table) { return table.c[0]; }) == ByPart<double>{};
+  const bool ends_on_state = active_[kExplicit] != active_[kImplicit] && s > 1 && unobserved &&
+                             ends_on_last_stage(leading) && is_needed(leading_part(), s - 1);
+  last_is_solution_ = ends_on_state && !active_[kImplicit];
+  is_plain_ = !active_[kImplicit] && frame_.mass == nullptr && frame_.process_stage == nullptr &&
+              frame_.diagnostics == nullptr;
+
+  const int64_t longest = 2 * int64_t{s};
+  stage_storage_.reset(allocate<Stage>(s));
+  terms_.reset(allocate<Term>((s + 3) * longest + forcing_capacity_));
+  if (!stage_storage_ || !terms_ ||
+      !lay_out({static_cast<size_t>(s), starts_on_state_, ends_on_state}, forcing_capacity_))
+    return out_of_memory();
+
+  Term* next = terms_.get();
+  size_t count = 0;
+  for (int i = starts_on_state_ ? 1 : 0; i < s; ++i) {
+    const ByPart<bool> needed = {active_[kExplicit] && is_needed(kExplicit, i),
+                                 active_[kImplicit] && is_needed(kImplicit, i)};
+    if (!needed[kExplicit] && !needed[kImplicit] && frame_.process_stage == nullptr) continue;
+    const auto rows = by_part([&](auto& table) -> const double* { return table.A[i]; });
+    stage_storage_[count++] = {{gather(next, i, rows, {}), leading.A[i], nullptr},
+                               by_part([&](auto& table) { return table.c[i]; }),
+                               diagonal(i),
+                               needed,
+                               static_cast<size_t>(i)};
+  }
+  stages_ = {stage_storage_.get(), count};
+
+  const auto weights = by_part([](auto& table) -> const double* { return table.b; });
+  const auto embedding =
+      by_part([&](auto& table) -> const double* { return frame_.adaptive ? table.d : nullptr; });
+  solution_ = {gather(next, s, weights, embedding), leading.b, embedding[leading_part()]};
+  Term* const estimate = next;
+  for (const Term& term : std::span(solution_.row.terms, solution_.row.count)) {
+    if (term.error_weight != 0) *next++ = {term.error_weight, 0, term.slope};
+  }
+  estimate_ = {{estimate, static_cast<size_t>(next - estimate)}, nullptr, nullptr};
+  forced_terms_ = next;
+  return 0;
+}
+
+}  // namespace gnomon::arkode

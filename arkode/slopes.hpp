@@ -1,0 +1,90 @@
+// The slopes of a method's stages, and the step-level operations on them: in one pass for the stock
+// serial vector, and through the ops table for any other.
+#pragma once
+
+#include "core/vector_access.hpp"
+#include "integration/vector_block.hpp"
+#include "kernels/stages.hpp"
+
+namespace gnomon::arkode {
+
+using kernels::Row;
+using kernels::Term;
+
+class Slopes {
+ public:
+  Slopes() = default;
+  Slopes(const Slopes&) = delete;
+  Slopes& operator=(const Slopes&) = delete;
+  ~Slopes() { release(); }
+
+  // Makes `owned` vectors like `pattern`, and room for `lent` more; false if memory runs out.
+  bool allocate(size_t owned, size_t lent, N_Vector pattern);
+
+  size_t owned() const { return owned_; }
+  N_Vector operator[](size_t i) const { return vectors_[i]; }
+
+  // Call after a callback has had the vector: it may have pointed it elsewhere.
+  void refresh(size_t i) {
+    if (kernels_ != nullptr) data_[i] = serial_data(vectors_[i]);
+  }
+  void lend(size_t i, N_Vector v) {
+    vectors_[owned_ + i] = v;
+    refresh(owned_ + i);
+  }
+  void swap(size_t i, size_t j) {
+    std::swap(vectors_[i], vectors_[j]);
+    std::swap(data_[i], data_[j]);
+  }
+
+  // out = base + h sum of weight k. A null base is zero, and the row may be empty.
+  void combine(Row row, double h, N_Vector base, N_Vector out) {
+    if (!is_fused(row)) return combine_by_table(row, &Term::weight, h, base, out);
+    kernels_->combine(arrays_, row, h, data_of(base), serial_data(out));
+  }
+
+  // The same, and returns the square of the weighted norm of `out`.
+  double measure(Row row, double h, N_Vector base, N_Vector out, N_Vector weights) {
+    if (is_fused(row))
+      return inverse_length_ * kernels_->measure(arrays_, row, h, data_of(base), serial_data(out),
+                                                 serial_data(weights));
+    combine_by_table(row, &Term::weight, h, base, out);
+    return squared_norm(out, weights);
+  }
+
+  // The same as combine, and error = h sum of error_weight k. Returns the square of its norm.
+  double finish(Row row, double h, N_Vector base, N_Vector out, N_Vector weights, N_Vector error) {
+    if (is_fused(row))
+      return inverse_length_ * kernels_->finish(arrays_, row, h, data_of(base), serial_data(out),
+                                                serial_data(weights), serial_data(error));
+    combine_by_table(row, &Term::weight, h, base, out);
+    combine_by_table(row, &Term::error_weight, h, nullptr, error);
+    return squared_norm(error, weights);
+  }
+
+  static double squared_norm(N_Vector v, N_Vector weights) {
+    const double norm = N_VWrmsNorm(v, weights);
+    return norm * norm;
+  }
+
+ private:
+  bool is_fused(Row row) const { return kernels_ != nullptr && row.count > 0; }
+  static double* data_of(N_Vector v) { return v != nullptr ? serial_data(v) : nullptr; }
+  void combine_by_table(Row row, double Term::*weight, double h, N_Vector base, N_Vector out);
+  void release();
+
+  VectorBlock block_;
+  Array<N_Vector> vectors_;
+  size_t owned_ = 0;
+
+  const kernels::StageKernels* kernels_ = nullptr;
+  kernels::StageArrays arrays_{};
+  Array<const double*> data_;
+  double inverse_length_ = 0;
+
+  // The arguments of N_VLinearCombination.
+  Array<double> factors_;
+  Array<N_Vector> operands_;
+};
+
+}  // namespace gnomon::arkode

@@ -1,0 +1,162 @@
+#include "arkode/stage_solver.hpp"
+
+#include "core/vector_access.hpp"
+
+namespace gnomon::arkode {
+
+void StageSolver::set_defaults() {
+  options = {};
+  tolerance_share = kDefaultToleranceShare;
+  schedule = {SetupSchedule::kDefaultInterval, kDefaultGammaChange};
+  test = {.divergence = kDefaultDivergence};
+  set_max_iterations(kDefaultMaxNonlinearIterations);
+}
+
+// One iteration is exact only with the matrix of this very gamma.
+void StageSolver::set_linear(bool linear, bool jacobian_varies) {
+  options.linear = linear;
+  options.jacobian_varies = jacobian_varies;
+  schedule.gamma_change = linear ? 100 * kRoundoff : kDefaultGammaChange;
+}
+
+bool StageSolver::allocate() {
+  N_Vector pattern = point_.weights;
+  if (!block_.fill({&known_, &correction_, &update_, &f_, &guess_}, pattern)) {
+    discard_vectors();
+    return false;
+  }
+  point_.fy = f_.get();
+  predicted_ = guess();
+  kernels_ = nullptr;
+  if (!is_stock_serial(pattern)) return true;
+  const size_t n = serial_length(pattern);
+  kernels_ = &kernels::nordsieck_kernels(kernels::target_for_length(n));
+  iterate_ = kernels_->iterate_for(n);
+  newton_ = kernels_->newton_for(n);
+  arrays_ = {
+      n, 0, nullptr, serial_data(point_.weights), serial_data(known()), serial_data(correction())};
+  inverse_length_ = 1 / static_cast<double>(n);
+  return true;
+}
+
+// result = minus the residual of the equation; a null correction is zero.
+int StageSolver::residual(N_Vector correction, N_Vector result) {
+  if (frame_.has_varying_mass()) {
+    N_Vector difference = known();
+    if (correction != nullptr)
+      N_VLinearSum(1, known(), -1, correction, difference = point_.scratch[0]);
+    if (const int flag = frame_.mass->apply(difference, result)) return flag;
+    N_VLinearSum(point_.gamma, point_.fy, 1, result, result);
+    return 0;
+  }
+  N_VLinearSum(point_.gamma, point_.fy, 1, known(), result);
+  if (correction == nullptr) return 0;
+  if (frame_.mass != nullptr) {
+    if (const int flag = frame_.mass->apply(correction, point_.scratch[0])) return flag;
+    correction = point_.scratch[0];
+  }
+  N_VLinearSum(1, result, -1, correction, result);
+  return 0;
+}
+
+int StageSolver::equation(N_Vector correction, N_Vector result) {
+  if (fixed_point_ && frame_.mass == nullptr) return residual(nullptr, result);
+  if (const int flag = residual(correction, result)) return flag;
+  if (!fixed_point_) {
+    N_VScale(-1, result, result);
+    return 0;
+  }
+  if (const int flag = frame_.mass->solve(result, tolerance_)) return flag;
+  N_VLinearSum(1, correction, 1, result, result);
+  return 0;
+}
+
+[[gnu::always_inline]] inline int StageSolver::advance_fused(int iteration) {
+  const kernels::CorrectorTerms terms = {point_.gamma, -1};
+  const bool first = iteration == 0;
+  const double* f = serial_data(point_.fy);
+  kernels::SquarePair squares{};
+  if (fixed_point_) {
+    squares = iterate_(arrays_, terms, first, f, serial_data(point_.y));
+  } else if (const double* inverse = matrix_->inverse()) {
+    squares = newton_(arrays_, terms, first, f, serial_data(point_.y), matrix_->solution_factor(),
+                      inverse);
+  } else {
+    kernels_->residual(arrays_, terms, first, f, serial_data(update_.get()));
+    N_Vector solution = nullptr;
+    if (const int flag = solve_linear(update_.get(), iteration, solution)) return flag;
+    squares = kernels_->correct(arrays_, first, matrix_->solution_factor(), serial_data(solution),
+                                serial_data(point_.y));
+  }
+  return judge(std::sqrt(squares.first * inverse_length_), iteration, tolerance_);
+}
+
+[[gnu::always_inline]] inline int StageSolver::advance(int iteration) {
+  if (kernels_ != nullptr && frame_.mass == nullptr) return advance_fused(iteration);
+  N_Vector change = update_.get();
+  if (const int flag = residual(iteration > 0 ? correction() : nullptr, change)) return flag;
+  double factor = 1;
+  if (!fixed_point_) {
+    if (const int flag = solve_linear(update_.get(), iteration, change)) return flag;
+    factor = matrix_->solution_factor();
+  } else if (frame_.mass != nullptr) {
+    if (const int flag = frame_.mass->solve(change, tolerance_)) return flag;
+  }
+  iteration > 0 ? N_VLinearSum(factor, change, 1, correction(), correction())
+                : N_VScale(factor, change, correction());
+  N_VLinearSum(1, predicted_, 1, correction(), point_.y);
+  return judge(factor * N_VWrmsNorm(change, point_.weights), iteration, tolerance_);
+}
+
+void StageSolver::restart_iterate() {
+  if (kernels_ == nullptr) return N_VScale(1, predicted_, point_.y);
+  std::copy_n(serial_data(predicted_), arrays_.n, serial_data(point_.y));
+}
+
+int StageSolver::account_for_prediction(N_Vector base) {
+  N_Vector gap = update_.get();
+  N_VLinearSum(1, base, -1, predicted_, gap);
+  if (frame_.has_fixed_mass()) {
+    if (const int flag = frame_.mass->apply(gap, correction())) return flag;
+    gap = correction();
+  }
+  N_VLinearSum(1, gap, 1, known(), known());
+  return 0;
+}
+
+int StageSolver::solve(double gamma, N_Vector base, N_Vector prediction) {
+  point_.gamma = gamma;
+  predicted_ = prediction;
+  if (const int flag = frame_.mass != nullptr ? frame_.mass->set_up(point_.t) : 0) return flag;
+  if (const int flag = prediction != base ? account_for_prediction(base) : 0) return flag;
+
+  // Only the first solve of an attempt answers for the failure of the attempt before.
+  const Previous previous = std::exchange(frame_.previous, Previous::kAccepted);
+  one_iteration_ = options.linear && !fixed_point_;
+  const bool renews = std::exchange(needs_jacobian_, false) || previous == Previous::kSolveFailed ||
+                      (one_iteration_ && options.jacobian_varies);
+  bool due = open(frame_.step, renews ? SetupReason::kFailedSolve : SetupReason::kRoutine,
+                  tolerance_share);
+  if (one_iteration_) {
+    due = !has_matrix_ || std::abs(point_.gamma_ratio - 1) > schedule.gamma_change ||
+          frame_.has_varying_mass();
+  } else {
+    due = due || previous == Previous::kErrorTestFailed;
+  }
+  const bool set_up_first = (due || renews || options.sets_up_every_stage) && sets_up();
+  if (!runs_own_loop()) return run_table(prediction, correction(), set_up_first);
+  restart_iterate();
+  return run_own_loop(set_up_first);
+}
+
+int StageSolver::deduce_slope(N_Vector slope) {
+  N_Vector left = correction();
+  if (frame_.has_fixed_mass()) {
+    if (const int flag = frame_.mass->apply(left, slope)) return flag;
+    left = slope;
+  }
+  N_VLinearSum(1 / point_.gamma, left, -1 / point_.gamma, known(), slope);
+  return 0;
+}
+
+}  // namespace gnomon::arkode

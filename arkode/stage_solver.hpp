@@ -1,0 +1,99 @@
+// The nonlinear solve of an implicit stage z = prediction + correction. With `known` for the rest:
+//   correction = known + gamma f(t, z)           without a mass matrix;
+//   M correction = known + gamma f(t, z)         with a fixed one;
+//   M (correction - known) = gamma f(t, z)       with one that varies.
+#pragma once
+
+#include "arkode/frame.hpp"
+#include "integration/implicit_solve.hpp"
+#include "kernels/nordsieck.hpp"
+
+namespace gnomon::arkode {
+
+enum class Predictor {
+  kTrivial,
+  kMaximumOrder,
+  kVariableOrder,
+  kCutoff,
+  kBootstrap,
+  kMinimumCorrection
+};
+
+struct StageOptions {
+  Predictor predictor = Predictor::kTrivial;
+  ARKStagePredictFn adjust_prediction = nullptr;
+  bool linear = false;
+  bool jacobian_varies = false;  // of a linear problem
+  bool sets_up_every_stage = false;
+  bool deduces_slope = false;
+};
+
+class StageSolver : public ImplicitSolve<StageSolver> {
+ public:
+  static constexpr double kDefaultDivergence = 2.3;
+  static constexpr double kDefaultGammaChange = 0.2;
+  static constexpr long kVectorCount = 5;
+
+  StageSolver(Frame& frame, void* handle) : ImplicitSolve(frame.point, handle), frame_(frame) {}
+
+  // Restores the default of every option.
+  void set_defaults();
+  void set_linear(bool linear, bool jacobian_varies);
+  // Has the next solve start with a new Jacobian.
+  void forget_jacobian() { needs_jacobian_ = true; }
+
+  bool is_allocated() const { return guess_ != nullptr; }
+  bool allocate();
+  void discard_vectors() { guess_.reset(); }
+
+  // Where a prediction may be put, and where the caller of solve() puts the known terms.
+  N_Vector guess() const { return guess_.get(); }
+  N_Vector known() const { return known_.get(); }
+  N_Vector prediction() const { return predicted_; }
+  N_Vector correction() const { return correction_.get(); }
+
+  // Solves at the point's t for its y. The equation is z = base + known + gamma f(t, z) on entry,
+  // with the mass matrix as above.
+  int solve(double gamma, N_Vector base, N_Vector prediction);
+
+  // The slope that the last stage implies, as a formula stores it.
+  int deduce_slope(N_Vector slope);
+
+  StageOptions options;
+
+ private:
+  friend ImplicitSolve;
+  static constexpr double kLinearShare = 0.1;
+  static constexpr int kInitFailed = ARK_NLS_INIT_FAIL;
+  static constexpr int kSetUpFailed = ARK_NLS_SETUP_FAIL;
+  static constexpr int kSolverFailed = ARK_NLS_OP_ERR;
+  static constexpr const char* kMatrixAdvice =
+      "attach one with SetLinearSolver, or a fixed-point solver with SetNonlinearSolver.";
+
+  static StageSolver& of(void* handle);
+  int equation(N_Vector correction, N_Vector result);
+  int advance(int iteration);
+  int advance_fused(int iteration);
+  void restart_iterate();
+  int residual(N_Vector correction, N_Vector result);
+  int account_for_prediction(N_Vector base);
+
+  Frame& frame_;
+  VectorBlock block_;
+  Vector guess_;
+  Vector known_;
+  Vector correction_;
+  Vector update_;
+  Vector f_;
+  N_Vector predicted_ = nullptr;
+  bool needs_jacobian_ = false;
+
+  // The multistep corrector's kernels solve this equation too. Null on the generic path.
+  const kernels::NordsieckKernels* kernels_ = nullptr;
+  kernels::NordsieckKernels::Iterate iterate_ = nullptr;
+  kernels::NordsieckKernels::Newton newton_ = nullptr;
+  kernels::NordsieckArrays arrays_{};
+  double inverse_length_ = 0;
+};
+
+}  // namespace gnomon::arkode

@@ -1,0 +1,64 @@
+// What a C entry point of any family works with: its name for messages, and the checks of its
+// arguments. Each check gives 0, or reports and gives a flag.
+#pragma once
+
+#include <cmath>
+#include <initializer_list>
+#include <type_traits>
+
+#include "integration/integrator.hpp"
+
+namespace gnomon {
+
+struct Entry {
+  const char* function;
+  const Reporter& reporter;
+
+  int refuse(int code, const char* reason) const {
+    return reporter.report(code, function, "%s", reason);
+  }
+
+  int need_number(double value, int code = flag::kIllegalInput) const {
+    return !std::isnan(value) ? 0 : refuse(code, "The value is NaN.");
+  }
+
+  int need_start_time(double t0) const {
+    return std::isfinite(t0) ? 0 : refuse(flag::kIllegalInput, "t0 is not finite.");
+  }
+
+  // That y0 has elements, and the operations that an integrator uses.
+  int need_usable_state(N_Vector y0, bool needs_product) const;
+
+  int need_output(FILE* file, SUNOutputFormat format = SUN_OUTPUTFORMAT_TABLE) const {
+    if (file == nullptr) return refuse(flag::kIllegalInput, "outfile = NULL illegal.");
+    if (format == SUN_OUTPUTFORMAT_TABLE || format == SUN_OUTPUTFORMAT_CSV) return 0;
+    return refuse(flag::kIllegalInput, "Invalid formatting option.");
+  }
+
+  // Stores each value through the pointer before it.
+  template <class T, class... Rest>
+  int give(int code, T* destination, std::type_identity_t<T> value, Rest... rest) const {
+    if (destination == nullptr) return refuse(code, "An output pointer is NULL.");
+    *destination = value;
+    if constexpr (sizeof...(rest) > 0) return give(code, rest...);
+    return 0;
+  }
+};
+
+// The calls on root functions.
+int watch_roots(const Entry& entry, RootFinder& roots, int count, RootFinder::Function g);
+int set_root_directions(const Entry& entry, RootFinder& roots, const int* directions);
+int get_crossings(const Entry& entry, const RootFinder& roots, int* crossings);
+
+struct FlagName {
+  long flag;
+  const char* name;
+};
+
+#define GNOMON_FLAG_NAME(flag) \
+  { flag, #flag }
+
+// For the caller to free.
+char* name_of_flag(long code, std::initializer_list<FlagName> names);
+
+}  // namespace gnomon

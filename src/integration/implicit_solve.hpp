@@ -1,0 +1,305 @@
+// What the nonlinear solves of all families share: the attached solvers, the convergence test, the
+// set-ups of the Newton matrix, and the choice between a solver's table and the loop here.
+#pragma once
+
+#include <optional>
+
+#include "integration/newton_matrix.hpp"
+#include "integration/stock_nonlinear.hpp"
+
+namespace gnomon {
+
+// A recoverable failure of f, as it passes through a nonlinear solver.
+inline constexpr int kRhsRecoverable = 9;
+
+struct ImplicitCounts {
+  long rhs_evaluations = 0;
+  long iterations = 0;
+  long failures = 0;
+  long set_ups = 0;
+};
+
+// The unknown is the correction to a prediction; their sum is kept in the point's y. A Family has:
+//   static of(handle)              itself, inside an integrator's handle;
+//   equation(correction, result)   what a solver's table iterates on, with f already in the point;
+//   advance(iteration)             one iteration on its own operations, ending in judge();
+//   restart_iterate()              which puts the prediction into y;
+//   kLinearShare                   the share of the tolerance that a linear solve is given;
+//   kInitFailed, kSetUpFailed, kSolverFailed, kMatrixAdvice.
+// Methods that return an int give 0, a recoverable failure (positive) or one of the family's flags.
+template <class Family>
+class ImplicitSolve {
+ public:
+  static constexpr double kDefaultToleranceShare = 0.1;
+
+  // `handle` is what a user's nonlinear solver receives as its memory.
+  ImplicitSolve(NewtonPoint& point, void* handle) : point_(point), handle_(handle) {}
+
+  // Uses a solver of the caller's, or the built-in Newton iteration for null. Returns what is wrong
+  // with it, or null.
+  const char* attach(SUNNonlinearSolver solver) {
+    if (const char* objection = solver != nullptr ? connect(solver) : nullptr) return objection;
+    solver_ = solver;
+    fixed_point_ =
+        solver != nullptr && SUNNonlinSolGetType(solver) == SUNNONLINEARSOLVER_FIXEDPOINT;
+    max_iterations_ = kDefaultMaxNonlinearIterations;
+    own_rhs = nullptr;
+    ready_ = false;
+    return nullptr;
+  }
+
+  void attach(std::unique_ptr<NewtonMatrix> matrix) {
+    matrix_ = std::move(matrix);
+    ready_ = false;
+  }
+
+  int set_max_iterations(int count) {
+    max_iterations_ = count;
+    return solver_ != nullptr ? SUNNonlinSolSetMaxIters(solver_, count) : 0;
+  }
+
+  void restart() {
+    counts = {};
+    test.rate = 1;
+    last_update_ = 0;
+    ready_ = false;
+    if (matrix_ != nullptr) matrix_->restart();
+  }
+
+  // At each call of the integrator: sets up what has changed. The reason for a failure goes into
+  // `message`.
+  bool is_ready() const { return ready_ && (matrix_ == nullptr || matrix_->is_ready()); }
+  int initialize(Message& message) {
+    has_matrix_ = false;
+    if (matrix_ != nullptr && matrix_->initialize() != 0) {
+      message.add("The linear solver's init routine failed.");
+      matrix_->explain(message);
+      return flag::kLinearInitFailed;
+    }
+    const NonlinearCallbacks ours = callbacks();
+    // A solver of the user's may bring its own linear algebra.
+    const bool lacks_matrix =
+        matrix_ == nullptr &&
+        (solver_ == nullptr || solver_->ops->solve == SUNNonlinSolSolve_Newton);
+    ready_ = !lacks_matrix &&
+             (solver_ == nullptr || (SUNNonlinSolSetLSetupFn(solver_, ours.set_up) == 0 &&
+                                     SUNNonlinSolSetLSolveFn(solver_, ours.solve) == 0 &&
+                                     SUNNonlinSolInitialize(solver_) == 0));
+    if (ready_) return 0;
+    message.add("The nonlinear solver's init routine failed.");
+    if (lacks_matrix)
+      message.add(" Newton's method needs a linear solver: %s", Family::kMatrixAdvice);
+    return Family::kInitFailed;
+  }
+
+  // Chooses between the solver's table and the loop here, since its callbacks may have changed.
+  void choose_path() {
+    stock_ = solver_ != nullptr
+                 ? as_stock_solver(solver_, callbacks())
+                 : StockSolver{&max_iterations_, &current_iteration_, nullptr, nullptr};
+  }
+
+  double tolerance() const { return tolerance_; }
+  int max_iterations() const { return max_iterations_; }
+  NewtonMatrix* matrix() const { return matrix_.get(); }
+  bool has_users_solver() const { return solver_ != nullptr; }
+  bool is_fixed_point() const { return fixed_point_; }
+  // Whether the last solve ended on NaN or infinity.
+  bool met_non_finite() const { return !std::isfinite(last_update_); }
+
+  RhsFunction own_rhs = nullptr;  // in place of f
+  double tolerance_share = kDefaultToleranceShare;
+  SetupSchedule schedule;
+  ConvergenceTest test;
+  ImplicitCounts counts;
+
+ protected:
+  bool sets_up() const { return !fixed_point_ && matrix_ != nullptr && matrix_->needs_set_ups(); }
+
+  // Starts a solve with the point's gamma, and says whether the schedule asks for a set-up.
+  bool open(long step, SetupReason reason, double tolerance) {
+    step_ = step;
+    reason_ = reason;
+    tolerance_ = tolerance;
+    last_update_ = 0;
+    if (!sets_up()) {
+      point_.gamma_ratio = test.rate = 1;
+      return false;
+    }
+    point_.gamma_ratio = has_matrix_ ? point_.gamma / set_up_gamma_ : 1;
+    return !has_matrix_ || schedule.is_due(step - set_up_step_, point_.gamma_ratio);
+  }
+
+  bool runs_own_loop() const { return stock_.has_value(); }
+
+  // With the prediction in y.
+  [[gnu::always_inline]] int run_own_loop(bool set_up_first) {
+    const StockSolver& stock = *stock_;  // NOLINT(bugprone-unchecked-optional-access)
+    Loop loop = {*this, *stock.current};
+    long iterations = 0;
+    long failures = 0;
+    const int result = solve_nonlinear(loop, set_up_first, *stock.max_iterations,
+                                       {*stock.current, iterations, failures});
+    counts.iterations += iterations;
+    counts.failures += failures;
+    if (solver_ != nullptr) {
+      *stock.iterations = iterations;
+      *stock.failures = failures;
+    }
+    return result;
+  }
+
+  // Leaves the norm of the correction in last_update_.
+  int run_table(N_Vector prediction, N_Vector correction, bool set_up_first) {
+    prediction_ = prediction;
+    N_VConst(0, correction);
+    if (const int flag = SUNNonlinSolSetup(solver_, correction, handle_))
+      return flag < 0 ? Family::kSetUpFailed : SUN_NLS_CONV_RECVR;
+    const int result = SUNNonlinSolSolve(solver_, prediction, correction, point_.weights,
+                                         tolerance_, set_up_first, handle_);
+    long count = 0;
+    if (SUNNonlinSolGetNumIters(solver_, &count) == 0) counts.iterations += count;
+    if (SUNNonlinSolGetNumConvFails(solver_, &count) == 0) counts.failures += count;
+    if (result != 0) return result;
+
+    N_VLinearSum(1, prediction, 1, correction, point_.y);
+    last_update_ = N_VWrmsNorm(correction, point_.weights);
+    return met_non_finite() ? SUN_NLS_CONV_RECVR : 0;
+  }
+
+  int solve_linear(N_Vector b, int iteration, N_Vector& solution) {
+    const int result = matrix_->solve(b, Family::kLinearShare * tolerance_, iteration, solution);
+    if (result == 0) [[likely]]
+      return 0;
+    return result < 0 ? flag::kLinearSolveFailed : SUN_NLS_CONV_RECVR;
+  }
+
+  int judge(double update_norm, int iteration, double tolerance) {
+    last_update_ = update_norm;
+    if (one_iteration_ && !met_non_finite()) return SUN_NLS_SUCCESS;
+    return test.judge(update_norm, iteration, tolerance);
+  }
+
+  NewtonPoint& point_;
+  std::unique_ptr<NewtonMatrix> matrix_;
+  bool fixed_point_ = false;
+  bool one_iteration_ = false;  // for a linear equation
+  bool has_matrix_ = false;     // whether the last set-up succeeded
+  double tolerance_ = 0;
+  double last_update_ = 0;
+
+ private:
+  // The system for solve_nonlinear.
+  struct Loop {
+    ImplicitSolve& self;
+    const int& iteration;
+
+    int evaluate() const { return self.evaluate(); }
+    bool can_set_up() const { return self.sets_up(); }
+    int set_up(bool bad, bool& fresh) const { return self.set_up(bad, fresh); }
+    void restart() const { static_cast<Family&>(self).restart_iterate(); }
+    int advance() const { return static_cast<Family&>(self).advance(iteration); }
+  };
+
+  const char* connect(SUNNonlinearSolver solver) {
+    if (solver->ops->gettype == nullptr || solver->ops->solve == nullptr ||
+        solver->ops->setsysfn == nullptr) {
+      return "NLS does not support required operations";
+    }
+    const SUNNonlinearSolver_Type type = SUNNonlinSolGetType(solver);
+    if (type != SUNNONLINEARSOLVER_FIXEDPOINT && type != SUNNONLINEARSOLVER_ROOTFIND)
+      return "Invalid nonlinear solver type";
+    if (SUNNonlinSolSetSysFn(solver, equation_for_solver) != 0)
+      return "Setting nonlinear system function failed";
+    if (SUNNonlinSolSetConvTestFn(solver, test_for_solver, handle_) != 0)
+      return "Setting convergence test function failed";
+    if (SUNNonlinSolSetMaxIters(solver, kDefaultMaxNonlinearIterations) != 0)
+      return "Setting maximum number of nonlinear iterations failed";
+    return nullptr;
+  }
+
+  NonlinearCallbacks callbacks() const {
+    return {equation_for_solver, sets_up() ? set_up_for_solver : nullptr,
+            matrix_ != nullptr ? solve_for_solver : nullptr, test_for_solver};
+  }
+
+  int evaluate() {
+    ++counts.rhs_evaluations;
+    const int result = (own_rhs != nullptr ? own_rhs : point_.rhs)(point_.t, point_.y, point_.fy,
+                                                                   point_.client.user_data);
+    if (result == 0) [[likely]]
+      return 0;
+    return result < 0 ? flag::kRhsFailed : kRhsRecoverable;
+  }
+
+  [[gnu::noinline]] int set_up(bool jacobian_is_bad, bool& fresh) {
+    ++counts.set_ups;
+    has_matrix_ = false;
+    const int result =
+        matrix_->set_up(jacobian_is_bad ? SetupReason::kSlowNewton : reason_, step_, fresh);
+    has_matrix_ = result == 0;
+    set_up_gamma_ = point_.gamma;
+    set_up_step_ = step_;
+    point_.gamma_ratio = test.rate = 1;
+    if (result == 0) return 0;
+    return result < 0 ? flag::kLinearSetUpFailed : SUN_NLS_CONV_RECVR;
+  }
+
+  // What a solver's table calls.
+
+  static int equation_for_solver(N_Vector correction, N_Vector result, void* handle) {
+    ImplicitSolve& self = Family::of(handle);
+    N_VLinearSum(1, self.prediction_, 1, correction, self.point_.y);
+    if (const int flag = self.evaluate()) return flag;
+    return Family::of(handle).equation(correction, result);
+  }
+
+  static int set_up_for_solver(sunbooleantype jacobian_is_bad, sunbooleantype* fresh,
+                               void* handle) {
+    ImplicitSolve& self = Family::of(handle);
+    bool is_fresh = false;
+    const int flag = self.set_up(jacobian_is_bad != 0, is_fresh);
+    *fresh = is_fresh;
+    return flag;
+  }
+
+  static int solve_for_solver(N_Vector b, void* handle) {
+    ImplicitSolve& self = Family::of(handle);
+    int iteration = 0;
+    if (SUNNonlinSolGetCurIter(self.solver_, &iteration) != 0) return flag::kLinearSolveFailed;
+    if (self.sets_up() && !self.has_matrix_) {
+      bool fresh = false;
+      if (const int flag = self.set_up(false, fresh)) return flag;
+    }
+    N_Vector solution = nullptr;
+    if (const int flag = self.solve_linear(b, std::max(iteration, 0), solution)) return flag;
+    const double factor = self.matrix_->solution_factor();
+    if (solution != b || factor != 1) N_VScale(factor, solution, b);
+    return 0;
+  }
+
+  static int test_for_solver(SUNNonlinearSolver solver, N_Vector /*correction*/, N_Vector update,
+                             double tolerance, N_Vector weights, void* handle) {
+    ImplicitSolve& self = Family::of(handle);
+    int iteration = 0;
+    if (SUNNonlinSolGetCurIter(solver, &iteration) != 0) return Family::kSolverFailed;
+    return self.judge(N_VWrmsNorm(update, weights), iteration, tolerance);
+  }
+
+  void* handle_;
+  SUNNonlinearSolver solver_ = nullptr;
+  std::optional<StockSolver> stock_;  // set if the loop here stands in for the solver
+  N_Vector prediction_ = nullptr;     // during a solve through the table
+  bool ready_ = false;
+
+  // The built-in iteration's side of a StockSolver.
+  int max_iterations_ = kDefaultMaxNonlinearIterations;
+  int current_iteration_ = 0;
+
+  double set_up_gamma_ = 0;
+  long set_up_step_ = 0;
+  long step_ = 0;  // of the solve under way
+  SetupReason reason_ = SetupReason::kRoutine;
+};
+
+}  // namespace gnomon

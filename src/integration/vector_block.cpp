@@ -1,0 +1,45 @@
+#include "integration/vector_block.hpp"
+
+#include <utility>
+
+#include "core/vector_access.hpp"
+#include "kernels/target.hpp"
+
+namespace gnomon {
+namespace {
+
+// Arrays a multiple of 4 KiB apart would compete for the same sets of the cache.
+size_t stride_for(size_t n) {
+  constexpr size_t kPage = 4096 / sizeof(double);
+  constexpr size_t kStagger = 5 * kernels::kMaxLanes;
+  return n < kPage / 2 ? kernels::padded(n) : (n + kPage - 1 - kStagger) / kPage * kPage + kStagger;
+}
+
+}  // namespace
+
+bool VectorBlock::reserve(size_t count, N_Vector pattern) {
+  pattern_ = pattern;
+  block_.reset();
+  if (!is_stock_serial(pattern)) return true;
+  stride_ = stride_for(serial_length(pattern));
+  int64_t total = 0;
+  if (__builtin_mul_overflow(stride_, count, &total) || !is_possible_count<double>(total))
+    return false;
+  // calloc leaves the pages of a large block untouched until a vector is used.
+  block_.reset(allocate<double>(total + static_cast<int64_t>(kernels::kMaxLanes)));
+  void* start = block_.get();
+  size_t room = SIZE_MAX;
+  next_ = static_cast<double*>(std::align(kernels::kMaxLanes * sizeof(double), 0, start, room));
+  return block_ != nullptr;
+}
+
+bool VectorBlock::take(Vector& slot) {
+  if (block_ == nullptr) return clone_into(slot, pattern_);
+  slot.reset(N_VCloneEmpty(pattern_));
+  if (slot == nullptr) return false;
+  NV_DATA_S(slot) = std::exchange(next_, next_ + stride_);
+  slot->ops->nvlinearcombination = N_VLinearCombination_Serial;
+  return true;
+}
+
+}  // namespace gnomon
