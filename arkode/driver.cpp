@@ -93,6 +93,7 @@ bool Driver::resize(double t, N_Vector y, double step_factor) {
   if (differs)
     outgrown_ = {linear_system_ != nullptr, frame.mass != nullptr, solver.has_users_solver()};
   constraints = {};
+  solver.counts.iterations = solver.counts.failures = 0;  // they belong to the solver of one size
   formula_->reconsider();
 
   if (linear_system_ != nullptr) linear_system_->restart();
@@ -326,9 +327,9 @@ void Driver::evaluate(double t, N_Vector y) {
   if (interpolation_failure_ != 0) copy_state(y);
 }
 
-// At a stop time the step ends within round-off of t, and no slope need be evaluated.
+// A step that was cut for a stop time ends within round-off of it, and no slope need be evaluated.
 void Driver::output(double t, N_Vector y) {
-  const bool at_end = std::abs(t - clock.t) <= resolution() && !roots.is_at_root();
+  const bool at_end = was_clipped_ && std::abs(t - clock.t) <= resolution() && !roots.is_at_root();
   at_end ? copy_state(y) : evaluate(t, y);
 }
 

@@ -170,6 +170,7 @@ class Driver final : public Integrator {
   bool has_zero_weights_ = false;
   bool has_weights_ = false;  // for the last accepted state
   bool has_error_ = false;
+  bool was_clipped_ = false;  // whether a stop time cut the last step short
   bool attempting_ = false;
   bool logs_steps_ = false;
   int interpolation_failure_ = 0;

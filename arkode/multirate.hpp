@@ -15,6 +15,8 @@ class Multirate final : public Formula {
   Multirate(Frame& frame, StageSolver& solver, MRIStepInnerStepper inner)
       : Formula(frame, solver), inner_(*inner) {
     order_ = kDefaultOrder;
+    // A slow step cannot be shortened when its solve fails.
+    solver.always_renews = true;
   }
 
   void set_order(int order) override;

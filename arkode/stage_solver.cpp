@@ -59,15 +59,22 @@ int StageSolver::residual(N_Vector correction, N_Vector result) {
   return 0;
 }
 
-int StageSolver::equation(N_Vector correction, N_Vector result) {
-  if (fixed_point_ && frame_.mass == nullptr) return residual(nullptr, result);
-  if (const int flag = residual(correction, result)) return flag;
-  if (!fixed_point_) {
-    N_VScale(-1, result, result);
-    return 0;
+// result = the correction that the equation gives for the point's f.
+int StageSolver::fixed_point_map(N_Vector result) {
+  if (!frame_.has_varying_mass()) {
+    N_VLinearSum(point_.gamma, point_.fy, 1, known(), result);
+    return frame_.mass != nullptr ? frame_.mass->solve(result, tolerance_) : 0;
   }
+  N_VScale(point_.gamma, point_.fy, result);
   if (const int flag = frame_.mass->solve(result, tolerance_)) return flag;
-  N_VLinearSum(1, correction, 1, result, result);
+  N_VLinearSum(1, known(), 1, result, result);
+  return 0;
+}
+
+int StageSolver::equation(N_Vector correction, N_Vector result) {
+  if (fixed_point_) return fixed_point_map(result);
+  if (const int flag = residual(correction, result)) return flag;
+  N_VScale(-1, result, result);
   return 0;
 }
 
@@ -94,13 +101,14 @@ int StageSolver::equation(N_Vector correction, N_Vector result) {
 [[gnu::always_inline]] inline int StageSolver::advance(int iteration) {
   if (kernels_ != nullptr && frame_.mass == nullptr) return advance_fused(iteration);
   N_Vector change = update_.get();
-  if (const int flag = residual(iteration > 0 ? correction() : nullptr, change)) return flag;
   double factor = 1;
-  if (!fixed_point_) {
+  if (fixed_point_) {
+    if (const int flag = fixed_point_map(change)) return flag;
+    if (iteration > 0) N_VLinearSum(1, change, -1, correction(), change);
+  } else {
+    if (const int flag = residual(iteration > 0 ? correction() : nullptr, change)) return flag;
     if (const int flag = solve_linear(update_.get(), iteration, change)) return flag;
     factor = matrix_->solution_factor();
-  } else if (frame_.mass != nullptr) {
-    if (const int flag = frame_.mass->solve(change, tolerance_)) return flag;
   }
   iteration > 0 ? N_VLinearSum(factor, change, 1, correction(), correction())
                 : N_VScale(factor, change, correction());
@@ -135,7 +143,7 @@ int StageSolver::solve(double gamma, N_Vector base, N_Vector prediction) {
   one_iteration_ = options.linear && !fixed_point_;
   const bool renews = std::exchange(needs_jacobian_, false) || previous == Previous::kSolveFailed ||
                       (one_iteration_ && options.jacobian_varies);
-  bool due = open(frame_.step, renews ? SetupReason::kFailedSolve : SetupReason::kRoutine,
+  bool due = open(frame_.step, renews || always_renews ? SetupReason::kFailedSolve : SetupReason::kRoutine,
                   tolerance_share);
   if (one_iteration_) {
     due = !has_matrix_ || std::abs(point_.gamma_ratio - 1) > schedule.gamma_change ||

@@ -60,6 +60,7 @@ class StageSolver : public ImplicitSolve<StageSolver> {
   int deduce_slope(N_Vector slope);
 
   StageOptions options;
+  bool always_renews = false;  // whether every set-up evaluates the Jacobian
 
  private:
   friend ImplicitSolve;
@@ -76,6 +77,7 @@ class StageSolver : public ImplicitSolve<StageSolver> {
   int advance_fused(int iteration);
   void restart_iterate();
   int residual(N_Vector correction, N_Vector result);
+  int fixed_point_map(N_Vector result);
   int account_for_prediction(N_Vector base);
 
   Frame& frame_;

@@ -90,6 +90,7 @@ inline int Driver::control_order() const {
   ++clock.steps;
   ++counts.steps;
   has_error_ = frame.adaptive;
+  was_clipped_ = is_clipped;
   has_weights_ = attempting_ = false;
   return 0;
 }

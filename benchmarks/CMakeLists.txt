@@ -7,3 +7,8 @@ add_executable(direct_solvers direct_solvers.cpp)
 target_link_libraries(direct_solvers PRIVATE gnomon_internals benchmark::benchmark_main
                       SUNDIALS::sunlinsoldense SUNDIALS::sunlinsolband
                       SUNDIALS::sunlinsollapackdense SUNDIALS::sunlinsollapackband)
+
+find_package(Boost CONFIG REQUIRED)
+add_executable(explicit_steps explicit_steps.cpp)
+target_link_libraries(explicit_steps PRIVATE gnomon_internals benchmark::benchmark_main Boost::headers
+                      SUNDIALS::arkode)

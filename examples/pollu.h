@@ -82,7 +82,7 @@ static const struct {
 /* The law of mass action. Species count from 1 in the mechanism, and from 0 in y. */
 static void pollu_rates(const double* y, double* ydot) {
   for (int i = 0; i < kPolluSpecies; ++i) ydot[i] = 0;
-  for (int k = 0; k < kPolluReactions; ++k) {
+  for (int k = 0; k < kPolluReactions; ++k) { /* NOLINT(modernize-loop-convert): this is C too */
     const int* reactants = kPolluMechanism[k].reactants;
     const int* products = kPolluMechanism[k].products;
     double rate = kPolluMechanism[k].rate;

@@ -35,6 +35,9 @@ gnomon_test(cvode EVERY_TARGET LIBRARIES cvode
             SOURCES cvodes/accuracy_test.cpp cvodes/bad_input_test.cpp cvodes/events_test.cpp
                     cvodes/failure_test.cpp cvodes/heuristics_test.cpp cvodes/options_test.cpp
                     cvodes/solvers_test.cpp)
+gnomon_test(arkode EVERY_TARGET LIBRARIES arkode
+            SOURCES arkode/bad_input_test.cpp arkode/driver_test.cpp arkode/multirate_test.cpp
+                    arkode/order_test.cpp kernels/stages_test.cpp)
 if(GNOMON_HAS_KLU)
   gnomon_test(klu SOURCES sunlinsol/klu_test.cpp LIBRARIES cvode sunlinsolklu)
 endif()
@@ -61,8 +64,8 @@ set(here ${CMAKE_CURRENT_SOURCE_DIR})
 gnomon_installed_test(linkage ${here}/linkage ${stage} ${CMAKE_INSTALL_LIBDIR})
 if(EXISTS /usr/share/doc/libsundials-dev/examples AND GNOMON_HAS_KLU AND SUNDIALS_INDEX_SIZE EQUAL 64)
   gnomon_installed_test(conformance.interface ${here}/conformance/interface ${stage}
-                        sundials/* nvector/*serial* sun[lmn]* cvode/*)
-  foreach(group objects cvode)
+                        sundials/* nvector/*serial* sun[lmn]* cvode/* arkode/*)
+  foreach(group objects cvode arkode)
     gnomon_installed_test(conformance.${group} ${here}/conformance/run ${stage} ${group})
     gnomon_installed_test(conformance.${group}.binary ${here}/conformance/run ${stage} --binary ${group})
   endforeach()

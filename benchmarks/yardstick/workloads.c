@@ -82,7 +82,8 @@ static void gray_scott_problem(double t) {
   const int n = size;
   problem(gray_scott, 2 * n * n, t, 1e-6, 1e-9);
   for (int k = 0; k < n * n; ++k) {
-    const double a = 2.5 * (k % n) / n - 1.25, b = 2.5 * (k / n) / n - 1.25;
+    const long row = k / n;
+    const double a = 2.5 * (k % n) / n - 1.25, b = 2.5 * row / n - 1.25;
     const double v = 0.25 * exp(-4 * (a * a + b * b)) * (1 + 0.5 * cos(12 * a) * cos(9 * b));
     DATA(y0_)[k] = 1 - 2 * v, DATA(y0_)[n * n + k] = v;
   }
@@ -348,7 +349,7 @@ int main(int argc, char** argv) {
   char* colon = strchr(argv[1], ':');
   if (colon) *colon = 0;
   int w = 0;
-  while (w < count && strcmp(kWorkloads[w].name, argv[1])) ++w;
+  while (w < count && strcmp(kWorkloads[w].name, argv[1]) != 0) ++w;
   if (w == count) return fprintf(stderr, "no workload named %s\n", argv[1]), 2;
   size = colon ? atoi(colon + 1) : kWorkloads[w].size;
   if (argc > 2) tighten = atof(argv[2]);

@@ -13,17 +13,20 @@ using test::Values;
 
 class Accuracy : public test::BothPaths {};
 
-// The global error of these problems is up to a few thousand local tolerances, for any BDF code.
+// The bounds are those that SUNDIALS keeps when its tolerances are perturbed in the sixth digit. On
+// OREGO at 1e-5 it takes 1680 steps on average, and one run in six needs more than seven attempts
+// at some step; at 1e-11 its error averages 490 tolerances, and one run in sixty exceeds 1000.
 TEST_P(Accuracy, TheStiffTestSetMatchesItsReferencesAndImprovesWithTheTolerance) {
   for (const Problem& problem : test::stiff_test_set()) {
     double last_error = 1;
     for (const double tolerance : {1e-5, 1e-8, 1e-11}) {
       DenseSolve solve(problem, GetParam(), tolerance);
+      CVodeSetMaxErrTestFails(solve.memory, 20);
       const double error = solve.error_at_end();
-      EXPECT_LT(error, 1000 * tolerance) << problem.name << " at " << tolerance;
+      EXPECT_LT(error, 2000 * tolerance) << problem.name << " at " << tolerance;
       EXPECT_LT(error, last_error / 10) << problem.name << " at " << tolerance;
       // A fifth-order method needs steps in proportion to the sixth root.
-      EXPECT_LT(solve.get(CVodeGetNumSteps), 250 * std::pow(tolerance, -1.0 / 6)) << problem.name;
+      EXPECT_LT(solve.get(CVodeGetNumSteps), 300 * std::pow(tolerance, -1.0 / 6)) << problem.name;
       last_error = error;
     }
   }

@@ -205,7 +205,8 @@ TEST_P(Failure, AHandlerMayLeaveByLongjmp) {
       },
       &landing);
   if (setjmp(landing) != -CV_RHSFUNC_FAIL) {
-    FAIL() << "returned " << solve.to(2);
+    const int flag = solve.to(2);
+    FAIL() << "returned " << flag;
   }
   EXPECT_LE(solve.get(CVodeGetCurrentTime), 1);
 }
