@@ -35,20 +35,31 @@ struct ControlOptions {
 // The setting for explicit methods.
 inline constexpr ControlOptions kExplicitControl = {ARK_ADAPT_PI, {0.8, 0.31, 0.1}, 0.99, 1.2, 25};
 
+// e^x. Most steps change little, and then a Pade approximant gives twelve digits in half the time.
+inline double exp_near_zero(double x) {
+  if (!(std::abs(x) < 0.5)) return std::exp(x);
+  const double square = x * x;
+  const double even = (30240 + 3360 * square) + 30 * (square * square);
+  const double odd = x * ((15120 + 420 * square) + square * square);
+  return (even + odd) / (even - odd);
+}
+
 class Controller {
  public:
   // An accepted step or an attempt. The error includes the bias.
   struct Sample {
     double h = 0;
-    double error = 1;
+    double squared_error = 1;
     double log_error = 0;
+
+    double error() const { return std::sqrt(squared_error); }
   };
 
   // From the square of the norm of the error estimate.
   Sample sample(double h, double squared_norm) const {
     constexpr double kFloor = 1e-10;
     const double squared = options.bias * options.bias * squared_norm;
-    return {h, std::sqrt(squared), 0.5 * std::log(std::max(squared, kFloor * kFloor))};
+    return {h, squared, 0.5 * std::log(std::max(squared, kFloor * kFloor))};
   }
 
   // The logarithm of the eta that the method asks for. `order` divides the gains.

@@ -208,6 +208,9 @@ int Driver::prepare() {
   needs_weights_ = frame.adaptive || formula_->has(kImplicit) || frame.mass != nullptr;
   if (!needs_weights_ && !has_zero_weights_) N_VConst(0, frame.point.weights);
   has_zero_weights_ = !needs_weights_;
+  const bool fused = is_stock_serial(state()) && frame.point.own_residual_weights == nullptr;
+  kernels_ =
+      fused ? &kernels::array_kernels(kernels::target_for_length(serial_length(state()))) : nullptr;
   return 0;
 }
 

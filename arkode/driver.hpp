@@ -156,6 +156,8 @@ class Driver final : public Integrator {
   void explain_setback(Message& message);
 
   Vectors vectors_;
+  const kernels::ArrayKernels* kernels_ =
+      nullptr;  // if the weights need no more than their formula
   Vector residual_weights_;
   std::unique_ptr<Formula> formula_;
   LinearSystem* linear_system_ = nullptr;  // the solver owns it

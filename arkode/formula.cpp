@@ -34,8 +34,9 @@ bool Formula::lay_out(Layout layout, size_t lent) {
   const size_t per_part = layout.stages + (shares_first ? 1 : 2);
   first_slot_ = {0, active_[kExplicit] ? per_part : 0};
   planned_parts_ = {};
+  // With a mass matrix its solves take the time, and the whole step is on the generic path.
   if (!slopes_.allocate(first_slot_[kImplicit] + (active_[kImplicit] ? per_part : 0), lent,
-                        frame_.trajectory.state()))
+                        frame_.trajectory.state(), frame_.mass == nullptr))
     return false;
   planned_parts_ = active_;
   return true;

@@ -85,6 +85,7 @@ class Formula : public HeapObject, public SlopeSource {
   // Adds to y' what is in neither part.
   virtual int complete_slope(double t, N_Vector y, N_Vector result) = 0;
 
+  static int rhs_failure(int result) { return result < 0 ? ARK_RHSFUNC_FAIL : kRhsRecoverable; }
   bool lay_out(Layout layout, size_t lent);
   size_t slot(Part part, size_t stage) const { return first_slot_[part] + stage; }
 
@@ -115,6 +116,8 @@ class Formula : public HeapObject, public SlopeSource {
   StageSolver& solver_;
   Slopes slopes_;
   Forcing forcing_;
+  ByPart<RhsFunction> functions_{};
+  ByPart<long> evaluations_{};
   ByPart<bool> active_{};
   ByPart<bool> planned_parts_{};
   int order_ = 0;
@@ -125,7 +128,7 @@ class Formula : public HeapObject, public SlopeSource {
   int evaluate(Part part, double t, N_Vector y, N_Vector f) {
     ++evaluations_[part];
     if (const int result = functions_[part](t, y, f, frame_.point.client.user_data)) [[unlikely]]
-      return result < 0 ? ARK_RHSFUNC_FAIL : kRhsRecoverable;
+      return rhs_failure(result);
     return frame_.mass == nullptr ? 0 : adapt_to_mass(part, t, f);
   }
   int adapt_to_mass(Part part, double t, N_Vector f);
@@ -134,8 +137,6 @@ class Formula : public HeapObject, public SlopeSource {
   int observe_stage(size_t index);
   int predict(N_Vector& prediction);
 
-  ByPart<RhsFunction> functions_{};
-  ByPart<long> evaluations_{};
   bool planned_ = false;
 
   // Each part has slots for the stages, for the state before, and for the state now unless that is

@@ -154,8 +154,7 @@ inline int RungeKutta::finish(double& squared_error) {
   return 0;
 }
 
-int RungeKutta::attempt(double& squared_error) {
-  if (const int flag = starts_on_state_ ? evaluate_first() : 0) return flag;
+int RungeKutta::attempt_in_passes(double& squared_error) {
   if (is_plain_) {
     if (const int flag = take_plain_stages()) return flag;
   } else {
@@ -164,6 +163,16 @@ int RungeKutta::attempt(double& squared_error) {
     }
   }
   return finish(squared_error);
+}
+
+int RungeKutta::attempt(double& squared_error) {
+  if (const int flag = starts_on_state_ ? evaluate_first() : 0) return flag;
+  if (!is_small_ || forces_sums_) return attempt_in_passes(squared_error);
+  small_step_.rhs = functions_[kExplicit];
+  const int result =
+      slopes_.take(small_step_, frame_.start, frame_.point.h, frame_.trajectory.state(),
+                   frame_.trajectory.next(), frame_.point.client.user_data, squared_error);
+  return result == 0 ? 0 : rhs_failure(result);
 }
 
 }  // namespace gnomon::arkode

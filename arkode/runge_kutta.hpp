@@ -56,7 +56,9 @@ class RungeKutta final : public Formula {
   Part leading_part() const { return active_[kExplicit] ? kExplicit : kImplicit; }
   Row row_of(const Sum& sum) { return forces_sums_ ? forced(sum) : sum.row; }
   Row forced(const Sum& sum);
+  void plan_small_step(const ARKodeButcherTableMem& table);
   int take_plain_stages();
+  [[gnu::noinline]] int attempt_in_passes(double& squared_error);
   int take_stage(const Stage& stage);
   int solve_implicit(const Stage& stage);
   N_Vector predict_within_step(const Stage& stage);
@@ -73,6 +75,8 @@ class RungeKutta final : public Formula {
   Term* forced_terms_ = nullptr;
   Sum solution_{};
   Sum estimate_{};  // for when the last stage is the solution
+  kernels::SmallStep small_step_{};
+  bool is_small_ = false;  // whether that kernel can take the steps
   int forcing_capacity_ = 0;
   bool starts_on_state_ = false;
   bool last_is_solution_ = false;

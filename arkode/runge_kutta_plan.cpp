@@ -156,7 +156,31 @@ int RungeKutta::plan(Message& message) {
   }
   estimate_ = {{estimate, static_cast<size_t>(next - estimate)}, nullptr, nullptr};
   forced_terms_ = next;
+  plan_small_step(leading);
   return 0;
+}
+
+void RungeKutta::plan_small_step(const ARKodeButcherTableMem& table) {
+  NewtonPoint& point = frame_.point;
+  const auto stages = static_cast<size_t>(table.stages);
+  small_step_ = {stages,
+                 table.A,
+                 table.c,
+                 table.b,
+                 table.d,
+                 last_is_solution_,
+                 nullptr,
+                 nullptr,
+                 nullptr,
+                 frame_.stage,
+                 point.weights,
+                 frame_.error,
+                 &point.t,
+                 &point.y,
+                 &evaluations_[kExplicit],
+                 0};
+  is_small_ = is_plain_ && frame_.adaptive && starts_on_state_ && stages_.size() + 1 == stages &&
+              stages <= kernels::kMaxSmallStages && slopes_.offer_to(small_step_);
 }
 
 }  // namespace gnomon::arkode

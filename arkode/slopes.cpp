@@ -6,7 +6,7 @@ void Slopes::release() {
   for (; owned_ > 0; --owned_) N_VDestroy(vectors_[owned_ - 1]);
 }
 
-bool Slopes::allocate(size_t owned, size_t lent, N_Vector pattern) {
+bool Slopes::allocate(size_t owned, size_t lent, N_Vector pattern, bool may_fuse) {
   release();
   const auto count = static_cast<int64_t>(owned + lent);
   vectors_.reset(gnomon::allocate<N_Vector>(count));
@@ -17,7 +17,7 @@ bool Slopes::allocate(size_t owned, size_t lent, N_Vector pattern) {
     return false;
 
   kernels_ = nullptr;
-  if (is_stock_serial(pattern)) {
+  if (may_fuse && is_stock_serial(pattern)) {
     const size_t n = serial_length(pattern);
     kernels_ = &kernels::stage_kernels(kernels::target_for_length(n), n);
     arrays_ = {n, data_.get()};

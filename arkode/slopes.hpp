@@ -19,7 +19,8 @@ class Slopes {
   ~Slopes() { release(); }
 
   // Makes `owned` vectors like `pattern`, and room for `lent` more; false if memory runs out.
-  bool allocate(size_t owned, size_t lent, N_Vector pattern);
+  // Without `may_fuse`, sums go through the table for any vector.
+  bool allocate(size_t owned, size_t lent, N_Vector pattern, bool may_fuse = true);
 
   size_t owned() const { return owned_; }
   N_Vector operator[](size_t i) const { return vectors_[i]; }
@@ -60,6 +61,20 @@ class Slopes {
     combine_by_table(row, &Term::weight, h, base, out);
     combine_by_table(row, &Term::error_weight, h, nullptr, error);
     return squared_norm(error, weights);
+  }
+
+  // Whether whole steps can be taken in one kernel; if so, shows it these slopes.
+  bool offer_to(kernels::SmallStep& step) const {
+    step.slopes = vectors_.get();
+    step.slope_data = data_.get();
+    return kernels_ != nullptr && kernels_->small_step != nullptr;
+  }
+  // Returns what the kernel does, with the square of the error's norm in `squared`.
+  int take(kernels::SmallStep& step, double start, double h, N_Vector state, N_Vector next,
+           void* user_data, double& squared) const {
+    const int result = kernels_->small_step(step, start, h, state, next, user_data);
+    squared = inverse_length_ * step.squares;
+    return result;
   }
 
   static double squared_norm(N_Vector v, N_Vector weights) {

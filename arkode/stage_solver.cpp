@@ -143,8 +143,9 @@ int StageSolver::solve(double gamma, N_Vector base, N_Vector prediction) {
   one_iteration_ = options.linear && !fixed_point_;
   const bool renews = std::exchange(needs_jacobian_, false) || previous == Previous::kSolveFailed ||
                       (one_iteration_ && options.jacobian_varies);
-  bool due = open(frame_.step, renews || always_renews ? SetupReason::kFailedSolve : SetupReason::kRoutine,
-                  tolerance_share);
+  bool due =
+      open(frame_.step, renews || always_renews ? SetupReason::kFailedSolve : SetupReason::kRoutine,
+           tolerance_share);
   if (one_iteration_) {
     due = !has_matrix_ || std::abs(point_.gamma_ratio - 1) > schedule.gamma_change ||
           frame_.has_varying_mass();

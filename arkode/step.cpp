@@ -20,12 +20,12 @@ inline int Driver::control_order() const {
   const double end = clock.t + sample.h;
   N_Vector y = frame.trajectory.next();
   if (options.adapt == nullptr) [[likely]] {
-    eta = std::exp(control.log_eta(sample, control_order(), accepted));
+    eta = exp_near_zero(control.log_eta(sample, control_order(), accepted));
   } else {
     const auto& [last, before] = control.past();
     double h = 0;
-    if (options.adapt(y, end, sample.h, last.h, before.h, sample.error, last.error, before.error,
-                      formula_->order(), formula_->embedding_order(), &h,
+    if (options.adapt(y, end, sample.h, last.h, before.h, sample.error(), last.error(),
+                      before.error(), formula_->order(), formula_->embedding_order(), &h,
                       options.adapt_data) != 0 ||
         std::isnan(h))
       return fail(ARK_ILL_INPUT,
@@ -98,7 +98,13 @@ inline int Driver::control_order() const {
 int Driver::step() {
   if (interpolation_failure_ != 0) [[unlikely]]
     return give_up_on_slope(interpolation_failure_, ARK_UNREC_RHSFUNC_ERR);
-  if (const int flag = needs_weights_ && !has_weights_ ? renew_weights() : 0) return flag;
+  if (needs_weights_ && !has_weights_) {
+    if (kernels_ != nullptr && tolerances.are_safe()) [[likely]] {
+      tolerances.compute_fused(*kernels_, state(), frame.point.weights);
+    } else if (const int flag = renew_weights()) {
+      return flag;
+    }
+  }
   frame.start = clock.t;
   frame.step = counts.steps;
   frame.previous = Previous::kAccepted;
@@ -176,7 +182,7 @@ int Driver::retry_with(double eta, Previous previous, int flag_if_impossible) {
 }
 
 void Driver::log_attempt(const Controller::Sample& sample, double eta) const {
-  const double error = sample.error / control.options.bias;
+  const double error = sample.error() / control.options.bias;
   SUNLogger_QueueMsg(client.reporter.context->logger, SUN_LOGLEVEL_INFO, "ARKODE",
                      error <= 1 ? "accepted" : "rejected",
                      "step = %ld, t = %.16g, h = %.16g, error = %.3g", counts.steps + 1,
@@ -186,7 +192,7 @@ void Driver::log_attempt(const Controller::Sample& sample, double eta) const {
   print(frame.diagnostics, "%s  etest  %li  %.16g  %.16g\n", stepper.name, counts.steps, sample.h,
         error);
   print(frame.diagnostics, "ARKadapt  adapt  %.16g  %.16g  %.16g  %.16g  %.16g  %.16g  %.16g\n",
-        sample.error, last.error, before.error, sample.h, last.h, before.h, eta);
+        sample.error(), last.error(), before.error(), sample.h, last.h, before.h, eta);
 }
 
 }  // namespace gnomon::arkode

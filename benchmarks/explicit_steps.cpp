@@ -55,7 +55,9 @@ typename Problem::State by_odeint(double tolerance, long& evaluations) {
     ++evaluations;
     Problem::rhs(state.data(), f.data());
   };
-  odeint::integrate_adaptive(odeint::make_controlled<odeint::runge_kutta_dopri5<State>>(tolerance, tolerance), rhs, y, 0.0, Problem::kEnd, 1e-4);
+  odeint::integrate_adaptive(
+      odeint::make_controlled<odeint::runge_kutta_dopri5<State>>(tolerance, tolerance), rhs, y, 0.0,
+      Problem::kEnd, 1e-4);
   return y;
 }
 
@@ -128,8 +130,10 @@ void odeint(benchmark::State& state) {
   long count = 0;
   const double wanted = error_of<Problem>(ByErkStep<Problem>().solve(count));
   double tolerance = 30 * kTolerance;
-  while (tolerance > 1e-13 && error_of<Problem>(by_odeint<Problem>(tolerance, count)) > wanted) tolerance *= 0.9;
-  time_solves<Problem>(state, [&](long& evaluations) { return by_odeint<Problem>(tolerance, evaluations); });
+  while (tolerance > 1e-13 && error_of<Problem>(by_odeint<Problem>(tolerance, count)) > wanted)
+    tolerance *= 0.9;
+  time_solves<Problem>(
+      state, [&](long& evaluations) { return by_odeint<Problem>(tolerance, evaluations); });
 }
 
 BENCHMARK(erkstep<Arenstorf>);

@@ -37,7 +37,8 @@ gnomon_test(cvode EVERY_TARGET LIBRARIES cvode
                     cvodes/solvers_test.cpp)
 gnomon_test(arkode EVERY_TARGET LIBRARIES arkode
             SOURCES arkode/bad_input_test.cpp arkode/driver_test.cpp arkode/multirate_test.cpp
-                    arkode/order_test.cpp kernels/stages_test.cpp)
+                    kernels/stages_test.cpp)
+gnomon_test(arkode_order LIBRARIES arkode SOURCES arkode/order_test.cpp)
 if(GNOMON_HAS_KLU)
   gnomon_test(klu SOURCES sunlinsol/klu_test.cpp LIBRARIES cvode sunlinsolklu)
 endif()

@@ -106,7 +106,8 @@ Integrator::Exit Integrator::resume(const Request& request) {
                 request.tout, clock.t - clock.last_h, clock.t);
   }
   if (request.one_step && unreported) return deliver_state(flag::kSuccess, request);
-  return exit_at_stop_time(request);
+  if (is_at_stop_time()) return deliver_stop_time(request);
+  return {};
 }
 
 int Integrator::take_steps(const Request& request) {
@@ -128,9 +129,7 @@ int Integrator::take_steps(const Request& request) {
     }
     if (!request.one_step && !is_before(clock.t, request.tout))
       return deliver(flag::kSuccess, request.tout, request);
-    if (options.stop_time) {
-      if (const Exit exit = exit_at_stop_time(request)) return *exit;
-    }
+    if (is_at_stop_time()) return deliver_stop_time(request);
     if (request.one_step) return deliver_state(flag::kSuccess, request);
   }
 }
@@ -199,11 +198,9 @@ Integrator::Exit Integrator::exit_for(Outcome outcome, const Request& request) {
   return {};
 }
 
-Integrator::Exit Integrator::exit_at_stop_time(const Request& request) {
-  std::optional<double>& stop = evolve_options.stop_time;
-  if (!stop || std::abs(clock.t - *stop) > resolution()) return {};
-  const double time = *stop;
-  stop.reset();
+int Integrator::deliver_stop_time(const Request& request) {
+  const double time = evolve_options.stop_time.value_or(clock.t);
+  evolve_options.stop_time.reset();
   return deliver(flag::kStopTime, time, request);
 }
 

@@ -116,7 +116,11 @@ class Integrator : public HeapObject, public Interpolant {
   Exit start_roots(const Request& request);
   Exit search_roots(const Request& request);
   Exit exit_for(RootFinder::Outcome outcome, const Request& request);
-  Exit exit_at_stop_time(const Request& request);
+  bool is_at_stop_time() const {
+    return evolve_options.stop_time &&
+           std::abs(clock.t - *evolve_options.stop_time) <= resolution();
+  }
+  int deliver_stop_time(const Request& request);
   int deliver(int code, double t, const Request& request);
   int deliver_state(int code, const Request& request);
   int refuse_stop_time(const char* function, double time) const;

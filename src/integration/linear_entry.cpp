@@ -1,5 +1,7 @@
 #include "integration/linear_entry.hpp"
 
+#include <cstring>
+
 namespace gnomon::linear_entry {
 namespace {
 
@@ -22,9 +24,11 @@ int need_band(const Entry& entry, const LinearSystem& system, Band kind) {
   const bool blocks = kind == Band::kBlockDiagonal;
   if (preconditioner != nullptr && preconditioner->is_block_diagonal() == blocks) return 0;
   const char* name = blocks ? "BBD" : "Band";
+  const auto family =
+      static_cast<int>(std::strcspn(entry.function, "B"));  // the prefix of its calls
   return entry.reporter.report(linear_flag::kNoPreconditioner, entry.function,
-                               "%s preconditioner memory is NULL. Its %sPrecInit must be called.",
-                               name, name);
+                               "%s preconditioner memory is NULL. %.*s%sPrecInit must be called.",
+                               name, family, entry.function, name);
 }
 
 }  // namespace

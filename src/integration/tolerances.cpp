@@ -81,10 +81,7 @@ void Tolerances::denominators(N_Vector y, N_Vector result) const {
 bool Tolerances::compute(N_Vector y, N_Vector weights, void* user_data) const {
   if (kind_ == Kind::kFunction) return function_(y, weights, user_data) == 0;
   if (absolute_ > 0 && is_stock_serial(weights)) {
-    kernels::array_kernels().error_weights(
-        serial_length(y), relative_, absolute_,
-        kind_ == Kind::kVector ? serial_data(vector_.get()) : nullptr, serial_data(y),
-        serial_data(weights));
+    compute_fused(kernels::array_kernels(), y, weights);
     return true;
   }
   denominators(y, weights);

@@ -2,7 +2,9 @@
 #pragma once
 
 #include "core/memory.hpp"
+#include "core/vector_access.hpp"
 #include "integration/client.hpp"
+#include "kernels/array.hpp"
 
 namespace gnomon {
 
@@ -32,6 +34,13 @@ class Tolerances {
 
   // weights = 1 / (relative |y| + absolute); false if one is not positive or the function fails.
   bool compute(N_Vector y, N_Vector weights, void* user_data) const;
+
+  // The same for safe tolerances and stock serial vectors.
+  void compute_fused(const kernels::ArrayKernels& kernels, N_Vector y, N_Vector weights) const {
+    kernels.error_weights(serial_length(y), relative_, absolute_,
+                          kind_ == Kind::kVector ? serial_data(vector_.get()) : nullptr,
+                          serial_data(y), serial_data(weights));
+  }
 
   // After a failure of the formula: names a component that has no tolerance.
   void explain(Message& message, N_Vector y, N_Vector scratch) const;

@@ -2,6 +2,8 @@
 // out. No alignment or padding is assumed, and `out` may be `base`.
 #pragma once
 
+#include <nvector/nvector_serial.h>
+
 #include <cstddef>
 
 #include "kernels/target.hpp"
@@ -25,6 +27,34 @@ struct StageArrays {
   const double* const* slopes;
 };
 
+inline constexpr size_t kMaxSmallStages = 16;
+
+// A whole attempt of an explicit embedded method on serial vectors of a few elements. Its time goes
+// into instructions and not into traffic, so the slopes stay in the kernel between the calls of f.
+struct SmallStep {
+  // The method.
+  size_t stages;
+  const double* const* a;
+  const double* c;
+  const double* b;
+  const double* d;
+  bool last_is_solution;
+
+  int (*rhs)(double t, N_Vector y, N_Vector f, void* user_data);
+  const N_Vector* slopes;  // the first is known
+  const double** slope_data;
+  N_Vector stage;
+  N_Vector weights;
+  N_Vector error;
+
+  // Kept up to date for what f may ask the integrator.
+  double* t;
+  N_Vector* y;
+  long* evaluations;
+
+  double squares;  // the result, as from finish
+};
+
 struct StageKernels {
   // out = base + h sum of weight k. A null base is zero.
   void (*combine)(const StageArrays&, Row, double h, const double* base, double* out);
@@ -35,6 +65,9 @@ struct StageKernels {
   // NaN if `out` is not finite.
   double (*finish)(const StageArrays&, Row, double h, const double* base, double* out,
                    const double* w, double* error);
+  // Null unless the length is built in. Returns 0, or what f returned.
+  int (*small_step)(SmallStep&, double start, double h, N_Vector state, N_Vector next,
+                    void* user_data);
 };
 
 // For arrays of length n, which may be built in.

@@ -22,9 +22,14 @@ TEST(BadInput, NullHandlesAndValuesOutOfRangeAreRefused) {
     EXPECT_EQ(ARKodeButcherTable_Alloc(0, SUNTRUE), nullptr);
   });
   EXPECT_THAT(text, AllOf(HasSubstr("arkode_mem = NULL"), HasSubstr("inner stepper")));
-  for (const int flag : {ARKStepSStolerances(m, NAN, 1), ARKStepSetFixedStep(m, NAN), ARKStepSetSafetyFactor(m, 1), ARKStepSetErrorBias(m, NAN), ARKStepSetImplicit(m),
-        ARKStepSetAdaptivityMethod(m, 6, 1, 0, nullptr), ARKStepSetAdaptivityMethod(m, 0, 0, 0, nullptr), ARKStepSetTableName(m, nullptr, "RK4"), ARKStepGetNumSteps(m, nullptr),
-        ARKStepSetTableNum(m, ARKODE_SDIRK_2_1_2, ARKODE_HEUN_EULER_2_1_2), ARKStepReset(m, 0, ark.arena.vector({1, 2})), MRIStepSetCoupling(m, nullptr), ark.to(1, 3), ark.to(NAN)})
+  for (const int flag : {ARKStepSStolerances(m, NAN, 1), ARKStepSetFixedStep(m, NAN),
+                         ARKStepSetSafetyFactor(m, 1), ARKStepSetErrorBias(m, NAN),
+                         ARKStepSetImplicit(m), ARKStepSetAdaptivityMethod(m, 6, 1, 0, nullptr),
+                         ARKStepSetAdaptivityMethod(m, 0, 0, 0, nullptr),
+                         ARKStepSetTableName(m, nullptr, "RK4"), ARKStepGetNumSteps(m, nullptr),
+                         ARKStepSetTableNum(m, ARKODE_SDIRK_2_1_2, ARKODE_HEUN_EULER_2_1_2),
+                         ARKStepReset(m, 0, ark.arena.vector({1, 2})),
+                         MRIStepSetCoupling(m, nullptr), ark.to(1, 3), ark.to(NAN)})
     EXPECT_EQ(flag, ARK_ILL_INPUT);
   EXPECT_EQ(ARKStepSetJacFn(m, nullptr), ARKLS_LMEM_NULL);
   EXPECT_EQ(ARKStepSetMassFn(m, nullptr), ARKLS_MASSMEM_NULL);
@@ -46,7 +51,8 @@ TEST(BadInput, GettersWorkBeforeTheFirstStep) {
     ARKStepPrintMem(ark.memory, file);
     ARKStepWriteButcher(ark.memory, file);
   };
-  EXPECT_THAT(test::written(write), AllOf(HasSubstr("Implicit integrator"), HasSubstr("stages = 5")));
+  EXPECT_THAT(test::written(write),
+              AllOf(HasSubstr("Implicit integrator"), HasSubstr("stages = 5")));
 }
 
 TEST(BadInput, AnInconsistentTableIsRefusedWithTheReason) {
@@ -71,9 +77,12 @@ TEST(BadInput, AMissingSolverOrMassFunctionIsNamed) {
   EXPECT_THAT(ark.messages, HasSubstr("needs a linear solver"));
   Ark heavy(test::oscillator(), false);
   SUNMatrix matrix = heavy.new_matrix();
-  ARKStepSetMassLinearSolver(heavy.memory, heavy.arena.keep(SUNLinSol_Dense(heavy.y, matrix, heavy.arena.context())), matrix, SUNFALSE);
+  ARKStepSetMassLinearSolver(
+      heavy.memory, heavy.arena.keep(SUNLinSol_Dense(heavy.y, matrix, heavy.arena.context())),
+      matrix, SUNFALSE);
   EXPECT_EQ(heavy.to(1), ARK_MASSINIT_FAIL);
-  ARKStepSetMassFn(heavy.memory, [](double, SUNMatrix, void*, N_Vector, N_Vector, N_Vector) { return 0; });
+  ARKStepSetMassFn(heavy.memory,
+                   [](double, SUNMatrix, void*, N_Vector, N_Vector, N_Vector) { return 0; });
   EXPECT_EQ(heavy.to(1), ARK_MASSSETUP_FAIL);
   EXPECT_THAT(heavy.messages, AllOf(HasSubstr("ARKStepSetMassFn"), HasSubstr("singular")));
 }
@@ -96,7 +105,10 @@ void check_fault(Fault fault, bool implicit, bool fixed, Kind kind) {
     EXPECT_THROW(ark.to(2), std::runtime_error);
   } else {
     const int recoverable = fixed ? ARK_UNREC_RHSFUNC_ERR : ARK_REPTD_RHSFUNC_ERR;
-    EXPECT_EQ(ark.to(2), fault <= Fault::kInfinity ? ARK_CONV_FAILURE : fault == Fault::kFatal ? ARK_RHSFUNC_FAIL : recoverable) << ark.messages;
+    EXPECT_EQ(ark.to(2), fault <= Fault::kInfinity ? ARK_CONV_FAILURE
+                         : fault == Fault::kFatal  ? ARK_RHSFUNC_FAIL
+                                                   : recoverable)
+        << ark.messages;
     EXPECT_LE(ark.t, 1);
     EXPECT_NEAR(test::data(ark.y)[0], std::cos(ark.t), 1e-6);
     EXPECT_THAT(ark.messages, HasSubstr(fault <= Fault::kInfinity ? "ydot[1]" : "This was step"));
@@ -106,7 +118,8 @@ void check_fault(Fault fault, bool implicit, bool fixed, Kind kind) {
 }
 
 TEST(Failure, ABadRightHandSideKeepsTheLastGoodStateAndTheRunCanGoOn) {
-  for (const Fault fault : {Fault::kNan, Fault::kInfinity, Fault::kRecoverable, Fault::kFatal, Fault::kException}) {
+  for (const Fault fault :
+       {Fault::kNan, Fault::kInfinity, Fault::kRecoverable, Fault::kFatal, Fault::kException}) {
     for (int variant = 0; variant < 8; ++variant) {
       SCOPED_TRACE(testing::Message() << static_cast<int>(fault) << " " << variant);
       check_fault(fault, (variant & 1) != 0, (variant & 2) != 0, test::kPaths[variant / 4]);
@@ -115,11 +128,13 @@ TEST(Failure, ABadRightHandSideKeepsTheLastGoodStateAndTheRunCanGoOn) {
 }
 
 TEST(Failure, ABlowUpAndAStiffProblemEndWithTheirCause) {
-  Ark blow_up([](double, const double* y, double* f) { return f[0] = 0, f[1] = y[1] * y[1], 0; }, nullptr, {1, 1});
+  Ark blow_up([](double, const double* y, double* f) { return f[0] = 0, f[1] = y[1] * y[1], 0; },
+              nullptr, {1, 1});
   ARKStepSetMinStep(blow_up.memory, 1e-8);
   EXPECT_EQ(blow_up.to(2), ARK_ERR_FAILURE);
   EXPECT_NEAR(blow_up.t, 1, 1e-5);
-  EXPECT_THAT(blow_up.messages, AllOf(HasSubstr("the error test failed repeatedly"), HasSubstr("y[1]")));
+  EXPECT_THAT(blow_up.messages,
+              AllOf(HasSubstr("the error test failed repeatedly"), HasSubstr("y[1]")));
   Ark stiff(test::chain(4, 1e7), false);
   ARKStepSetMaxNumSteps(stiff.memory, 0);
   EXPECT_EQ(stiff.to(1), ARK_TOO_MUCH_WORK);

@@ -5,6 +5,7 @@
 
 #include <set>
 
+#include "arkode/controller.hpp"
 #include "arkode/solve.hpp"
 
 namespace {
@@ -18,7 +19,8 @@ using test::Values;
 const Kpr kKpr = {5, -20};
 
 struct Imex : Ark {
-  explicit Imex(Kind kind = Kind::kStock) : Ark(kKpr.part(0, 1, 1), kKpr.part(1, 0, 0), kKpr.exact(0), kind) {}
+  explicit Imex(Kind kind = Kind::kStock)
+      : Ark(kKpr.part(0, 1, 1), kKpr.part(1, 0, 0), kKpr.exact(0), kind) {}
   double error() { return error_at(2, kKpr.exact(2), false); }
 };
 
@@ -27,6 +29,7 @@ TEST(Driver, TheStiffTestSetMatchesItsReferences) {
     for (const Kind kind : test::kPaths) {
       Ark ark(problem, true, kind);
       ARKStepSStolerances(ark.memory, 1e-7, 1e-7 * problem.scale);
+      ARKStepSetPredictorMethod(ark.memory, 1);
       ARKStepSetDeduceImplicitRhs(ark.memory, SUNTRUE);
       ARKStepSetMaxErrTestFails(ark.memory, 20);
       ark.error_at(problem.end, problem.reference);
@@ -45,7 +48,9 @@ TEST(Driver, EveryControllerPredictorAndIterationMeetsTheTolerance) {
         ARKStepSetDeduceImplicitRhs(ark.memory, choice % 3 == 0);
         ark.use_mass(mass);
         if (mass == Mass::kFixed) ARKStepResStolerance(ark.memory, 1e-8);
-        if (acceleration >= 0) ARKStepSetNonlinearSolver(ark.memory, ark.arena.keep(SUNNonlinSol_FixedPoint(ark.y, acceleration, ark.arena.context())));
+        if (acceleration >= 0)
+          ARKStepSetNonlinearSolver(ark.memory, ark.arena.keep(SUNNonlinSol_FixedPoint(
+                                                    ark.y, acceleration, ark.arena.context())));
         ARKStepSetMaxNonlinIters(ark.memory, 15);
         EXPECT_LT(ark.error(), 1e-6) << choice;
         EXPECT_LT(ark.get(ARKStepGetNumStepAttempts), 600) << choice;
@@ -54,14 +59,40 @@ TEST(Driver, EveryControllerPredictorAndIterationMeetsTheTolerance) {
   }
 }
 
+TEST(Driver, TheWholeStepKernelAgreesWithTheGenericPathAtEverySize) {
+  for (size_t n = 1; n <= 9; ++n) {
+    for (const auto table :
+         {ARKODE_ZONNEVELD_5_3_4, ARKODE_DORMAND_PRINCE_7_4_5, ARKODE_FEHLBERG_13_7_8}) {
+      const test::Problem problem = test::chain(n, 1);
+      std::vector<long> steps;
+      for (const Kind kind : test::kPaths) {
+        Ark ark(problem, false, kind);
+        ARKStepSetTableNum(ark.memory, ARKODE_DIRK_NONE, table);
+        ARKStepSetInitStep(ark.memory, 0.1);
+        EXPECT_LT(ark.error_at(problem.end, problem.reference), 1e-6) << n;
+        steps.push_back(ark.get(ARKStepGetNumSteps));
+      }
+      EXPECT_NEAR(steps[0], steps[1], 1) << n;
+    }
+  }
+}
+
+TEST(Controller, ItsExponentialHasTwelveDigits) {
+  for (int i = -100; i <= 100; ++i)
+    EXPECT_NEAR(gnomon::arkode::exp_near_zero(0.01 * i), std::exp(0.01 * i), 1e-12);
+}
+
 TEST(Driver, SolvesWithoutMatricesOnAVectorOfTheUsers) {
   Imex ark(Kind::kOpaque);
   ark.mass = Mass::kVarying;
-  const auto gmres = [&] { return ark.arena.keep(SUNLinSol_SPGMR(ark.y, SUN_PREC_NONE, 0, ark.arena.context())); };
+  const auto gmres = [&] {
+    return ark.arena.keep(SUNLinSol_SPGMR(ark.y, SUN_PREC_NONE, 0, ark.arena.context()));
+  };
   ASSERT_EQ(ARKStepSetLinearSolver(ark.memory, gmres(), nullptr), 0);
   ASSERT_EQ(ARKStepSetMassLinearSolver(ark.memory, gmres(), nullptr, SUNTRUE), 0);
   const auto product = [](N_Vector v, N_Vector result, double t, void* self) {
-    std::ranges::copy(test::times(static_cast<Imex*>(self)->mass_at(t), test::values(v)), test::data(result));
+    std::ranges::copy(test::times(static_cast<Imex*>(self)->mass_at(t), test::values(v)),
+                      test::data(result));
     return 0;
   };
   ARKStepSetMassTimes(ark.memory, nullptr, product, &ark);
@@ -75,7 +106,9 @@ TEST(Driver, ALinearProblemTakesOneIterationAndAnExactPreconditionerOneMore) {
     return 0;
   };
   Ark ark(nullptr, rhs, {1, 1, 1});
-  ARKStepSetLinearSolver(ark.memory, ark.arena.keep(SUNLinSol_SPGMR(ark.y, SUN_PREC_LEFT, 0, ark.arena.context())), nullptr);
+  ARKStepSetLinearSolver(
+      ark.memory, ark.arena.keep(SUNLinSol_SPGMR(ark.y, SUN_PREC_LEFT, 0, ark.arena.context())),
+      nullptr);
   ASSERT_EQ(ARKBandPrecInit(ark.memory, 3, 0, 0), 0);
   ARKStepSetLinear(ark.memory, 0);
   EXPECT_LT(ark.error_at(1, {std::exp(-1), std::exp(-2), std::exp(-3)}), 1e-7);
@@ -86,7 +119,9 @@ TEST(Driver, ALinearProblemTakesOneIterationAndAnExactPreconditionerOneMore) {
 TEST(Driver, AnInterpolantGivesBackAPolynomialOfItsDegree) {
   for (const int type : {ARK_INTERP_HERMITE, ARK_INTERP_LAGRANGE}) {
     for (int degree = 0; degree <= 5; ++degree) {
-      Ark ark([&](double t, const double*, double* f) { return *f = degree * std::pow(1 + t, degree - 1), 0; }, nullptr, {1});
+      Ark ark([&](double t, const double*,
+                  double* f) { return *f = degree * std::pow(1 + t, degree - 1), 0; },
+              nullptr, {1});
       ARKStepSetOrder(ark.memory, 6);
       ARKStepSetInterpolantType(ark.memory, type);
       ARKStepSetInterpolantDegree(ark.memory, degree);
@@ -105,7 +140,8 @@ TEST(Driver, AnInterpolantGivesBackAPolynomialOfItsDegree) {
 
 // Heun-Euler ends at c = 1, but not on the new state.
 TEST(Driver, EvaluatesNothingTwiceAndReusesALastStageOnlyIfItIsTheState) {
-  for (const auto& [table, per_step] : {std::pair{ARKODE_HEUN_EULER_2_1_2, 2}, {ARKODE_DORMAND_PRINCE_7_4_5, 6}}) {
+  for (const auto& [table, per_step] :
+       {std::pair{ARKODE_HEUN_EULER_2_1_2, 2}, {ARKODE_DORMAND_PRINCE_7_4_5, 6}}) {
     std::set<Values> seen;
     const auto rhs = [&](double t, const double* y, double* f) {
       EXPECT_TRUE(seen.insert({t, *y}).second);
@@ -115,8 +151,10 @@ TEST(Driver, EvaluatesNothingTwiceAndReusesALastStageOnlyIfItIsTheState) {
     ARKStepSetTableNum(ark.memory, ARKODE_DIRK_NONE, table);
     ARKStepSetInterpolantDegree(ark.memory, 3);
     ARKStepSetInitStep(ark.memory, 1e-5);
-    for (int i = 1; i <= 10; ++i) EXPECT_LT(ark.error_at(0.1 * i, {std::exp(-0.1 * i)}, false), 1e-6);
-    EXPECT_NEAR(seen.size(), per_step * ark.get(ARKStepGetNumStepAttempts), 1 + ark.get(ARKStepGetNumErrTestFails));
+    for (int i = 1; i <= 10; ++i)
+      EXPECT_LT(ark.error_at(0.1 * i, {std::exp(-0.1 * i)}, false), 1e-6);
+    EXPECT_NEAR(seen.size(), per_step * ark.get(ARKStepGetNumStepAttempts),
+                1 + ark.get(ARKStepGetNumErrTestFails));
   }
 }
 
@@ -139,7 +177,7 @@ TEST(Driver, TheStepResumesAfterStopTimesOneUlpApart) {
   const double h = ark.get(ARKStepGetCurrentStep);
   for (const double stop : {std::nextafter(1.0, 2.0), 1 + 1e-12}) ark.error_at(stop, kKpr.exact(1));
   EXPECT_GE(ark.get(ARKStepGetCurrentStep), h);
- ARKStepSetStopTime(ark.memory, 2);
+  ARKStepSetStopTime(ark.memory, 2);
   EXPECT_LT(ark.error_at(1.001, kKpr.exact(1.001), false), 1e-5);
 }
 
@@ -162,11 +200,17 @@ TEST(Driver, KeepsConstraintsAndObeysTheUsersFunctions) {
   EXPECT_GT(test::data(ark.y)[0], 0);
   EXPECT_GT(ark.get(ARKStepGetNumConstrFails), 0);
 
-  ARKStepSetAdaptivityFn(ark.memory, [](N_Vector, double, double, double, double, double, double, double, int, int, double* h, void*) { return *h = 0.2, 0; }, nullptr);
+  ARKStepSetAdaptivityFn(
+      ark.memory,
+      [](N_Vector, double, double, double, double, double, double, double, int, int, double* h,
+         void*) { return *h = 0.2, 0; },
+      nullptr);
   ark.to(30, ARK_ONE_STEP);
   EXPECT_NEAR(ark.get(ARKStepGetCurrentStep), 0.96 * 0.2, 1e-15);
-  ARKStepSetStabilityFn(ark.memory, [](N_Vector, double, double* h, void*) { return *h = 0.1, 0; }, nullptr);
-  ARKStepSetPostprocessStepFn(ark.memory, [](double, N_Vector y, void*) { return N_VConst(5, y), 0; });
+  ARKStepSetStabilityFn(
+      ark.memory, [](N_Vector, double, double* h, void*) { return *h = 0.1, 0; }, nullptr);
+  ARKStepSetPostprocessStepFn(ark.memory,
+                              [](double, N_Vector y, void*) { return N_VConst(5, y), 0; });
   ark.to(30, ARK_ONE_STEP);
   EXPECT_NEAR(ark.get(ARKStepGetCurrentStep), 0.05, 1e-15);
   EXPECT_EQ(ark.get(ARKStepGetNumExpSteps), 1);
@@ -190,7 +234,9 @@ TEST(Driver, ReInitRepeatsARunAndAWarmStepAllocatesNothing) {
 
 TEST(Driver, ResizesBeforeAndAfterTheFirstStepAndAsksForANewSolver) {
   size_t n = 1;
-  const auto rhs = [&](double, const double* y, double* f) { return std::transform(y, y + n, f, std::negate()), 0; };
+  const auto rhs = [&](double, const double* y, double* f) {
+    return std::transform(y, y + n, f, std::negate()), 0;
+  };
   Ark ark(nullptr, rhs, {1});
   for (const double t : {0, 1}) {
     ark.y = ark.arena.vector(Values(++n, std::exp(-t)));
@@ -198,7 +244,8 @@ TEST(Driver, ResizesBeforeAndAfterTheFirstStepAndAsksForANewSolver) {
     EXPECT_EQ(ark.to(t + 1), ARK_ILL_INPUT);
     EXPECT_THAT(ark.messages, test::HasSubstr("ARKStepSetLinearSolver"));
     SUNMatrix matrix = ark.new_matrix();
-    ARKStepSetLinearSolver(ark.memory, ark.arena.keep(SUNLinSol_Dense(ark.y, matrix, ark.arena.context())), matrix);
+    ARKStepSetLinearSolver(
+        ark.memory, ark.arena.keep(SUNLinSol_Dense(ark.y, matrix, ark.arena.context())), matrix);
     EXPECT_LT(ark.error_at(t + 1, Values(n, std::exp(-t - 1))), 1e-7);
   }
 }

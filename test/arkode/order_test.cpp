@@ -59,7 +59,10 @@ TEST(Order, TheCheckFindsAWrongCoefficientAndAPairThatDoesNotFit) {
   EXPECT_EQ(ARKodeButcherTable_CheckOrder(table.get(), &q, &p, nullptr), 1);
   table->b[0] += 1e-3;
   table->b[1] -= 1e-3;
-  EXPECT_THAT(test::written([&](FILE* file) { EXPECT_EQ(ARKodeButcherTable_CheckOrder(table.get(), &q, &p, file), -1); }), test::HasSubstr("method fails order 2"));
+  EXPECT_THAT(test::written([&](FILE* file) {
+                EXPECT_EQ(ARKodeButcherTable_CheckOrder(table.get(), &q, &p, file), -1);
+              }),
+              test::HasSubstr("method fails order 2"));
   const Tables misfit({ARKODE_BOGACKI_SHAMPINE_4_2_3, ARKODE_ARK324L2SA_DIRK_4_2_3});
   EXPECT_EQ(ARKodeButcherTable_CheckARKOrder(misfit.both[0], misfit.both[1], &q, &p, nullptr), 1);
   EXPECT_EQ(q, 1);
@@ -70,14 +73,18 @@ double measured_order(const Tables& tables, Mass mass, Kind kind) {
   const bool pair = tables.both.size() == 2;
   const int order = tables.both[0]->q;
   const auto error = [&](int steps) {
-    Ark ark(tables.explicit_table ? kpr.part(pair ? 0 : 1, 1, 1) : nullptr, tables.implicit_table ? (pair ? kpr.part(1, 0, 0) : kpr.part(1, 1, 1)) : nullptr, kpr.exact(0), kind);
-    ARKStepSetTables(ark.memory, order, 0, tables.implicit_table.get(), tables.explicit_table.get());
+    Ark ark(tables.explicit_table ? kpr.part(pair ? 0 : 1, 1, 1) : nullptr,
+            tables.implicit_table ? (pair ? kpr.part(1, 0, 0) : kpr.part(1, 1, 1)) : nullptr,
+            kpr.exact(0), kind);
+    ARKStepSetTables(ark.memory, order, 0, tables.implicit_table.get(),
+                     tables.explicit_table.get());
     ark.use_mass(mass);
     ark.fix_step(2.0 / steps);
     const double halfway = ark.error_at(1, kpr.exact(1));
- return std::max(halfway, ark.error_at(2, kpr.exact(2)));
+    return std::max(halfway, ark.error_at(2, kpr.exact(2)));
   };
-  return order >= 6 ? test::observed_order(error, 4, 1e-14) : test::observed_order(error, 16, 1e-10);
+  return order >= 6 ? test::observed_order(error, 4, 1e-14)
+                    : test::observed_order(error, 16, 1e-10);
 }
 
 TEST(Order, EveryTableAndEmbeddingShowsItsOrderWithAndWithoutAMassMatrix) {
@@ -87,7 +94,8 @@ TEST(Order, EveryTableAndEmbeddingShowsItsOrderWithAndWithoutAMassMatrix) {
       SCOPED_TRACE(tables.name + " " + which);
       const double least = tables.both[0]->q - 0.4;
       EXPECT_GT(measured_order(tables, Mass::kNone, Kind::kReplaced), least);
-      for (const Mass mass : {Mass::kNone, Mass::kFixed, Mass::kVarying}) EXPECT_GT(measured_order(tables, mass, Kind::kStock), least);
+      for (const Mass mass : {Mass::kNone, Mass::kFixed, Mass::kVarying})
+        EXPECT_GT(measured_order(tables, mass, Kind::kStock), least);
       if (tables.both[0]->p == 0) break;
       for (ARKodeButcherTable table : tables.both) {
         std::swap(table->b, table->d);
@@ -108,7 +116,9 @@ TEST(Order, EveryCouplingRestsOnATableOfItsOrder) {
       if (matrices == nullptr) continue;
       ARKodeButcherTable table = owned.emplace_back(ARKodeButcherTable_Alloc(s, SUNFALSE)).get();
       for (int i = 1; i < s; ++i) {
-        for (int j = 0; j < s; ++j) table->b[j] = table->A[i][j] = table->A[i - 1][j] + mean_coupling(*coupling, matrices, i, j);
+        for (int j = 0; j < s; ++j)
+          table->b[j] = table->A[i][j] =
+              table->A[i - 1][j] + mean_coupling(*coupling, matrices, i, j);
       }
       std::copy_n(coupling->c, s, table->c);
       tables.push_back(table);

@@ -18,7 +18,9 @@ struct Kpr {
   double speed = 2;
   double stiffness = -2;
 
-  Values exact(double t) const { return {std::sqrt(1 + std::cos(t) / 2), std::sqrt(2 + std::cos(speed * t))}; }
+  Values exact(double t) const {
+    return {std::sqrt(1 + std::cos(t) / 2), std::sqrt(2 + std::cos(speed * t))};
+  }
 
   // The relaxation of u, the rest of u', and v', each times its weight.
   Rhs part(double relaxation, double drive, double fast) const {
@@ -36,22 +38,29 @@ enum class Mass { kNone, kFixed, kVarying };
 
 struct Ark {
   // ARKStep, or MRIStep around an inner stepper. An implicit part gets the dense solver.
-  Ark(Rhs explicit_part, Rhs implicit_part, const Values& initial, Kind kind = Kind::kStock, MRIStepInnerStepper inner = nullptr)
+  Ark(Rhs explicit_part, Rhs implicit_part, const Values& initial, Kind kind = Kind::kStock,
+      MRIStepInnerStepper inner = nullptr)
       : parts{std::move(explicit_part), std::move(implicit_part)}, y(arena.vector(initial, kind)) {
     const ARKRhsFn fe = parts[0] ? rhs<0> : nullptr;
     const ARKRhsFn fi = parts[1] ? rhs<1> : nullptr;
-    memory = inner != nullptr ? MRIStepCreate(fe, fi, 0, y, inner, arena.context()) : ARKStepCreate(fe, fi, 0, y, arena.context());
-    const auto keep = [](int, const char*, const char*, char* text, void* self) { static_cast<Ark*>(self)->messages += std::string(text) + "\n"; };
+    memory = inner != nullptr ? MRIStepCreate(fe, fi, 0, y, inner, arena.context())
+                              : ARKStepCreate(fe, fi, 0, y, arena.context());
+    const auto keep = [](int, const char*, const char*, char* text, void* self) {
+      static_cast<Ark*>(self)->messages += std::string(text) + "\n";
+    };
     ARKStepSetErrHandlerFn(memory, keep, this);
     ARKStepSetUserData(memory, this);
     ARKStepSetMaxNumSteps(memory, 100000);
     ARKStepSStolerances(memory, 1e-8, 1e-8);
     if (fi == nullptr || kind == Kind::kOpaque) return;
     SUNMatrix matrix = new_matrix();
-    EXPECT_EQ(ARKStepSetLinearSolver(memory, arena.keep(SUNLinSol_Dense(y, matrix, arena.context())), matrix), 0);
+    EXPECT_EQ(ARKStepSetLinearSolver(
+                  memory, arena.keep(SUNLinSol_Dense(y, matrix, arena.context())), matrix),
+              0);
   }
   Ark(const Problem& problem, bool implicit, Kind kind = Kind::kStock)
-      : Ark(implicit ? nullptr : problem.rhs, implicit ? problem.rhs : nullptr, problem.initial, kind) {}
+      : Ark(implicit ? nullptr : problem.rhs, implicit ? problem.rhs : nullptr, problem.initial,
+            kind) {}
   Ark(const Ark&) = delete;
   Ark& operator=(const Ark&) = delete;
   ~Ark() { ARKStepFree(&memory); }
@@ -74,12 +83,17 @@ struct Ark {
     mass = kind;
     if (kind == Mass::kNone) return;
     SUNMatrix matrix = new_matrix();
-    EXPECT_EQ(ARKStepSetMassLinearSolver(memory, arena.keep(SUNLinSol_Dense(y, matrix, arena.context())), matrix, kind == Mass::kVarying), 0);
-    ARKStepSetMassFn(memory, [](double time, SUNMatrix m, void* self, N_Vector, N_Vector, N_Vector) {
-      const auto rows = static_cast<Ark*>(self)->mass_at(time);
-      for (int i = 0; i < 4; ++i) SM_ELEMENT_D(m, i / 2, i % 2) = rows[i / 2][i % 2];
-      return 0;
-    });
+    EXPECT_EQ(
+        ARKStepSetMassLinearSolver(memory, arena.keep(SUNLinSol_Dense(y, matrix, arena.context())),
+                                   matrix, kind == Mass::kVarying),
+        0);
+    ARKStepSetMassFn(memory,
+                     [](double time, SUNMatrix m, void* self, N_Vector, N_Vector, N_Vector) {
+                       const auto rows = static_cast<Ark*>(self)->mass_at(time);
+                       for (int i = 0; i < 4; ++i)
+                         SM_ELEMENT_D(m, i / 2, i % 2) = rows[i / 2][i % 2];
+                       return 0;
+                     });
   }
 
   // Fixed steps, with the stages solved to round-off.
@@ -90,7 +104,9 @@ struct Ark {
   }
 
   void watch(int count, ARKRootFn g) const { EXPECT_EQ(ARKStepRootInit(memory, count, g), 0); }
-  SUNMatrix new_matrix() { return arena.keep(SUNDenseMatrix(N_VGetLength(y), N_VGetLength(y), arena.context())); }
+  SUNMatrix new_matrix() {
+    return arena.keep(SUNDenseMatrix(N_VGetLength(y), N_VGetLength(y), arena.context()));
+  }
   int to(double tout, int task = ARK_NORMAL) { return ARKStepEvolve(memory, tout, y, &t, task); }
 
   double error_at(double tout, const Values& exact, bool stops = true) {

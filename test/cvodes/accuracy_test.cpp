@@ -20,13 +20,17 @@ TEST_P(Accuracy, TheStiffTestSetMatchesItsReferencesAndImprovesWithTheTolerance)
   for (const Problem& problem : test::stiff_test_set()) {
     double last_error = 1;
     for (const double tolerance : {1e-5, 1e-8, 1e-11}) {
-      DenseSolve solve(problem, GetParam(), tolerance);
-      CVodeSetMaxErrTestFails(solve.memory, 20);
-      const double error = solve.error_at_end();
+      // The error of one run can be small by cancellation.
+      double error = 0;
+      for (const double perturbation : {1.0, 1 + 1e-6, 1 + 2e-6}) {
+        DenseSolve solve(problem, GetParam(), tolerance * perturbation);
+        CVodeSetMaxErrTestFails(solve.memory, 20);
+        error = std::max(error, solve.error_at_end());
+        // A fifth-order method needs steps in proportion to the sixth root.
+        EXPECT_LT(solve.get(CVodeGetNumSteps), 300 * std::pow(tolerance, -1.0 / 6)) << problem.name;
+      }
       EXPECT_LT(error, 2000 * tolerance) << problem.name << " at " << tolerance;
       EXPECT_LT(error, last_error / 10) << problem.name << " at " << tolerance;
-      // A fifth-order method needs steps in proportion to the sixth root.
-      EXPECT_LT(solve.get(CVodeGetNumSteps), 300 * std::pow(tolerance, -1.0 / 6)) << problem.name;
       last_error = error;
     }
   }

@@ -16,7 +16,8 @@ constexpr double kStep = 0.3;
 constexpr double kUntouched = 7;
 
 void check(const StageKernels& kernels, size_t n, size_t count) {
-  std::vector<Values> k = {test::random_values(n, 1), test::random_values(n, 2), test::random_values(n, 3)};
+  std::vector<Values> k = {test::random_values(n, 1), test::random_values(n, 2),
+                           test::random_values(n, 3)};
   const double* slopes[] = {k[0].data(), k[1].data(), k[2].data()};
   Values base = test::random_values(n, 4);
   const Values w = test::random_values(n, 5);
@@ -39,11 +40,15 @@ void check(const StageKernels& kernels, size_t n, size_t count) {
   const gnomon::kernels::StageArrays arrays = {n, slopes};
   const gnomon::kernels::Row row = {kTerms, count};
   kernels.combine(arrays, row, kStep, base.data(), out[0].data());
-  EXPECT_NEAR(kernels.measure(arrays, row, kStep, base.data(), out[1].data(), w.data()), sum_squares, 1e-13);
-  EXPECT_NEAR(kernels.finish(arrays, row, kStep, base.data(), out[2].data(), w.data(), out[3].data()), estimate_squares, 1e-13);
+  EXPECT_NEAR(kernels.measure(arrays, row, kStep, base.data(), out[1].data(), w.data()),
+              sum_squares, 1e-13);
+  EXPECT_NEAR(
+      kernels.finish(arrays, row, kStep, base.data(), out[2].data(), w.data(), out[3].data()),
+      estimate_squares, 1e-13);
   EXPECT_LT(test::distance(out, {sum, sum, sum, estimate}), 1e-15);
   base.back() = HUGE_VAL;
-  EXPECT_TRUE(std::isnan(kernels.finish(arrays, row, kStep, base.data(), out[2].data(), w.data(), out[3].data())));
+  EXPECT_TRUE(std::isnan(
+      kernels.finish(arrays, row, kStep, base.data(), out[2].data(), w.data(), out[3].data())));
 }
 
 TEST(StageKernels, MatchPlainSumsAndStayWithinTheirArrays) {
