@@ -73,7 +73,7 @@ void SUNDlsMat_densePOTRS(sunrealtype** a, sunindextype m, sunrealtype* b) {
 }
 
 // Each reflection maps its column to a positive multiple of the first unit vector (Golub and Van
-// Loan, Matrix Computations, algorithm 5.1.1).
+// Loan, Matrix Computations).
 int SUNDlsMat_denseGEQRF(sunrealtype** a, sunindextype m, sunindextype n, sunrealtype* beta,
                          sunrealtype* /*wrk*/) {
   if (!given(__func__, a, beta) || !is_tall(__func__, m, n)) return -1;
