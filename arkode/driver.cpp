@@ -218,6 +218,7 @@ int Driver::enter(N_Vector /*y*/) {
   // An exception or a longjmp may have left an attempt behind.
   if (std::exchange(attempting_, false)) formula_->abandon();
   has_weights_ = false;
+  tolerance_factor_ = 1;
   interpolation_failure_ = 0;
   logs_steps_ =
       frame.diagnostics != nullptr || is_logging(client.reporter.context, SUN_LOGLEVEL_INFO);

@@ -152,6 +152,7 @@ class Driver final : public Integrator {
 
   [[gnu::cold]] int give_up(int flag);
   [[gnu::cold]] int give_up_on_slope(int result, int flag_if_recoverable);
+  [[gnu::cold]] int give_up_on_control(const char* function);
   void note_setback(Setback setback);
   void explain_setback(Message& message);
 
@@ -163,7 +164,8 @@ class Driver final : public Integrator {
   LinearSystem* linear_system_ = nullptr;  // the solver owns it
   Outgrown outgrown_;
 
-  double next_h_ = 0;  // zero until there is one
+  double next_h_ = 0;       // zero until there is one
+  double sliver_span_ = 0;  // the part of clock.last_h that later steps have added
   double stable_h_ = HUGE_VAL;
   double tolerance_factor_ = 1;
   bool takes_first_step_ = false;  // at the next start

@@ -137,6 +137,12 @@ int Driver::give_up_on_slope(int result, int flag_if_recoverable) {
   return give_up(result == kRhsRecoverable ? flag_if_recoverable : ARK_MASSSOLVE_FAIL);
 }
 
+int Driver::give_up_on_control(const char* function) {
+  attempting_ = false;
+  return fail(ARK_ILL_INPUT, "Error in %s function. At t = %g it failed or gave NaN.", function,
+              clock.t + clock.h);
+}
+
 void Driver::explain_slow_progress(Message& message) {
   const bool struggling = setback_ != Setback::kNone && setback_ != Setback::kErrorTest &&
                           counts.steps - setback_step_ <= kRecentSteps;

@@ -4,8 +4,8 @@
 namespace gnomon::arkode {
 namespace {
 
-// A step that a stop time has cut to less than this share of the one before tells the controller
-// nothing, and is too short to interpolate or extrapolate on.
+// Steps that stop times have cut to less than this share of the one before, all together, tell the
+// controller nothing, and are too short to interpolate or extrapolate on.
 constexpr double kSliverShare = 0.01;
 
 }  // namespace
@@ -28,9 +28,7 @@ inline int Driver::control_order() const {
                       before.error(), formula_->order(), formula_->embedding_order(), &h,
                       options.adapt_data) != 0 ||
         std::isnan(h))
-      return fail(ARK_ILL_INPUT,
-                  "Error in accuracy-based adaptivity function. At t = %g it failed or gave NaN.",
-                  end);
+      return give_up_on_control("accuracy-based adaptivity");
     eta = std::abs(h / sample.h);
   }
   eta *= control.options.safety;
@@ -38,8 +36,7 @@ inline int Driver::control_order() const {
   double stable = 0;
   if (options.stable_step != nullptr &&
       (options.stable_step(y, end, &stable, options.stable_step_data) != 0 || std::isnan(stable)))
-    return fail(ARK_ILL_INPUT,
-                "Error in explicit stability function. At t = %g it failed or gave NaN.", end);
+    return give_up_on_control("explicit stability");
   stable_h_ = stable > 0 ? control.options.stable_share * stable : HUGE_VAL;
   if (stable <= 0 || eta * std::abs(sample.h) < stable_h_) {
     ++counts.accuracy_limited;
@@ -55,8 +52,8 @@ inline int Driver::control_order() const {
   const double h = clock.h;
   const double end = end_of_step(h);
   Trajectory& trajectory = frame.trajectory;
-  const bool is_sliver =
-      is_clipped && trajectory.has_step() && std::abs(h) < kSliverShare * std::abs(clock.last_h);
+  const bool is_sliver = is_clipped && trajectory.has_step() &&
+                         std::abs(sliver_span_ + h) < kSliverShare * std::abs(clock.last_h);
 
   if (frame.adaptive) {
     const Controller::Sample sample = control.sample(h, squared_error);
@@ -82,10 +79,12 @@ inline int Driver::control_order() const {
       return give_up(ARK_POSTPROCESS_STEP_FAIL);
   }
 
-  is_sliver ? trajectory.replace(end) : trajectory.advance(end);
-  formula_->accept(is_sliver);
+  const bool extends = is_sliver || end == clock.t;
+  extends ? trajectory.replace(end) : trajectory.advance(end);
+  formula_->accept(extends);
   clock.t = end;
-  clock.last_h = is_sliver ? clock.last_h + h : h;
+  clock.last_h = extends ? clock.last_h + h : h;
+  sliver_span_ = extends ? sliver_span_ + h : 0;
   counts.last_h = h;
   ++clock.steps;
   ++counts.steps;

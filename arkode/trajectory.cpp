@@ -95,8 +95,6 @@ int Trajectory::evaluate(SlopeSource& source, double t, int k, int degree, N_Vec
   } else if (!has_step()) {
     if (const int flag = fetch_slopes(source, 2, result)) return flag;
     N_VLinearSum(1, state(), t - times_[0], slopes_[0].get(), result);
-  } else if (last_span() == 0) {  // the steps are too short to move the time
-    k == 0 ? N_VScale(1, state(), result) : N_VConst(0, result);
   } else if (lagrange_) {
     lagrange(t, k, std::min(degree, static_cast<int>(known_) - 1), result);
   } else {

@@ -141,6 +141,15 @@ TEST(Failure, ABlowUpAndAStiffProblemEndWithTheirCause) {
   EXPECT_THAT(stiff.messages, HasSubstr("treat it implicitly"));
 }
 
+TEST(Failure, AStepThatUnderflowsIsAnError) {
+  Ark ark([](double t, const double*, double* f) { return *f = t > 0 ? NAN : 1, 0; }, nullptr, {0});
+  ARKStepSetInitStep(ark.memory, 1);
+  ARKStepSetMaxConvFails(ark.memory, 10000);
+  ARKStepSetMaxNumSteps(ark.memory, 50);
+  EXPECT_LT(ark.to(1), 0);
+  EXPECT_LT(ark.t, 1e-300);
+}
+
 TEST(Failure, EveryAllocationOfTheFirstCallMayFailAndBeTriedAgain) {
   const test::Kpr kpr;
   for (long failing = 1;; ++failing) {

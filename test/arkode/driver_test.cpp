@@ -181,6 +181,23 @@ TEST(Driver, TheStepResumesAfterStopTimesOneUlpApart) {
   EXPECT_LT(ark.error_at(1.001, kKpr.exact(1.001), false), 1e-5);
 }
 
+TEST(Driver, ARowOfCloseStopTimesDoesNotStretchTheInterpolant) {
+  Ark ark(test::oscillator(), false);
+  ark.fix_step(0.01);
+  ark.error_at(1, {std::cos(1), -std::sin(1)});
+  for (int i = 1; i <= 1000; ++i) ark.error_at(1 + 5e-5 * i, {});
+  EXPECT_EQ(ARKStepGetDky(ark.memory, 1.04, 0, ark.y), ARK_BAD_T);
+}
+
+TEST(Driver, GoesOnWithAWarningWhileTheStepsAreTooShortToMoveTheTime) {
+  Ark ark(test::decay(), false);
+  ARKStepSetInterpolantType(ark.memory, ARK_INTERP_LAGRANGE);
+  ARKStepReset(ark.memory, -1e9, ark.y);
+  ARKStepSetInitStep(ark.memory, 1e-12);
+  EXPECT_LT(ark.error_at(-1e9 + 1e-4, {std::exp(-1e-4)}, false), 1e-6);
+  EXPECT_THAT(ark.messages, test::HasSubstr("t + h = t"));
+}
+
 TEST(Driver, FindsRootsWithFixedStepsButNoneAtTheStart) {
   Ark ark(test::oscillator(), false);
   ark.fix_step(0.01);

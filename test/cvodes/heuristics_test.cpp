@@ -33,8 +33,7 @@ Coefficients coefficients(Method method, int order, double h, const PastSteps& p
 constexpr PastSteps kEqual = {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
 constexpr PastSteps kUneven = {0.5, 0.8, 0.3, 0.6, 0.6, 0.2, 0.9, 0.4, 0.7, 0.5, 0.3, 0.6};
 
-// Hairer, Norsett and Wanner, Solving Ordinary Differential Equations I, tables III.1.2 and
-// III.6.1-2.
+// The classical error constants and coefficients of the formulas with equal steps.
 TEST(Formula, EqualStepsGiveTheClassicalCoefficients) {
   const std::array<double, 6> adams_errors = {1.0 / 2,    1.0 / 12,  1.0 / 24,
                                               19.0 / 720, 3.0 / 160, 863.0 / 60480};
