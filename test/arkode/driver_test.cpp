@@ -191,7 +191,6 @@ TEST(Driver, ARowOfCloseStopTimesDoesNotStretchTheInterpolant) {
 
 TEST(Driver, GoesOnWithAWarningWhileTheStepsAreTooShortToMoveTheTime) {
   Ark ark(test::decay(), false);
-  ARKStepSetInterpolantType(ark.memory, ARK_INTERP_LAGRANGE);
   ARKStepReset(ark.memory, -1e9, ark.y);
   ARKStepSetInitStep(ark.memory, 1e-12);
   EXPECT_LT(ark.error_at(-1e9 + 1e-4, {std::exp(-1e-4)}, false), 1e-6);
