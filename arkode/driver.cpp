@@ -70,7 +70,7 @@ void Driver::reset(double t, N_Vector y) {
   restart_clock(t);
   evolve_options.stop_time.reset();
   has_weights_ = has_error_ = attempting_ = false;
-  setback_ = Setback::kNone;
+  setback_.kind = Setback::kNone;
 }
 
 void Driver::restart(double t0, N_Vector y0) {
@@ -205,9 +205,9 @@ int Driver::prepare() {
   if (flag != 0) return fail(flag, message);
 
   // Nothing is measured in a fixed explicit step; weights of zero show only what is not finite.
-  needs_weights_ = frame.adaptive || formula_->has(kImplicit) || frame.mass != nullptr;
-  if (!needs_weights_ && !has_zero_weights_) N_VConst(0, frame.point.weights);
-  has_zero_weights_ = !needs_weights_;
+  const bool measures = frame.adaptive || formula_->has(kImplicit) || frame.mass != nullptr;
+  if (!measures && !has_zero_weights_) N_VConst(0, frame.point.weights);
+  has_zero_weights_ = !measures;
   const bool fused = is_stock_serial(state()) && frame.point.own_residual_weights == nullptr;
   kernels_ =
       fused ? &kernels::array_kernels(kernels::target_for_length(serial_length(state()))) : nullptr;
@@ -268,7 +268,7 @@ int Driver::renew_weights() {
 int Driver::begin(double first_target) {
   if (Message message; find_objection_to_start(message, state(), constraints, frame.point.scratch))
     return fail(ARK_ILL_INPUT, message);
-  if (const int flag = needs_weights_ ? renew_weights() : 0) return flag;
+  if (const int flag = has_zero_weights_ ? 0 : renew_weights()) return flag;
   if (next_h_ == 0 || takes_first_step_) {
     if (const int flag = choose_first_step(first_target)) return flag;
   }
@@ -339,8 +339,7 @@ void Driver::output(double t, N_Vector y) {
 
 double Driver::next_step() const {
   if (next_h_ == 0) return 0;
-  const double wanted =
-      frame.adaptive ? control.within_range(next_h_) : std::copysign(options.fixed_step, next_h_);
+  const double wanted = wanted_step();
   // At the stop time nothing is left to clip to.
   const double h = clock.steps > 0 ? clipped(wanted) : wanted;
   return std::abs(h) > resolution() ? h : wanted;

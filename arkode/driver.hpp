@@ -7,6 +7,7 @@
 
 #include "arkode/controller.hpp"
 #include "arkode/formula.hpp"
+#include "integration/give_up.hpp"
 #include "integration/integrator.hpp"
 #include "integration/tolerances.hpp"
 
@@ -110,9 +111,6 @@ class Driver final : public Integrator {
     bool any() const { return (error_failures | solve_failures | constraint_failures) != 0; }
   };
 
-  // Why an attempt failed.
-  enum class Setback { kNone, kErrorTest, kNoConvergence, kNonFinite, kRhs, kConstraint };
-
   // The solvers that were attached for another size.
   struct Outgrown {
     bool linear = false;
@@ -142,6 +140,11 @@ class Driver final : public Integrator {
   int choose_first_step(double first_target);
 
   int propose(const Controller::Sample& sample, bool accepted, double& eta);
+  // The size of the next attempt, before a stop time cuts it.
+  double wanted_step() const {
+    return frame.adaptive ? control.within_range(next_h_)
+                          : std::copysign(options.fixed_step, next_h_);
+  }
   int control_order() const;
   int accept(double squared_error, bool is_clipped, const Struggle& struggle);
   int recover(int result, double squared_error, Struggle& struggle);
@@ -170,17 +173,14 @@ class Driver final : public Integrator {
   double tolerance_factor_ = 1;
   bool takes_first_step_ = false;  // at the next start
   bool grows_freely_ = true;       // after the first step
-  bool needs_weights_ = true;
-  bool has_zero_weights_ = false;
-  bool has_weights_ = false;  // for the last accepted state
+  bool has_zero_weights_ = false;  // if nothing is measured
+  bool has_weights_ = false;       // for the last accepted state
   bool has_error_ = false;
   bool was_clipped_ = false;  // whether a stop time cut the last step short
   bool attempting_ = false;
   bool logs_steps_ = false;
   int interpolation_failure_ = 0;
-  Setback setback_ = Setback::kNone;  // the latest
-  long setback_step_ = 0;
-  std::array<char, 200> setback_detail_{};
+  LastSetback setback_;
 };
 
 }  // namespace gnomon::arkode

@@ -34,16 +34,11 @@ const char* first_sentence(int flag) {
   }
 }
 
-// A setback this many steps back is no longer the likely cause of slow progress.
-constexpr long kRecentSteps = 10;
-
 }  // namespace
 
-// The vectors that show a cause are overwritten by the next attempt, so only the most specific
-// detail is put into words at once.
 void Driver::note_setback(Setback setback) {
-  setback_ = setback;
-  setback_step_ = counts.steps;
+  setback_.kind = setback;
+  setback_.step = counts.steps;
   if (setback == Setback::kErrorTest || setback == Setback::kRhs) return;
   Message detail;
   NewtonMatrix* matrix = formula_->has(kImplicit) ? solver.matrix() : nullptr;
@@ -63,12 +58,12 @@ void Driver::note_setback(Setback setback) {
     blame_non_finite(detail, "The step gave y", frame.trajectory.next());
   }
   if (matrix != nullptr) matrix->forget_trouble();
-  std::snprintf(setback_detail_.data(), setback_detail_.size(), "%.*s",
-                static_cast<int>(setback_detail_.size() - 1), detail.text());
+  setback_.keep_detail(detail);
 }
 
 void Driver::explain_setback(Message& message) {
-  switch (setback_) {
+  setback_.explain(message);
+  switch (setback_.kind) {
     case Setback::kNone:
     case Setback::kErrorTest:
       blame_largest(message, frame.error, frame.point.weights, state());
@@ -78,7 +73,6 @@ void Driver::explain_setback(Message& message) {
           stepper.name);
       break;
     case Setback::kNoConvergence:
-      message.add("%s", setback_detail_.data());
       if (!formula_->has(kImplicit)) break;
       blame_largest(message, solver.correction(), frame.point.weights, state());
       message.add(" %s",
@@ -86,14 +80,7 @@ void Driver::explain_setback(Message& message) {
                       ? "The implicit part may be stiff: try Newton's method with a linear solver."
                       : kNewtonAdvice);
       break;
-    case Setback::kNonFinite:
-      message.add(" The values became NaN or infinite.%s %s", setback_detail_.data(),
-                  kNonFiniteAdvice);
-      break;
-    case Setback::kRhs: message.add(" %s", kRhsAdvice); break;
-    case Setback::kConstraint:
-      message.add("%s %s", setback_detail_.data(), kConstraintAdvice);
-      break;
+    default: break;
   }
 }
 
@@ -115,7 +102,7 @@ int Driver::give_up(int flag) {
     case ARK_MASSSOLVE_FAIL:
       if (frame.mass != nullptr) message.add(" %s", frame.mass->trouble());
       break;
-    case ARK_REPTD_RHSFUNC_ERR: setback_ = Setback::kRhs; [[fallthrough]];
+    case ARK_REPTD_RHSFUNC_ERR: setback_.kind = Setback::kRhs; [[fallthrough]];
     case ARK_ERR_FAILURE:
     case ARK_CONV_FAILURE:
     case ARK_CONSTR_FAIL:
@@ -144,9 +131,7 @@ int Driver::give_up_on_control(const char* function) {
 }
 
 void Driver::explain_slow_progress(Message& message) {
-  const bool struggling = setback_ != Setback::kNone && setback_ != Setback::kErrorTest &&
-                          counts.steps - setback_step_ <= kRecentSteps;
-  if (struggling) {
+  if (setback_.explains_slow_progress(counts.steps)) {
     explain_setback(message);
   } else if (!frame.adaptive) {
     message.add(" The step is fixed.");

@@ -97,7 +97,7 @@ inline int Driver::control_order() const {
 int Driver::step() {
   if (interpolation_failure_ != 0) [[unlikely]]
     return give_up_on_slope(interpolation_failure_, ARK_UNREC_RHSFUNC_ERR);
-  if (needs_weights_ && !has_weights_) {
+  if (!has_zero_weights_ && !has_weights_) {
     if (kernels_ != nullptr && tolerances.are_safe()) [[likely]] {
       tolerances.compute_fused(*kernels_, state(), frame.point.weights);
     } else if (const int flag = renew_weights()) {
@@ -109,8 +109,7 @@ int Driver::step() {
   frame.previous = Previous::kAccepted;
   Struggle struggle;
   for (;;) {
-    next_h_ =
-        frame.adaptive ? control.within_range(next_h_) : std::copysign(options.fixed_step, next_h_);
+    next_h_ = wanted_step();
     frame.point.h = clock.h = clipped(next_h_);
     frame.point.t = clock.t;
     frame.point.y = state();

@@ -24,16 +24,11 @@ const char* first_sentence(int flag) {
   }
 }
 
-// A setback this many steps back is no longer the likely cause of slow progress.
-constexpr long kRecentSteps = 10;
-
 }  // namespace
 
-// The vectors that show a cause are overwritten by the next attempt, so only the most specific
-// detail is put into words at once.
 void Multistep::note_setback(Setback setback) {
-  setback_ = setback;
-  setback_step_ = clock.steps;
+  setback_.kind = setback;
+  setback_.step = clock.steps;
   if (setback != Setback::kNonFinite && setback != Setback::kConstraint &&
       setback != Setback::kNoConvergence)
     return;
@@ -49,15 +44,15 @@ void Multistep::note_setback(Setback setback) {
     blame_non_finite(detail, "The solve for the step gave a correction", history_->correction());
   }
   if (corrector.matrix() != nullptr) corrector.matrix()->forget_trouble();
-  std::snprintf(setback_detail_.data(), setback_detail_.size(), "%.*s",
-                static_cast<int>(setback_detail_.size() - 1), detail.text());
+  setback_.keep_detail(detail);
 }
 
 void Multistep::explain_setback(Message& message) {
   const auto blame = [&] {
     blame_largest(message, history_->correction(), history_->weights(), history_->state());
   };
-  switch (setback_) {
+  setback_.explain(message);
+  switch (setback_.kind) {
     case Setback::kNone:
     case Setback::kErrorTest:
       blame();
@@ -67,7 +62,6 @@ void Multistep::explain_setback(Message& message) {
           "CVodeSetMaxErrTestFails.");
       break;
     case Setback::kNoConvergence:
-      message.add("%s", setback_detail_.data());
       blame();
       message.add(
           " %s",
@@ -75,19 +69,7 @@ void Multistep::explain_setback(Message& message) {
               ? "The problem may be stiff: try CV_BDF with Newton's method and a linear solver."
               : kNewtonAdvice);
       break;
-    case Setback::kNonFinite:
-      message.add(" The values became NaN or infinite.%s %s", setback_detail_.data(),
-                  kNonFiniteAdvice);
-      break;
-    case Setback::kRhs: message.add(" %s", kRhsAdvice); break;
-    case Setback::kConstraint:
-      message.add("%s %s", setback_detail_.data(), kConstraintAdvice);
-      break;
-    case Setback::kProjection:
-      message.add(
-          " The projection keeps failing or giving non-finite values: check it, and that y0 meets "
-          "the invariant.");
-      break;
+    default: break;
   }
 }
 
@@ -104,7 +86,7 @@ int Multistep::give_up(int flag) {
     case CV_LSOLVE_FAIL:
       if (corrector.matrix() != nullptr) corrector.matrix()->explain(message);
       break;
-    case CV_REPTD_RHSFUNC_ERR: setback_ = Setback::kRhs; [[fallthrough]];
+    case CV_REPTD_RHSFUNC_ERR: setback_.kind = Setback::kRhs; [[fallthrough]];
     case CV_ERR_FAILURE:
     case CV_CONV_FAILURE:
     case CV_CONSTR_FAIL:
@@ -126,9 +108,7 @@ int Multistep::give_up_on_weights() {
 }
 
 void Multistep::explain_slow_progress(Message& message) {
-  const bool struggling = setback_ != Setback::kNone && setback_ != Setback::kErrorTest &&
-                          clock.steps - setback_step_ <= kRecentSteps;
-  if (struggling) {
+  if (setback_.explains_slow_progress(clock.steps)) {
     explain_setback(message);
   } else if (std::abs(clock.last_h) * control.limits.inverse_max_step > 0.99) {
     message.add(" The steps are held at the maximum step size.");

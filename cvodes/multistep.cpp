@@ -121,7 +121,7 @@ int Multistep::begin(double first_target) {
   has_steady_coefficients_ = was_clipped_ = false;
   saved_derivative_factor_ = sliver_span_ = clock.h = 0;
   last_projection_step_ = -1;
-  setback_ = Setback::kNone;
+  setback_.kind = Setback::kNone;
   stability_.restart();
 
   if (Message message; find_objection_to_start(message, y0, constraints, point_.scratch))

@@ -11,6 +11,7 @@
 #include "cvodes/history.hpp"
 #include "cvodes/stability_limit.hpp"
 #include "cvodes/step_control.hpp"
+#include "integration/give_up.hpp"
 #include "integration/integrator.hpp"
 #include "integration/linear_system.hpp"
 
@@ -92,17 +93,6 @@ class Multistep final : public Integrator {
     int projection_failures = 0;
   };
 
-  // Why an attempt failed.
-  enum class Setback {
-    kNone,
-    kErrorTest,
-    kNoConvergence,
-    kNonFinite,
-    kRhs,
-    kConstraint,
-    kProjection
-  };
-
   int enter(N_Vector y) override;
   int begin(double first_target) override;
   int step() override;
@@ -171,9 +161,7 @@ class Multistep final : public Integrator {
   bool has_weights_ = false;     // for the last accepted state
   bool has_prediction_ = false;  // in the working vector
   bool logs_steps_ = false;
-  Setback setback_ = Setback::kNone;  // the latest
-  long setback_step_ = 0;
-  std::array<char, 200> setback_detail_{};
+  LastSetback setback_;
 };
 
 }  // namespace gnomon::cvodes

@@ -134,8 +134,8 @@ int Multistep::recover_from_solve(int result, Struggle& struggle) {
   struggle.previous = Previous::kSolveFailed;
   eta = control.at_least_min_step(eta, clock.h);
   // Where f is undefined from some time on, ever shorter steps would creep up to it without end.
-  const bool undefined = setback_ == Setback::kNonFinite ||
-                         (setback_ == Setback::kRhs && evolve_options.max_steps < 0);
+  const bool undefined = setback_.kind == Setback::kNonFinite ||
+                         (setback_.kind == Setback::kRhs && evolve_options.max_steps < 0);
   const bool stalls =
       undefined && clock.t + clock.h != clock.t && clock.t + eta * clock.h == clock.t;
   if (++struggle.solve_failures >= options.max_solve_failures || control.is_min_step(clock.h) ||

@@ -24,11 +24,7 @@ void set_failure_limit(const Call& call, int DriverOptions::*limit, int count) {
 }
 
 int set_step_range(const Call& call, double min_step, double inverse_max_step) {
-  if (!(min_step * inverse_max_step <= 1 + kRoundoff)) {
-    return call.reporter.report(ARK_ILL_INPUT, call.function,
-                                "Inconsistent step size limits: hmin > hmax. They are %g and %g.",
-                                min_step, 1 / inverse_max_step);
-  }
+  if (const int flag = call.need_step_range(min_step, inverse_max_step)) return flag;
   call.ark.control.options.min_step = min_step;
   call.ark.control.options.inverse_max_step = inverse_max_step;
   return ARK_SUCCESS;

@@ -38,11 +38,7 @@ int set_failure_limit(const char* function, void* memory, int MultistepOptions::
 }
 
 int set_step_range(const Call& call, double min_step, double inverse_max_step) {
-  if (min_step * inverse_max_step > 1 + gnomon::kRoundoff) {
-    return call.reporter.report(CV_ILL_INPUT, call.function,
-                                "Inconsistent step size limits: hmin > hmax. They are %g and %g.",
-                                min_step, 1 / inverse_max_step);
-  }
+  if (const int flag = call.need_step_range(min_step, inverse_max_step)) return flag;
   call.cv.control.limits.min_step = min_step;
   call.cv.control.limits.inverse_max_step = inverse_max_step;
   return CV_SUCCESS;

@@ -26,6 +26,13 @@ struct Entry {
     return std::isfinite(t0) ? 0 : refuse(flag::kIllegalInput, "t0 is not finite.");
   }
 
+  int need_step_range(double min_step, double inverse_max_step) const {
+    if (min_step * inverse_max_step <= 1 + kRoundoff) return 0;
+    return reporter.report(flag::kIllegalInput, function,
+                           "Inconsistent step size limits: hmin > hmax. They are %g and %g.",
+                           min_step, 1 / inverse_max_step);
+  }
+
   // That y0 has elements, and the operations that an integrator uses.
   int need_usable_state(N_Vector y0, bool needs_product) const;
 

@@ -50,6 +50,46 @@ void explain_too_much_accuracy(Message& message, N_Vector y, N_Vector weights, d
               factor);
 }
 
+void LastSetback::keep_detail(Message& detail) {
+  std::snprintf(detail_.data(), detail_.size(), "%.*s", static_cast<int>(detail_.size() - 1),
+                detail.text());
+}
+
+bool LastSetback::explains_slow_progress(long now) const {
+  constexpr long kRecentSteps = 10;
+  return kind != Setback::kNone && kind != Setback::kErrorTest && now - step <= kRecentSteps;
+}
+
+void LastSetback::explain(Message& message) const {
+  switch (kind) {
+    case Setback::kNone:
+    case Setback::kErrorTest: break;
+    case Setback::kNoConvergence: message.add("%s", detail_.data()); break;
+    case Setback::kNonFinite:
+      message.add(
+          " The values became NaN or infinite.%s Check the callbacks; they can return a positive "
+          "value to ask for a shorter step.",
+          detail_.data());
+      break;
+    case Setback::kRhs:
+      message.add(
+          " The right-hand side keeps returning a positive value: the solution may be leaving its "
+          "domain.");
+      break;
+    case Setback::kConstraint:
+      message.add(
+          "%s Check that the exact solution keeps the constraint, or tighten the absolute "
+          "tolerance.",
+          detail_.data());
+      break;
+    case Setback::kProjection:
+      message.add(
+          " The projection keeps failing or giving non-finite values: check it, and that y0 meets "
+          "the invariant.");
+      break;
+  }
+}
+
 bool is_finite(N_Vector v, N_Vector scratch) {
   N_VConst(0, scratch);
   return !std::isnan(N_VWrmsNorm(v, scratch));

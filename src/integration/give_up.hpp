@@ -24,12 +24,36 @@ bool is_finite(N_Vector v, N_Vector scratch);
 bool find_objection_to_start(Message& message, N_Vector y0, const Constraints& constraints,
                              const Scratch& scratch);
 
-inline constexpr const char* kNonFiniteAdvice =
-    "Check the callbacks; they can return a positive value to ask for a shorter step.";
-inline constexpr const char* kRhsAdvice =
-    "The right-hand side keeps returning a positive value: the solution may be leaving its domain.";
-inline constexpr const char* kConstraintAdvice =
-    "Check that the exact solution keeps the constraint, or tighten the absolute tolerance.";
+// Why an attempt at a step failed.
+enum class Setback {
+  kNone,
+  kErrorTest,
+  kNoConvergence,
+  kNonFinite,
+  kRhs,
+  kConstraint,
+  kProjection
+};
+
+// The latest setback. The vectors that show its cause are overwritten by the next attempt, so the
+// most specific detail is put into words at once.
+class LastSetback {
+ public:
+  void keep_detail(Message& detail);
+
+  // Whether it is the likely cause of slow progress at that step. Failed error tests are routine.
+  bool explains_slow_progress(long now) const;
+
+  // Adds the detail, and the advice unless that depends on the family.
+  void explain(Message& message) const;
+
+  Setback kind = Setback::kNone;
+  long step = 0;
+
+ private:
+  std::array<char, 200> detail_{};
+};
+
 inline constexpr const char* kNewtonAdvice =
     "Check the Jacobian or the preconditioner, and that f is smooth there.";
 
