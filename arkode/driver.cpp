@@ -65,9 +65,9 @@ void Driver::set_defaults() {
 }
 
 void Driver::reset(double t, N_Vector y) {
+  restart_clock(t);
   frame.trajectory.restart(t, y);
   formula_->forget();
-  restart_clock(t);
   evolve_options.stop_time.reset();
   has_weights_ = has_error_ = attempting_ = false;
   setback_.kind = Setback::kNone;
@@ -302,8 +302,8 @@ int Driver::choose_first_step(double first_target) {
         frame.error, frame.point.weights, {frame.stage, frame.trajectory.next()}};
     const int result = estimate_first_step(
         problem,
-        [&](double t, N_Vector y, N_Vector f) {
-          return formula_->slope(SlopeSource::Place::kElsewhere, t, y, f);
+        [&](double trial, N_Vector y, N_Vector f, double& /*curvature*/) {
+          return formula_->slope(SlopeSource::Place::kElsewhere, clock.t + trial, y, f);
         },
         h);
     if (result != 0) return give_up_on_slope(result, ARK_REPTD_RHSFUNC_ERR);

@@ -135,7 +135,8 @@ int MassMatrix::solve(N_Vector b, double tolerance) {
   const bool iterative =
       type_ == SUNLINEARSOLVER_ITERATIVE || type_ == SUNLINEARSOLVER_MATRIX_ITERATIVE;
   N_Vector x = nullptr;
-  const int flag = solve_from_zero(solver_, solvers_matrix(), point_, b, solution_.get(),
+  const int flag = solve_from_zero(solver_, solvers_matrix(),
+                                   {point_.residual_weights(), point_.weights}, b, solution_.get(),
                                    iterative ? tolerance * tolerance_share * norm_factor_ : 0, x);
   ++counts.solves;
   if (iterative) counts.iterations += SUNLinSolNumIters(solver_);

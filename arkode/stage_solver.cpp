@@ -85,15 +85,15 @@ int StageSolver::equation(N_Vector correction, N_Vector result) {
   kernels::SquarePair squares{};
   if (fixed_point_) {
     squares = iterate_(arrays_, terms, first, f, serial_data(point_.y));
-  } else if (const double* inverse = matrix_->inverse()) {
-    squares = newton_(arrays_, terms, first, f, serial_data(point_.y), matrix_->solution_factor(),
-                      inverse);
+  } else if (const double* inverse = kept_.matrix->inverse()) {
+    squares = newton_(arrays_, terms, first, f, serial_data(point_.y),
+                      kept_.matrix->solution_factor(), inverse);
   } else {
     kernels_->residual(arrays_, terms, first, f, serial_data(update_.get()));
     N_Vector solution = nullptr;
     if (const int flag = solve_linear(update_.get(), iteration, solution)) return flag;
-    squares = kernels_->correct(arrays_, first, matrix_->solution_factor(), serial_data(solution),
-                                serial_data(point_.y));
+    squares = kernels_->correct(arrays_, first, kept_.matrix->solution_factor(),
+                                serial_data(solution), serial_data(point_.y));
   }
   return judge(std::sqrt(squares.first * inverse_length_), iteration, tolerance_);
 }
@@ -108,7 +108,7 @@ int StageSolver::equation(N_Vector correction, N_Vector result) {
   } else {
     if (const int flag = residual(iteration > 0 ? correction() : nullptr, change)) return flag;
     if (const int flag = solve_linear(update_.get(), iteration, change)) return flag;
-    factor = matrix_->solution_factor();
+    factor = kept_.matrix->solution_factor();
   }
   iteration > 0 ? N_VLinearSum(factor, change, 1, correction(), correction())
                 : N_VScale(factor, change, correction());
@@ -147,13 +147,14 @@ int StageSolver::solve(double gamma, N_Vector base, N_Vector prediction) {
       open(frame_.step, renews || always_renews ? SetupReason::kFailedSolve : SetupReason::kRoutine,
            tolerance_share);
   if (one_iteration_) {
-    due = !has_matrix_ || std::abs(point_.gamma_ratio - 1) > schedule.gamma_change ||
+    due = !kept_.is_set_up || std::abs(point_.gamma_ratio - 1) > schedule.gamma_change ||
           frame_.has_varying_mass();
   } else {
     due = due || previous == Previous::kErrorTestFailed;
   }
   const bool set_up_first = (due || renews || options.sets_up_every_stage) && sets_up();
-  if (!runs_own_loop()) return run_table(prediction, correction(), set_up_first);
+  if (!runs_own_loop())
+    return run_table({prediction, correction(), point_.y, point_.weights}, set_up_first);
   restart_iterate();
   return run_own_loop(set_up_first);
 }

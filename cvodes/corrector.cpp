@@ -8,31 +8,29 @@ namespace gnomon::cvodes {
   CorrectionNorms norms{};
   if (fixed_point_) {
     norms = history.iterate(terms_, first, point_.fy, point_.y, update_);
-  } else if (const double* inverse = matrix_->inverse()) {
-    norms = history.newton(terms_, first, point_.fy, point_.y, matrix_->solution_factor(), inverse);
+  } else if (const double* inverse = kept_.matrix->inverse()) {
+    norms = history.newton(terms_, first, point_.fy, point_.y, kept_.matrix->solution_factor(),
+                           inverse);
   } else {
     history.residual(terms_, first, point_.fy, update_);
     N_Vector solution = nullptr;
     if (const int flag = solve_linear(update_, iteration, solution)) return flag;
-    norms = history.correct(first, matrix_->solution_factor(), solution, point_.y);
+    norms = history.correct(first, kept_.matrix->solution_factor(), solution, point_.y);
   }
   correction_norm_ = norms.total;
   return judge(norms.change, iteration, tolerance_);
 }
 
 int Corrector::solve(const Attempt& attempt) {
-  order_ = attempt.order;
-  point_.gamma = point_.h * attempt.slope_factor;
-  terms_ = {point_.gamma, attempt.slope_factor};
-  const Previous previous = attempt.previous;
-  const bool failed = previous == Previous::kSolveFailed || previous == Previous::kProjectionFailed;
+  aim(attempt);
   const bool set_up_first =
-      open(attempt.step, failed ? SetupReason::kFailedSolve : SetupReason::kRoutine,
-           tolerance_share / attempt.error_factor) ||
-      ((previous == Previous::kSolveFailed || previous == Previous::kErrorTestFailed) && sets_up());
+      open(attempt.step, attempt.reason(), tolerance_share / attempt.error_factor) ||
+      (attempt.needs_set_up() && sets_up());
   if (runs_own_loop()) return run_own_loop(set_up_first);
 
-  const int result = run_table(history_->prediction(order_), history_->correction(), set_up_first);
+  const int result =
+      run_table({history_->prediction(order_), history_->correction(), point_.y, point_.weights},
+                set_up_first);
   correction_norm_ = last_update_;
   return result;
 }

@@ -11,7 +11,18 @@ namespace gnomon::cvodes {
 // What the attempt before this one ended with.
 enum class Previous { kAccepted, kSolveFailed, kErrorTestFailed, kProjectionFailed };
 
-class Corrector : public ImplicitSolve<Corrector> {
+// What ImplicitSolve asks of this family.
+struct CorrectorTraits {
+  static constexpr double kLinearShare = 1;
+  static constexpr int kInitFailed = CV_NLS_INIT_FAIL;
+  static constexpr int kSetUpFailed = CV_NLS_SETUP_FAIL;
+  static constexpr int kSolverFailed = CV_NLS_FAIL;
+  static constexpr const char* kMatrixAdvice =
+      "call CVodeSetLinearSolver or CVDiag, or attach a fixed-point solver with "
+      "CVodeSetNonlinearSolver.";
+};
+
+class Corrector : public ImplicitSolve<Corrector>, public CorrectorTraits {
  public:
   // What one solve is for.
   struct Attempt {
@@ -20,6 +31,15 @@ class Corrector : public ImplicitSolve<Corrector> {
     double error_factor;
     long step;
     Previous previous;
+
+    SetupReason reason() const {
+      return previous == Previous::kSolveFailed || previous == Previous::kProjectionFailed
+                 ? SetupReason::kFailedSolve
+                 : SetupReason::kRoutine;
+    }
+    bool needs_set_up() const {
+      return previous == Previous::kSolveFailed || previous == Previous::kErrorTestFailed;
+    }
   };
 
   using ImplicitSolve::ImplicitSolve;
@@ -33,19 +53,22 @@ class Corrector : public ImplicitSolve<Corrector> {
   // With the prediction in y. Gives 0, a recoverable failure (positive) or a CV_* flag.
   int solve(const Attempt& attempt);
 
+  // For a solve that corrects the states together with other variables: its start and its end.
+  void aim(const Attempt& attempt) {
+    order_ = attempt.order;
+    point_.gamma = point_.h * attempt.slope_factor;
+    terms_ = {point_.gamma, attempt.slope_factor};
+    last_update_ = 0;
+  }
+  void set_correction_norm(double norm) { correction_norm_ = norm; }
+
   double correction_norm() const { return correction_norm_; }
   CorrectorTerms terms() const { return terms_; }
   History& history() const { return *history_; }
+  N_Vector update() const { return update_; }
 
  private:
   friend ImplicitSolve;
-  static constexpr double kLinearShare = 1;
-  static constexpr int kInitFailed = CV_NLS_INIT_FAIL;
-  static constexpr int kSetUpFailed = CV_NLS_SETUP_FAIL;
-  static constexpr int kSolverFailed = CV_NLS_FAIL;
-  static constexpr const char* kMatrixAdvice =
-      "call CVodeSetLinearSolver or CVDiag, or attach a fixed-point solver with "
-      "CVodeSetNonlinearSolver.";
 
   static Corrector& of(void* handle);
   int equation(N_Vector correction, N_Vector result);

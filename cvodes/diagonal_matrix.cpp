@@ -69,6 +69,14 @@ int DiagonalMatrix::solve(N_Vector b, double /*tolerance*/, int /*iteration*/, N
   return 0;
 }
 
+int DiagonalMatrix::solve_several(std::span<const N_Vector> b, const N_Vector* /*weights*/,
+                                  double tolerance, int iteration) {
+  for (N_Vector each : b) {
+    if (const int result = solve(each, tolerance, iteration, each)) return result;
+  }
+  return 0;
+}
+
 Workspace DiagonalMatrix::workspace() const {
   Workspace total;
   total.add_vectors(2, jacobian_.get());

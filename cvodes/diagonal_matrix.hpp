@@ -16,6 +16,8 @@ class DiagonalMatrix final : public NewtonMatrix {
   int initialize() override;
   int set_up(SetupReason reason, long step, bool& fresh) override;
   int solve(N_Vector b, double tolerance, int iteration, N_Vector& solution) override;
+  int solve_several(std::span<const N_Vector> b, const N_Vector* weights, double tolerance,
+                    int iteration) override;
 
   Workspace workspace() const;
 

@@ -4,7 +4,6 @@
 
 #include "core/vector_access.hpp"
 #include "cvodes/history.hpp"
-#include "integration/vector_block.hpp"
 
 namespace gnomon::cvodes {
 namespace {
@@ -17,18 +16,11 @@ class FusedHistory final : public History {
         newton_(kernels_.newton_for(n)),
         inverse_length_(1.0 / static_cast<double>(n)) {}
 
-  bool allocate_for(N_Vector pattern, int capacity) {
-    capacity_ = capacity;
-    if (!block_.reserve(vector_count(), pattern)) return false;
-    for (Vector* slot : {&weights_, &correction_, &slope_}) {
-      if (!block_.take(*slot)) return false;
-    }
-    for (int j = 0; j <= capacity; ++j) {
-      if (!block_.take(columns_[j])) return false;
-    }
-    arrays_ = {serial_length(pattern), block_.stride(),      serial_data(state()),
+  bool allocate_from(VectorBlock& block, int capacity) {
+    if (!block.take(slope_) || !take_vectors(block, capacity)) return false;
+    arrays_ = {serial_length(state()), block.stride(),       serial_data(state()),
                serial_data(weights()), serial_data(slope()), serial_data(correction())};
-    return block_.take(prediction_);
+    return true;
   }
 
   void predict(int order, N_Vector y) override { kernels_.predict[order](arrays_, serial_data(y)); }
@@ -102,15 +94,14 @@ class FusedHistory final : public History {
   kernels::NordsieckKernels::Newton newton_;
   kernels::NordsieckArrays arrays_{};
   double inverse_length_;
-  VectorBlock block_;
   Vector slope_;
 };
 
 }  // namespace
 
-std::unique_ptr<History> create_fused_history(N_Vector pattern, int capacity) {
-  std::unique_ptr<FusedHistory> history(new FusedHistory(serial_length(pattern)));
-  if (history == nullptr || !history->allocate_for(pattern, capacity)) return nullptr;
+std::unique_ptr<History> create_fused_history(VectorBlock& block, int capacity) {
+  std::unique_ptr<FusedHistory> history(new FusedHistory(serial_length(block.pattern())));
+  if (history == nullptr || !history->allocate_from(block, capacity)) return nullptr;
   return history;
 }
 

@@ -2,22 +2,22 @@
 
 #include <cmath>
 
-#include "core/vector_access.hpp"
-
 namespace gnomon::cvodes {
 
-std::unique_ptr<History> History::create(N_Vector pattern, int capacity) {
-  if (is_stock_serial(pattern)) return create_fused_history(pattern, capacity);
+std::unique_ptr<History> History::create(VectorBlock& block, int capacity) {
+  if (block.is_contiguous()) return create_fused_history(block, capacity);
   std::unique_ptr<History> history(new History);
-  if (history == nullptr) return nullptr;
-  history->capacity_ = capacity;
-  for (int j = 0; j <= capacity; ++j) {
-    if (!clone_into(history->columns_[j], pattern)) return nullptr;
-  }
-  for (Vector* slot : {&history->weights_, &history->correction_, &history->prediction_}) {
-    if (!clone_into(*slot, pattern)) return nullptr;
-  }
+  if (history == nullptr || !history->take_vectors(block, capacity)) return nullptr;
   return history;
+}
+
+bool History::take_vectors(VectorBlock& block, int capacity) {
+  capacity_ = capacity;
+  if (!block.take(weights_) || !block.take(correction_)) return false;
+  for (int j = 0; j <= capacity; ++j) {
+    if (!block.take(columns_[j])) return false;
+  }
+  return block.take(prediction_);
 }
 
 void History::predict(int order, N_Vector y) {

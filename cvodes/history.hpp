@@ -12,6 +12,7 @@
 #include "core/memory.hpp"
 #include "cvodes/formula.hpp"
 #include "integration/tolerances.hpp"
+#include "integration/vector_block.hpp"
 #include "kernels/nordsieck.hpp"
 
 namespace gnomon::cvodes {
@@ -38,8 +39,10 @@ struct Acceptance {
 
 class History : public HeapObject {
  public:
-  // For vectors like `pattern` and orders up to `capacity`; null if memory runs out.
-  static std::unique_ptr<History> create(N_Vector pattern, int capacity);
+  // For orders up to `capacity`, with vector_count() vectors from the block; null if memory runs
+  // out.
+  static std::unique_ptr<History> create(VectorBlock& block, int capacity);
+  static int vector_count(int capacity) { return capacity + 5; }
 
   History() = default;
   History(const History&) = delete;
@@ -47,12 +50,14 @@ class History : public HeapObject {
   virtual ~History() = default;
 
   int capacity() const { return capacity_; }
-  int vector_count() const { return capacity_ + 5; }
+
   // The last accepted solution, also during an attempt.
   N_Vector state() const { return columns_[0].get(); }
   N_Vector column(int j) const { return columns_[j].get(); }
   N_Vector weights() const { return weights_.get(); }
   N_Vector correction() const { return correction_.get(); }
+  // The top column is free below the highest order, and only then is a saved correction needed.
+  N_Vector saved_correction() const { return column(capacity_); }
 
   // Starts an attempt, or starts it again: y = the prediction.
   virtual void predict(int order, N_Vector y);
@@ -94,8 +99,7 @@ class History : public HeapObject {
   // z[j] += factor p[j] v for first <= j <= last
   virtual void add_multiples(int first, int last, double factor, const Polynomial& p, N_Vector v);
 
-  // The top column is free below the highest order, and only then is a saved correction needed.
-  N_Vector saved_correction() const { return column(capacity_); }
+  [[nodiscard]] bool take_vectors(VectorBlock& block, int capacity);
 
   int capacity_ = 0;
   std::array<Vector, kMaxOrder + 1> columns_;
@@ -113,6 +117,6 @@ class History : public HeapObject {
 };
 
 // For a stock serial vector.
-std::unique_ptr<History> create_fused_history(N_Vector pattern, int capacity);
+std::unique_ptr<History> create_fused_history(VectorBlock& block, int capacity);
 
 }  // namespace gnomon::cvodes

@@ -1,6 +1,7 @@
 #include "cvodes/multistep.hpp"
 
 #include "core/vector_access.hpp"
+#include "cvodes/package.hpp"
 #include "integration/first_step.hpp"
 #include "integration/give_up.hpp"
 
@@ -15,7 +16,7 @@ static_assert(flag::kStopTime == CV_TSTOP_RETURN && flag::kRoot == CV_ROOT_RETUR
 Corrector& Corrector::of(void* handle) { return static_cast<Multistep*>(handle)->corrector; }
 
 Multistep::Multistep(Method method, SUNContext context)
-    : Integrator("CVODE", "CVode", context),
+    : Integrator(kPackage.name, "CVode", context),
       corrector(point_, this),
       method_(method),
       point_{client, constraints} {
@@ -23,20 +24,33 @@ Multistep::Multistep(Method method, SUNContext context)
 }
 
 bool Multistep::initialize(RhsFunction rhs, double t0, N_Vector y0) {
-  std::unique_ptr<History> history = History::create(y0, options.max_order);
+  VectorBlock block;
+  if (!block.reserve(History::vector_count(options.max_order), y0)) return false;
+  std::unique_ptr<History> history = History::create(block, options.max_order);
   decltype(work_) work;
   if (history == nullptr ||
       !std::ranges::all_of(work, [&](Vector& slot) { return clone_into(slot, y0); }))
     return false;
 
   // What was made for another size cannot stay.
-  if (history_ != nullptr && length_if_known(y0) != length_if_known(history_->state())) {
-    tolerances = {};
-    attach(std::unique_ptr<LinearSystem>());
+  if (recorder != nullptr) recorder->settle();
+  if (history_ != nullptr) {
+    const bool resized = length_if_known(y0) != length_if_known(history_->state());
+    if (resized) {
+      tolerances = {};
+      attach(std::unique_ptr<LinearSystem>());
+    }
+    if (resized || options.max_order != history_->capacity() ||
+        is_stock_serial(y0) != is_stock_serial(history_->state())) {
+      recorder.reset();
+      companions.reset();
+      following_ = nullptr;
+    }
   }
   if (constraints.codes() != nullptr && length_if_known(y0) != length_if_known(constraints.codes()))
     constraints = {};
   history_ = std::move(history);
+  block_ = std::move(block);
   work_ = std::move(work);
   point_.rhs = rhs;
   point_.y = history_->state();
@@ -50,18 +64,26 @@ bool Multistep::initialize(RhsFunction rhs, double t0, N_Vector y0) {
 }
 
 void Multistep::restart(double t0, N_Vector y0) {
-  history_->retract(0);
-  N_VScale(1, y0, history_->state());
   restart_clock(t0);
-  roots.clear_count();
   accepted_t_ = t0;
+  retract();
+  N_VScale(1, y0, history_->state());
+  roots.clear_count();
   corrector.restart();
   counts = {};
   order_ = next_order_ = 1;
   last_order_ = 0;
   next_h_ = last_error_factor_ = 0;
   tolerance_factor_ = 1;
-  has_weights_ = attempting_ = false;
+  has_weights_ = false;
+}
+
+void Multistep::return_to(const Clock& then, const Progress& progress) {
+  clock = then;
+  static_cast<Progress&>(*this) = progress;
+  point_.y = history_->state();
+  has_weights_ = has_prediction_ = false;
+  corrector.forget_matrix();
 }
 
 void Multistep::attach(std::unique_ptr<LinearSystem> system) {
@@ -77,7 +99,7 @@ void Multistep::attach(std::unique_ptr<DiagonalMatrix> matrix) {
 }
 
 int Multistep::enter(N_Vector y) {
-  retract();  // an exception or a longjmp may have left an attempt behind
+  retract();
   point_.y = y;
   has_weights_ = false;
   logs_steps_ = is_logging(client.reporter.context, SUN_LOGLEVEL_INFO);
@@ -91,6 +113,10 @@ int Multistep::enter(N_Vector y) {
     if (const int flag = corrector.initialize(message)) return fail(flag, message);
   }
   corrector.choose_path();
+  following_ = nullptr;
+  if (companions == nullptr) return CV_SUCCESS;
+  if (const int flag = companions->enter()) return flag;
+  if (!companions->followers().empty()) following_ = companions.get();
   return CV_SUCCESS;
 }
 
@@ -99,17 +125,38 @@ int Multistep::call_rhs(double t, N_Vector y, N_Vector f) {
   return point_.rhs(t, y, f, client.user_data);
 }
 
+// The states' weights may have come with the last step.
 int Multistep::renew_weights() {
-  if (!tolerances.compute(history_->state(), history_->weights(), client.user_data))
-    return give_up_on_weights();
+  double digits_needed = 0;
+  if (!has_weights_) {
+    if (!tolerances.compute(history_->state(), history_->weights(), client.user_data))
+      return give_up_on_weights();
+    if (!tolerances.are_safe())
+      digits_needed = kRoundoff * N_VWrmsNorm(history_->state(), history_->weights());
+    if (std::isnan(digits_needed)) return give_up_on_weights();
+  }
+  if (following_ != nullptr) {
+    if (const int flag = following_->renew_weights(digits_needed)) return flag;
+  }
   has_weights_ = true;
-  tolerance_factor_ = 1;
-  if (tolerances.are_safe()) return CV_SUCCESS;
-  const double digits_needed = kRoundoff * N_VWrmsNorm(history_->state(), history_->weights());
-  if (std::isnan(digits_needed)) return give_up_on_weights();
-  if (digits_needed <= 1) return CV_SUCCESS;
-  tolerance_factor_ = 2 * digits_needed;
-  return give_up(CV_TOO_MUCH_ACC);
+  tolerance_factor_ = digits_needed <= 1 ? 1 : 2 * digits_needed;
+  return digits_needed <= 1 ? CV_SUCCESS : give_up(CV_TOO_MUCH_ACC);
+}
+
+// Sets each column 1 to the slope at the accepted state, as for a step of size 1.
+int Multistep::take_slopes(int flag_if_recoverable) {
+  copy_state(point_.y);
+  int result = std::min(call_rhs(clock.t, point_.y, point_.fy), 1);
+  if (result == 0 && !is_finite(point_.fy, point_.scratch[0])) result = kNonFiniteValues;
+  if (result == 0) {
+    N_VScale(1, point_.fy, history_->column(1));
+    if (following_ != nullptr) result = following_->take_slopes();
+  }
+  if (result == 0) return CV_SUCCESS;
+  if (result != kNonFiniteValues)
+    return give_up(result < 0 ? CV_RHSFUNC_FAIL : flag_if_recoverable);
+  note_setback(Setback::kNonFinite);
+  return give_up(CV_CONV_FAILURE);
 }
 
 int Multistep::begin(double first_target) {
@@ -128,15 +175,9 @@ int Multistep::begin(double first_target) {
     return fail(CV_ILL_INPUT, message);
   if (const int flag = renew_weights()) return flag;
 
-  copy_state(point_.y);
-  if (const int result = call_rhs(clock.t, point_.y, point_.fy))
-    return give_up(result < 0 ? CV_RHSFUNC_FAIL : CV_FIRST_RHSFUNC_ERR);
-  if (!is_finite(point_.fy, point_.scratch[0])) {
-    note_setback(Setback::kNonFinite);
-    return give_up(CV_CONV_FAILURE);
-  }
+  if (const int flag = take_slopes(CV_FIRST_RHSFUNC_ERR)) return flag;
   if (const int flag = choose_first_step(first_target)) return flag;
-  N_VScale(clock.h, point_.fy, history_->column(1));
+  for_each_history([&](History& history) { history.rescale(1, clock.h); });
   return CV_SUCCESS;
 }
 
@@ -150,10 +191,19 @@ int Multistep::choose_first_step(double first_target) {
       return fail(CV_ILL_INPUT,
                   "tout is infinite, and gives no scale for the first step. Set one with "
                   "CVodeSetInitStep.");
-    const FirstStepProblem problem = {clock.t,   first_target,        history_->state(),
-                                      point_.fy, history_->weights(), point_.scratch};
-    const int result = estimate_first_step(
-        problem, [&](double t, N_Vector y, N_Vector f) { return call_rhs(t, y, f); }, h);
+    const FirstStepProblem problem = {clock.t,
+                                      first_target,
+                                      history_->state(),
+                                      point_.fy,
+                                      history_->weights(),
+                                      point_.scratch,
+                                      following_ != nullptr ? following_->fastest_rate() : 0};
+    const auto probe = [&](double trial, N_Vector y, N_Vector f, double& curvature) {
+      const int result = call_rhs(clock.t + trial, y, f);
+      return result == 0 && following_ != nullptr ? following_->probe(trial, y, f, curvature)
+                                                  : result;
+    };
+    const int result = estimate_first_step(problem, probe, h);
     if (result != 0) return give_up(result < 0 ? CV_RHSFUNC_FAIL : CV_REPTD_RHSFUNC_ERR);
   }
   h = std::copysign(std::max(std::abs(h), DBL_MIN), first_target - clock.t);
@@ -163,10 +213,10 @@ int Multistep::choose_first_step(double first_target) {
   return CV_SUCCESS;
 }
 
-void Multistep::derivative(double t, int k, N_Vector result) const {
+void Multistep::derivative(const History& history, double t, int k, N_Vector result) const {
   // Before the first call there is only the state.
   const double x = clock.h != 0 ? (t - accepted_t_) / clock.h : 0;
-  history_->interpolate(order_, x, k, k == 0 ? 1 : std::pow(clock.h, -k), result);
+  history.interpolate(order_, x, k, k == 0 ? 1 : std::pow(clock.h, -k), result);
 }
 
 double Multistep::next_step() const {
@@ -182,7 +232,9 @@ Workspace Multistep::workspace() const {
   if (history_ == nullptr) return total;
   const int optional =
       (tolerances.absolute_vector() != nullptr ? 1 : 0) + (constraints.codes() != nullptr ? 1 : 0);
-  total.add_vectors(history_->vector_count() + std::ssize(work_) + optional, history_->state());
+  total.add_vectors(History::vector_count(history_->capacity()) + std::ssize(work_) + optional,
+                    history_->state());
+  if (companions != nullptr) companions->add_workspace(total);
   return total;
 }
 

@@ -18,7 +18,7 @@ double factorial(int n) { return n <= 1 ? 1 : n * factorial(n - 1); }
 }  // namespace
 
 inline void Multistep::rescale(double h) {
-  history_->rescale(order_, h / clock.h);
+  for_each_history([&](History& history) { history.rescale(order_, h / clock.h); });
   clock.h = h;
   equal_steps_ = 0;
   has_prediction_ = has_steady_coefficients_ = false;
@@ -26,7 +26,10 @@ inline void Multistep::rescale(double h) {
 }
 
 void Multistep::lower_order() {
-  if (order_ > 2) history_->lower_order(order_, order_decrease(method_, order_, clock.h, past_));
+  if (order_ > 2) {
+    const Polynomial p = order_decrease(method_, order_, clock.h, past_);
+    for_each_history([&](History& history) { history.lower_order(order_, p); });
+  }
   order_wait_ = order_--;
 }
 
@@ -40,7 +43,8 @@ inline void Multistep::adopt_next_step() {
   if (allowed == clock.h && order_ <= options.max_order) return;
 
   if (next_order_ > order_ && order_ < options.max_order) {
-    history_->raise_order(order_, order_increase(method_, order_, clock.h, past_));
+    const Polynomial p = order_increase(method_, order_, clock.h, past_);
+    for_each_history([&](History& history) { history.raise_order(order_, p); });
     order_wait_ = ++order_ + 1;
   }
   while (order_ > std::min(next_order_, options.max_order)) lower_order();
@@ -62,6 +66,7 @@ inline void Multistep::predict() {
 
 void Multistep::retract() {
   history_->retract(order_);
+  if (companions != nullptr) companions->retract(order_);
   clock.t = accepted_t_;
   has_prediction_ = attempting_ = false;
 }
@@ -84,9 +89,9 @@ inline bool Multistep::is_projection_due() const {
          (last_projection_step_ < 0 || clock.steps >= last_projection_step_ + projection.interval);
 }
 
-// Leaves the move onto the invariant in scratch[2].
+// Leaves the move onto the invariant in the corrector's update.
 int Multistep::project() {
-  N_Vector move = point_.scratch[2];
+  N_Vector move = corrector.update();
   N_Vector error = projection.project_error ? point_.scratch[1] : nullptr;
   N_VConst(0, move);
   if (error != nullptr) N_VScale(1, history_->correction(), error);
@@ -98,6 +103,7 @@ int Multistep::project() {
   if (result == 0 && !std::isfinite(error_norm_ + N_VWrmsNorm(move, history_->weights())))
     result = 1;
   if (result != 0) ++counts.projection_failures;
+  if (result == 0 && following_ != nullptr) N_VLinearSum(1, point_.y, 1, move, point_.y);
   return result;
 }
 
@@ -111,7 +117,9 @@ int Multistep::retry_with(double eta, int flag_if_impossible) {
 }
 
 int Multistep::recover_from_solve(int result, Struggle& struggle) {
-  ++counts.solve_failures;
+  if (logs_steps_) log_attempt("solve failed", NAN);
+  const Culprit culprit = find_culprit();
+  if (!culprit.counts_apart) ++counts.solve_failures;
   retract();
   if (result < 0) {
     const bool known = result == CV_RHSFUNC_FAIL || result == CV_LSETUP_FAIL ||
@@ -129,7 +137,9 @@ int Multistep::recover_from_solve(int result, Struggle& struggle) {
     flag = CV_REPTD_RHSFUNC_ERR;
     note_setback(Setback::kRhs);
   } else {
-    note_setback(corrector.met_non_finite() ? Setback::kNonFinite : Setback::kNoConvergence);
+    note_setback(result == kNonFiniteValues || corrector.met_non_finite()
+                     ? Setback::kNonFinite
+                     : Setback::kNoConvergence);
   }
   struggle.previous = Previous::kSolveFailed;
   eta = control.at_least_min_step(eta, clock.h);
@@ -138,8 +148,8 @@ int Multistep::recover_from_solve(int result, Struggle& struggle) {
                          (setback_.kind == Setback::kRhs && evolve_options.max_steps < 0);
   const bool stalls =
       undefined && clock.t + clock.h != clock.t && clock.t + eta * clock.h == clock.t;
-  if (++struggle.solve_failures >= options.max_solve_failures || control.is_min_step(clock.h) ||
-      stalls)
+  if (++struggle.solve_failures[culprit.tally()] >= options.max_solve_failures ||
+      control.is_min_step(clock.h) || stalls)
     return give_up(flag);
   return retry_with(eta, flag);
 }
@@ -157,12 +167,13 @@ int Multistep::recover_from_projection(int result, Struggle& struggle) {
 }
 
 int Multistep::recover_from_error(double error, Struggle& struggle) {
-  ++counts.error_failures;
+  const Culprit culprit = find_culprit();
+  if (!culprit.counts_apart) ++counts.error_failures;
   retract();
   note_setback(Setback::kErrorTest);
   struggle.previous = Previous::kErrorTestFailed;
   if (last_projection_step_ == clock.steps) last_projection_step_ = -1;
-  const int failures = ++struggle.error_failures;
+  const int failures = ++struggle.error_failures[culprit.tally()];
   if (failures >= options.max_error_failures || control.is_min_step(clock.h))
     return give_up(CV_ERR_FAILURE);
   if (failures < kFailuresBeforeLowerOrder)
@@ -180,14 +191,8 @@ int Multistep::recover_from_error(double error, Struggle& struggle) {
 // The history is past trusting: takes the slope from f, as at the start.
 int Multistep::restart_from_slope() {
   order_wait_ = kWaitAfterRestart;
-  copy_state(point_.y);
-  if (const int result = call_rhs(clock.t, point_.y, point_.fy))
-    return give_up(result < 0 ? CV_RHSFUNC_FAIL : CV_UNREC_RHSFUNC_ERR);
-  if (!std::isfinite(N_VWrmsNorm(point_.fy, history_->weights()))) {
-    note_setback(Setback::kNonFinite);
-    return give_up(CV_CONV_FAILURE);
-  }
-  N_VScale(clock.h, point_.fy, history_->column(1));
+  if (const int flag = take_slopes(CV_UNREC_RHSFUNC_ERR)) return flag;
+  for_each_history([&](History& history) { history.rescale(1, clock.h); });
   return CV_SUCCESS;
 }
 
@@ -196,18 +201,29 @@ int Multistep::restart_from_slope() {
 // it moves the state alone and counts as part of the step before.
 inline bool Multistep::is_sliver(const Struggle& struggle) const {
   return unclipped_h_ != 0 && struggle.previous == Previous::kAccepted &&
-         corrector.correction_norm() <= 1 &&
+         std::max(corrector.correction_norm(), error_norm_) <= 1 &&
          std::abs(sliver_span_ + clock.h) < kSliverShare * std::abs(past_[0] - sliver_span_);
 }
 
 void Multistep::accept_sliver(bool projected) {
-  if (projected) history_->add_to_attempt(order_, {1}, point_.scratch[2]);
-  history_->accept(order_, {1}, {});
+  if (projected) history_->add_to_attempt(order_, {1}, corrector.update());
+  for_each_history([&](History& history) { history.accept(order_, {1}, {}); });
   past_[0] += clock.h;
   sliver_span_ += clock.h;
   next_h_ = unclipped_h_;
   next_order_ = order_;
   has_weights_ = false;
+}
+
+NeighbourNorms Multistep::with_companions(NeighbourNorms norms, double quotient) {
+  for (const Companions::Follower& follower : following_->followers()) {
+    if (!follower.in_error_test) continue;
+    const NeighbourNorms own = follower.history->neighbour_norms(order_, coefficients_.l[order_],
+                                                                 quotient, follower.scratch);
+    norms = {std::max(norms.top, own.top),
+             std::max(norms.correction_change, own.correction_change)};
+  }
+  return norms;
 }
 
 inline StepChoice Multistep::choose_next_step(double error) {
@@ -228,8 +244,9 @@ inline StepChoice Multistep::choose_next_step(double error) {
   NeighbourErrors errors;
   if (considers_order) {
     order_wait_ = 2;
-    if (order_ > 1) errors.lower = norms.top * c.lower_error_factor;
-    if (quotient != 0) errors.higher = norms.correction_change * c.higher_error_factor;
+    const NeighbourNorms all = following_ != nullptr ? with_companions(norms, quotient) : norms;
+    if (order_ > 1) errors.lower = all.top * c.lower_error_factor;
+    if (quotient != 0) errors.higher = all.correction_change * c.higher_error_factor;
   }
   const StepChoice choice = control.after_success(order_, error, errors, clock.h, clock.steps);
   if (!watches_stability ||
@@ -245,7 +262,7 @@ inline StepChoice Multistep::choose_next_step(double error) {
 
 inline void Multistep::accept(double error, const Struggle& struggle, bool projected) {
   if (projected)
-    history_->add_to_attempt(order_, moves_only_newest(order_, clock.h, past_), point_.scratch[2]);
+    history_->add_to_attempt(order_, moves_only_newest(order_, clock.h, past_), corrector.update());
   double newer = clock.h;
   for (int i = 0; i < std::min(order_ + 1, kMaxOrder); ++i) std::swap(newer, past_[i]);
   sliver_span_ = 0;
@@ -273,6 +290,9 @@ inline void Multistep::accept(double error, const Struggle& struggle, bool proje
     saved_h_ = clock.h;
   }
 
+  for_each_companion([&](History& history) {
+    history.accept(order_, coefficients_.l, {saves_correction, nullptr, nullptr});
+  });
   const bool looks_ahead = runs_on_from(clock.t) && tolerances.are_safe() && !clipped_now;
   has_weights_ = history_->accept(order_, coefficients_.l,
                                   {saves_correction, looks_ahead ? &tolerances : nullptr,
@@ -281,7 +301,7 @@ inline void Multistep::accept(double error, const Struggle& struggle, bool proje
 }
 
 int Multistep::step() {
-  if (!has_weights_) {
+  if (!has_weights_ || following_ != nullptr) {
     if (const int flag = renew_weights()) return flag;
   }
   adopt_next_step();
@@ -289,11 +309,12 @@ int Multistep::step() {
   Struggle struggle;
   for (;;) {
     predict();
-    int result = corrector.solve({order_, coefficients_.slope_factor, coefficients_.error_factor,
-                                  clock.steps, struggle.previous});
+    const Corrector::Attempt attempt = {order_, coefficients_.slope_factor,
+                                        coefficients_.error_factor, clock.steps, struggle.previous};
+    int result =
+        following_ == nullptr ? corrector.solve(attempt) : following_->solve_states(attempt);
     if (result == 0 && constraints.codes() != nullptr) result = enforce_constraints();
     if (result != 0) [[unlikely]] {
-      if (logs_steps_) log_attempt("solve failed", NAN);
       if (const int flag = recover_from_solve(result, struggle)) return flag;
       continue;
     }
@@ -302,6 +323,11 @@ int Multistep::step() {
     const bool projects = is_projection_due();
     if (projects && (result = project()) != 0) {
       if (const int flag = recover_from_projection(result, struggle)) return flag;
+      continue;
+    }
+
+    if (following_ != nullptr && (result = following_->correct(attempt, error_norm_)) != 0) {
+      if (const int flag = recover_from_solve(result, struggle)) return flag;
       continue;
     }
 
@@ -325,9 +351,9 @@ int Multistep::step() {
 }
 
 void Multistep::log_attempt(const char* outcome, double error) const {
-  SUNLogger_QueueMsg(client.reporter.context->logger, SUN_LOGLEVEL_INFO, "CVODE", outcome,
-                     "step = %ld, t = %.16g, h = %.16g, q = %d, error = %.3g", clock.steps + 1,
-                     clock.t, clock.h, order_, error);
+  SUNLogger_QueueMsg(client.reporter.context->logger, SUN_LOGLEVEL_INFO, client.reporter.module,
+                     outcome, "step = %ld, t = %.16g, h = %.16g, q = %d, error = %.3g",
+                     clock.steps + 1, clock.t, clock.h, order_, error);
 }
 
 }  // namespace gnomon::cvodes

@@ -24,6 +24,8 @@ struct StepLimits {
   double convergence_eta = 0.25;
   double min_step = 0;
   double inverse_max_step = 0;
+
+  bool operator==(const StepLimits&) const = default;
 };
 
 // The local errors that a step would have had at the orders next to its own; negative if unknown.

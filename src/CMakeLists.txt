@@ -18,4 +18,6 @@ gnomon_part(integration
   integration/entry.cpp integration/give_up.cpp integration/linear_entry.cpp
   integration/tolerances.cpp integration/vector_block.cpp)
 
+gnomon_part(record integration/record.cpp integration/samples.cpp COLD integration/replay.cpp)
+
 gnomon_library(generic VERSION 6.4.1 SOVERSION 6)

@@ -5,6 +5,7 @@
 #include <cvode/cvode.h>
 
 #include "cvodes/multistep.hpp"
+#include "cvodes/package.hpp"
 #include "integration/entry.hpp"
 
 namespace gnomon::cvodes {
@@ -19,24 +20,34 @@ struct Call : Entry {
     if (const int missing = need_init()) return missing;
     return matches_pattern(reporter, flag, function, name, v, cv.history().state()) ? 0 : flag;
   }
+
+  // That the interpolant has a k-th derivative at t.
+  int need_derivative(double t, int k) const;
+  // The checks and the work of CVode and CVodeF.
+  int evolve(double tout, N_Vector yout, double* tret, int task, bool recorded) const;
 };
+
+// What an action returns, or success if that is nothing.
+template <class Action, class... Arguments>
+int flag_of(Action action, Arguments&&... arguments) {
+  if constexpr (std::is_void_v<decltype(action(arguments...))>) {
+    action(arguments...);
+    return CV_SUCCESS;
+  } else {
+    return action(arguments...);
+  }
+}
 
 // Runs action(call), which gives a flag or nothing.
 template <class Action>
 int with_memory(const char* function, void* memory, Action action, int if_null = CV_MEM_NULL) {
   if (memory == nullptr) {
-    return Reporter{"CVODE"}.report(
+    return Reporter{kPackage.name}.report(
         if_null, function,
         if_null == CV_MEM_NULL ? "cvode_mem = NULL illegal." : "Integrator memory is NULL.");
   }
   auto& cv = *static_cast<Multistep*>(memory);
-  const Call call = {{function, cv.client.reporter}, cv};
-  if constexpr (std::is_void_v<decltype(action(call))>) {
-    action(call);
-    return CV_SUCCESS;
-  } else {
-    return action(call);
-  }
+  return flag_of(action, Call{{function, cv.client.reporter}, cv});
 }
 
 // The same for the calls of cvode_ls.h: runs action(call, linear system, arguments).

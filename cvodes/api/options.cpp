@@ -191,6 +191,8 @@ int CVodeSetMaxNonlinIters(void* cvode_mem, int maxcor) {
   return with_memory(__func__, cvode_mem, [&](const Call& call) {
     if (const int flag = call.need_init(CV_MEM_FAIL)) return flag;
     if (maxcor < 1) return call.refuse(CV_ILL_INPUT, "At least one iteration must be allowed.");
+    if (call.cv.companions != nullptr && call.cv.companions->set_max_iterations_for_states(maxcor))
+      return CV_SUCCESS;
     return call.cv.corrector.set_max_iterations(maxcor);
   });
 }

@@ -12,7 +12,7 @@ int with_projection(const char* function, void* memory, Action action) {
   return with_memory(function, memory, [&](const Call& call) {
     return call.cv.projection.function != nullptr
                ? action(call)
-               : call.refuse(CV_PROJ_MEM_NULL,
+               : call.refuse(gnomon::cvodes::kPackage.no_projection,
                              "proj_mem = NULL illegal. Call CVodeSetProjFn first.");
   });
 }

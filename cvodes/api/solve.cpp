@@ -16,7 +16,7 @@ void* CVodeCreate(int lmm, SUNContext sunctx) {
   } else if (auto* cv = new Multistep(lmm == CV_ADAMS ? Method::kAdams : Method::kBdf, sunctx)) {
     return cv;
   }
-  gnomon::Reporter{"CVODE", sunctx}.report(0, __func__, "%s", objection);
+  gnomon::Reporter{gnomon::cvodes::kPackage.name, sunctx}.report(0, __func__, "%s", objection);
   return nullptr;
 }
 
@@ -70,33 +70,37 @@ int CVodeRootInit(void* cvode_mem, int nrtfn, CVRootFn g) {
                      [&](const Call& call) { return watch_roots(call, call.cv.roots, nrtfn, g); });
 }
 
+int Call::evolve(double tout, N_Vector yout, double* tret, int task, bool recorded) const {
+  if (const int flag = need_vector("yout", yout)) return flag;
+  if (tret == nullptr) return refuse(CV_ILL_INPUT, "tret = NULL illegal.");
+  if (task != CV_NORMAL && task != CV_ONE_STEP)
+    return refuse(CV_ILL_INPUT, "Illegal value for itask. Use CV_NORMAL or CV_ONE_STEP.");
+  return cv.evolve(tout, yout, tret, task == CV_ONE_STEP, recorded);
+}
+
 int CVode(void* cvode_mem, sunrealtype tout, N_Vector yout, sunrealtype* tret, int itask) {
-  return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    if (const int flag = call.need_vector("yout", yout)) return flag;
-    if (tret == nullptr) return call.refuse(CV_ILL_INPUT, "tret = NULL illegal.");
-    if (itask != CV_NORMAL && itask != CV_ONE_STEP)
-      return call.refuse(CV_ILL_INPUT, "Illegal value for itask. Use CV_NORMAL or CV_ONE_STEP.");
-    return call.cv.evolve(tout, yout, tret, itask == CV_ONE_STEP);
-  });
+  return with_memory(__func__, cvode_mem,
+                     [&](const Call& call) { return call.evolve(tout, yout, tret, itask, false); });
+}
+
+int Call::need_derivative(double t, int k) const {
+  const int highest = cv.clock.h != 0 ? cv.order() : 0;
+  if (k < 0 || k > highest) {
+    return reporter.report(CV_BAD_K, function,
+                           "Illegal value for k. It is %d, and the order allows 0 to %d.", k,
+                           highest);
+  }
+  if (cv.covers(t)) return 0;
+  return reporter.report(CV_BAD_T, function,
+                         "Illegal value for t.t = %g is not between tcur - hu = %g and tcur = %g.",
+                         t, cv.clock.t - cv.clock.last_h, cv.clock.t);
 }
 
 int CVodeGetDky(void* cvode_mem, sunrealtype t, int k, N_Vector dky) {
   return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    const Multistep& cv = call.cv;
     if (const int flag = call.need_vector("dky", dky, CV_BAD_DKY)) return flag;
-    const int highest = cv.clock.h != 0 ? cv.order() : 0;
-    if (k < 0 || k > highest) {
-      return call.reporter.report(CV_BAD_K, call.function,
-                                  "Illegal value for k. It is %d, and the order allows 0 to %d.", k,
-                                  highest);
-    }
-    if (!cv.covers(t)) {
-      return call.reporter.report(
-          CV_BAD_T, call.function,
-          "Illegal value for t.t = %g is not between tcur - hu = %g and tcur = %g.", t,
-          cv.clock.t - cv.clock.last_h, cv.clock.t);
-    }
-    cv.derivative(t, k, dky);
+    if (const int flag = call.need_derivative(t, k)) return flag;
+    call.cv.derivative(call.cv.history(), t, k, dky);
     return CV_SUCCESS;
   });
 }
@@ -105,44 +109,7 @@ int CVodeComputeState(void* cvode_mem, N_Vector ycor, N_Vector y) {
   return with_memory(__func__, cvode_mem, [&](const Call& call) {
     if (const int flag = call.need_vector("ycor", ycor)) return flag;
     if (const int flag = call.need_vector("y", y)) return flag;
-    N_VLinearSum(1, call.cv.prediction(), 1, ycor, y);
+    N_VLinearSum(1, call.cv.prediction(call.cv.history()), 1, ycor, y);
     return CV_SUCCESS;
   });
-}
-
-char* CVodeGetReturnFlagName(long flag) {
-  return gnomon::name_of_flag(flag, {GNOMON_FLAG_NAME(CV_SUCCESS),
-                                     GNOMON_FLAG_NAME(CV_TSTOP_RETURN),
-                                     GNOMON_FLAG_NAME(CV_ROOT_RETURN),
-                                     GNOMON_FLAG_NAME(CV_WARNING),
-                                     GNOMON_FLAG_NAME(CV_TOO_MUCH_WORK),
-                                     GNOMON_FLAG_NAME(CV_TOO_MUCH_ACC),
-                                     GNOMON_FLAG_NAME(CV_ERR_FAILURE),
-                                     GNOMON_FLAG_NAME(CV_CONV_FAILURE),
-                                     GNOMON_FLAG_NAME(CV_LINIT_FAIL),
-                                     GNOMON_FLAG_NAME(CV_LSETUP_FAIL),
-                                     GNOMON_FLAG_NAME(CV_LSOLVE_FAIL),
-                                     GNOMON_FLAG_NAME(CV_RHSFUNC_FAIL),
-                                     GNOMON_FLAG_NAME(CV_FIRST_RHSFUNC_ERR),
-                                     GNOMON_FLAG_NAME(CV_REPTD_RHSFUNC_ERR),
-                                     GNOMON_FLAG_NAME(CV_UNREC_RHSFUNC_ERR),
-                                     GNOMON_FLAG_NAME(CV_RTFUNC_FAIL),
-                                     GNOMON_FLAG_NAME(CV_NLS_INIT_FAIL),
-                                     GNOMON_FLAG_NAME(CV_NLS_SETUP_FAIL),
-                                     GNOMON_FLAG_NAME(CV_CONSTR_FAIL),
-                                     GNOMON_FLAG_NAME(CV_NLS_FAIL),
-                                     GNOMON_FLAG_NAME(CV_MEM_FAIL),
-                                     GNOMON_FLAG_NAME(CV_MEM_NULL),
-                                     GNOMON_FLAG_NAME(CV_ILL_INPUT),
-                                     GNOMON_FLAG_NAME(CV_NO_MALLOC),
-                                     GNOMON_FLAG_NAME(CV_BAD_K),
-                                     GNOMON_FLAG_NAME(CV_BAD_T),
-                                     GNOMON_FLAG_NAME(CV_BAD_DKY),
-                                     GNOMON_FLAG_NAME(CV_TOO_CLOSE),
-                                     GNOMON_FLAG_NAME(CV_VECTOROP_ERR),
-                                     GNOMON_FLAG_NAME(CV_PROJ_MEM_NULL),
-                                     GNOMON_FLAG_NAME(CV_PROJFUNC_FAIL),
-                                     GNOMON_FLAG_NAME(CV_REPTD_PROJFUNC_ERR),
-                                     GNOMON_FLAG_NAME(CV_CONTEXT_ERR),
-                                     GNOMON_FLAG_NAME(CV_UNRECOGNIZED_ERR)});
 }

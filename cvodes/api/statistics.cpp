@@ -37,6 +37,7 @@ void print_statistics(const Multistep& cv, gnomon::StatisticsWriter& writer) {
     writer.count("Projection fn evals", cv.counts.projections);
     writer.count("Projection fails", cv.counts.projection_failures);
   }
+  if (cv.companions != nullptr) cv.companions->print_statistics(writer);
   writer.finish();
 }
 
@@ -183,9 +184,10 @@ int CVodeGetNonlinearSystemData(void* cvode_mem, sunrealtype* tcur, N_Vector* yp
   return with_memory(__func__, cvode_mem, [&](const Call& call) {
     if (const int flag = call.need_init()) return flag;
     Multistep& cv = call.cv;
-    return call.give(CV_ILL_INPUT, tcur, cv.clock.t, ypred, cv.prediction(), yn, cv.point().y, fn,
-                     cv.point().fy, gamma, cv.point().gamma, rl1, cv.corrector.terms().slope_factor,
-                     zn1, cv.history().slope(), user_data, cv.client.user_data);
+    return call.give(CV_ILL_INPUT, tcur, cv.clock.t, ypred, cv.prediction(cv.history()), yn,
+                     cv.point().y, fn, cv.point().fy, gamma, cv.point().gamma, rl1,
+                     cv.corrector.terms().slope_factor, zn1, cv.history().slope(), user_data,
+                     cv.client.user_data);
   });
 }
 

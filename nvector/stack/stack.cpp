@@ -50,11 +50,7 @@ double wrms_norm(N_Vector x, N_Vector w) {
   return greatest;
 }
 
-}  // namespace
-
-N_Vector new_stack(const char* function, int count, N_Vector pattern) {
-  if (!given(function, pattern)) return nullptr;
-  if (count < 1) return refuse(nullptr, function, "The number of vectors must be at least 1.");
+N_Vector new_empty_stack(const char* function, SUNContext context) {
   _generic_N_Vector_Ops ops = {};
   ops.nvclone = clone;
   ops.nvdestroy = destroy;
@@ -63,14 +59,32 @@ N_Vector new_stack(const char* function, int count, N_Vector pattern) {
   ops.nvscale = scale;
   ops.nvdotprod = dot;
   ops.nvwrmsnorm = wrms_norm;
-  Vector stack(new_handle<N_Vector, Content>(function, pattern->sunctx, ops));
+  return new_handle<N_Vector, Content>(function, context, ops);
+}
+
+}  // namespace
+
+N_Vector new_stack(const char* function, int count, N_Vector pattern) {
+  if (!given(function, pattern)) return nullptr;
+  if (count < 1) return refuse(nullptr, function, "The number of vectors must be at least 1.");
+  Vector stack(new_empty_stack(function, pattern->sunctx));
   if (stack == nullptr) return nullptr;
   content(stack.get()) = {N_VCloneVectorArray(count, pattern), count, SUNTRUE};
   return content(stack.get()).members != nullptr ? stack.release() : nullptr;
 }
 
-std::span<N_Vector> members_of(N_Vector stack) {
-  return {content(stack).members, static_cast<size_t>(content(stack).count)};
+N_Vector new_stack_view(const char* function, int count, SUNContext context) {
+  Vector stack(new_empty_stack(function, context));
+  if (stack == nullptr) return nullptr;
+  content(stack.get()) = {allocate<N_Vector>(count), count, SUNFALSE};
+  return content(stack.get()).members != nullptr ? stack.release() : nullptr;
+}
+
+std::span<N_Vector> members_of(N_Vector v) {
+  // Each library has its own copy of the functions, so their addresses tell nothing. But every
+  // other vector that an integrator accepts has N_VAbs.
+  if (v->ops->nvabs != nullptr || v->ops->nvgetvectorid != nullptr) return {};
+  return {content(v).members, static_cast<size_t>(content(v).count)};
 }
 
 }  // namespace gnomon

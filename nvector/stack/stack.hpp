@@ -12,6 +12,10 @@ namespace gnomon {
 // A stack of `count` new clones of `pattern`; null with a message on failure.
 N_Vector new_stack(const char* function, int count, N_Vector pattern);
 
-std::span<N_Vector> members_of(N_Vector stack);
+// A stack with room for `count` vectors that stay another's; null with a message on failure.
+N_Vector new_stack_view(const char* function, int count, SUNContext context);
+
+// Empty if v is not a stack.
+std::span<N_Vector> members_of(N_Vector v);
 
 }  // namespace gnomon

@@ -19,6 +19,10 @@ struct SolverShortcuts {
   // b = A^-1 b, after a successful set-up.
   void (*solve_in_place)(SUNLinearSolver solver, SUNMatrix matrix, double* b) = nullptr;
 
+  // The same for `count` arrays, in one pass over the factors.
+  void (*solve_several)(SUNLinearSolver solver, SUNMatrix matrix, double* const* b,
+                        size_t count) = nullptr;
+
   // A^-1 in the layout of DenseKernels::invert, after a successful set-up.
   const double* (*invert)(SUNLinearSolver solver, SUNMatrix matrix) = nullptr;
 

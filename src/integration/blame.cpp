@@ -57,7 +57,8 @@ bool blame_non_finite(Message& message, const char* name, SUNMatrix matrix) {
   return false;
 }
 
-void blame_largest(Message& message, N_Vector error, N_Vector weights, N_Vector y) {
+void blame_largest(Message& message, N_Vector error, N_Vector weights, N_Vector y,
+                   const char* name) {
   constexpr double kLeastShare = 0.01;
   const std::span<double> errors = host_elements(error);
   const std::span<double> scales = host_elements(weights);
@@ -83,8 +84,8 @@ void blame_largest(Message& message, N_Vector error, N_Vector weights, N_Vector 
     const double share = std::pow(suspect.size / norm, 2);
     const bool first = &suspect == worst.data();
     if (!first && share < kLeastShare) break;
-    message.add("%s y[%zu] = %g (%.3g%%)", first ? "" : ",", suspect.index, values[suspect.index],
-                100 * share);
+    message.add("%s %s[%zu] = %g (%.3g%%)", first ? "" : ",", name, suspect.index,
+                values[suspect.index], 100 * share);
   }
   message.add(".");
 }

@@ -15,7 +15,8 @@ bool blame_non_finite(Message& message, const char* name, N_Vector v);
 bool blame_non_finite(Message& message, const char* name, SUNMatrix matrix);
 
 // Adds the components with the greatest |error weight|, with their share of the norm and their y.
-void blame_largest(Message& message, N_Vector error, N_Vector weights, N_Vector y);
+void blame_largest(Message& message, N_Vector error, N_Vector weights, N_Vector y,
+                   const char* name = "y");
 
 // Adds " `what` y[i] = value." for the first component whose `marks` entry satisfies the predicate.
 void blame_first(Message& message, const char* what, N_Vector marks, bool (*predicate)(double),

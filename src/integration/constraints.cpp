@@ -10,7 +10,7 @@ namespace gnomon {
 int Constraints::set(const Reporter& reporter, const char* function, N_Vector codes,
                      N_Vector pattern) {
   if (codes == nullptr) {
-    codes_.reset();
+    codes_ = {};
     return flag::kSuccess;
   }
   if (pattern == nullptr) pattern = codes;
@@ -30,9 +30,9 @@ int Constraints::set(const Reporter& reporter, const char* function, N_Vector co
                            "Illegal values in constraints vector. Each must be -2, -1, 0, 1 or 2, "
                            "and not all may be 0.");
   }
-  if (codes_ == nullptr && !clone_into(codes_, pattern))
+  if (!copy_into(codes_, codes, pattern))
     return reporter.report(flag::kMemoryFailure, function, "%s", kOutOfMemory);
-  N_VScale(1, codes, codes_.get());
+
   return flag::kSuccess;
 }
 

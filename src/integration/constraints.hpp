@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "core/memory.hpp"
+#include "core/shared.hpp"
 #include "integration/client.hpp"
 
 namespace gnomon {
@@ -16,7 +16,8 @@ class Constraints {
   int set(const Reporter& reporter, const char* function, N_Vector codes, N_Vector pattern);
 
   // Null if there are none.
-  N_Vector codes() const { return codes_.get(); }
+  N_Vector codes() const { return codes_ ? (*codes_).get() : nullptr; }
+  bool operator==(const Constraints&) const = default;
 
   // Marks the components that break their constraint with 1, and the others with 0.
   bool are_met(N_Vector y, N_Vector marks) const { return N_VConstrMask(codes(), y, marks) != 0; }
@@ -34,7 +35,7 @@ class Constraints {
   static void explain(Message& message, N_Vector y, const Scratch& scratch);
 
  private:
-  Vector codes_;
+  Shared<Vector> codes_;
 };
 
 }  // namespace gnomon

@@ -36,6 +36,8 @@ struct SetupSchedule {
   long interval = kDefaultInterval;
   double gamma_change = kDefaultGammaChange;
 
+  bool operator==(const SetupSchedule&) const = default;
+
   bool is_due(long steps_since, double gamma_ratio) const {
     return steps_since >= interval || std::abs(gamma_ratio - 1) > gamma_change;
   }
@@ -54,6 +56,8 @@ struct JacobianSchedule {
 
   long interval = kDefaultInterval;
   double gamma_change = kDefaultGammaChange;
+
+  bool operator==(const JacobianSchedule&) const = default;
 
   bool is_due(SetupReason reason, long steps_since, double gamma_ratio) const {
     // If gamma has moved far, that explains a slow iteration better than the age of J.

@@ -5,9 +5,10 @@
 
 namespace gnomon {
 
-int Entry::need_usable_state(N_Vector y0, bool needs_product) const {
-  if (y0 == nullptr) return refuse(flag::kIllegalInput, "y0 = NULL illegal.");
-  const _generic_N_Vector_Ops& ops = *y0->ops;
+int Entry::need_usable(const char* name, N_Vector v, bool needs_product) const {
+  if (v == nullptr)
+    return reporter.report(flag::kIllegalInput, function, "%s = NULL illegal.", name);
+  const _generic_N_Vector_Ops& ops = *v->ops;
   const std::pair<bool, const char*> required[] = {
       {ops.nvclone != nullptr, "N_VClone"},
       {ops.nvdestroy != nullptr, "N_VDestroy"},
@@ -21,16 +22,20 @@ int Entry::need_usable_state(N_Vector y0, bool needs_product) const {
       {ops.nvaddconst != nullptr, "N_VAddConst"},
       {ops.nvmaxnorm != nullptr, "N_VMaxNorm"},
       {ops.nvwrmsnorm != nullptr, "N_VWrmsNorm"}};
-  for (const auto& [present, name] : required) {
+  for (const auto& [present, operation] : required) {
     if (present) continue;
     return reporter.report(flag::kIllegalInput, function,
-                           "A required vector operation is not implemented. y0 lacks %s.", name);
+                           "A required vector operation is not implemented. %s lacks %s.", name,
+                           operation);
   }
-  if (length_if_known(y0) == 0)
-    return refuse(flag::kIllegalInput, "y0 has no elements: there is nothing to integrate.");
-  return matches_pattern(reporter, flag::kIllegalInput, function, "y0", y0, y0)
-             ? 0
-             : flag::kIllegalInput;
+  return matches_pattern(reporter, flag::kIllegalInput, function, name, v, v) ? 0
+                                                                              : flag::kIllegalInput;
+}
+
+int Entry::need_usable_state(N_Vector y0, bool needs_product) const {
+  if (const int flag = need_usable("y0", y0, needs_product)) return flag;
+  if (length_if_known(y0) != 0) return 0;
+  return refuse(flag::kIllegalInput, "y0 has no elements: there is nothing to integrate.");
 }
 
 int watch_roots(const Entry& entry, RootFinder& roots, int count, RootFinder::Function g) {
@@ -53,9 +58,13 @@ int get_crossings(const Entry& entry, const RootFinder& roots, int* crossings) {
   return 0;
 }
 
-char* name_of_flag(long code, std::initializer_list<FlagName> names) {
-  const FlagName* found = std::ranges::find(names, code, &FlagName::flag);
-  return duplicate(found != names.end() ? found->name : "NONE");
+char* name_of_flag(long code, std::initializer_list<FlagName> names,
+                   std::span<const FlagName> more) {
+  for (const std::span<const FlagName> list : {std::span(names), more}) {
+    const auto found = std::ranges::find(list, code, &FlagName::flag);
+    if (found != list.end()) return duplicate(found->name);
+  }
+  return duplicate("NONE");
 }
 
 }  // namespace gnomon

@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <initializer_list>
+#include <span>
 #include <type_traits>
 
 #include "integration/integrator.hpp"
@@ -33,7 +34,9 @@ struct Entry {
                            min_step, 1 / inverse_max_step);
   }
 
-  // That y0 has elements, and the operations that an integrator uses.
+  // That v has storage, and the operations that an integrator uses.
+  int need_usable(const char* name, N_Vector v, bool needs_product) const;
+  // And that y0 has elements.
   int need_usable_state(N_Vector y0, bool needs_product) const;
 
   int need_output(FILE* file, SUNOutputFormat format = SUN_OUTPUTFORMAT_TABLE) const {
@@ -66,6 +69,7 @@ struct FlagName {
   { flag, #flag }
 
 // For the caller to free.
-char* name_of_flag(long code, std::initializer_list<FlagName> names);
+char* name_of_flag(long code, std::initializer_list<FlagName> names,
+                   std::span<const FlagName> more = {});
 
 }  // namespace gnomon

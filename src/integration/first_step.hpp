@@ -9,6 +9,26 @@
 
 namespace gnomon {
 
+// The inverse of the step in which no component moves by more than a tenth of itself plus its
+// tolerance. The last two vectors are scratch.
+inline double fastest_rate(N_Vector y0, N_Vector f0, N_Vector weights, N_Vector allowed,
+                           N_Vector rate) {
+  N_VAbs(y0, rate);
+  N_VInv(weights, allowed);
+  N_VLinearSum(0.1, rate, 1, allowed, allowed);
+  N_VDiv(f0, allowed, rate);
+  return N_VMaxNorm(rate);
+}
+
+// The norm of y'', from the slope f at the end of an Euler step of size h. Overwrites f.
+inline double curvature_of(double h, N_Vector f0, N_Vector f, N_Vector weights) {
+  N_VLinearSum(1 / h, f, -1 / h, f0, f);
+  return N_VWrmsNorm(f, weights);
+}
+
+// The greater of two norms, or NaN if one is.
+inline double greater_norm(double a, double b) { return a < b || std::isnan(b) ? b : a; }
+
 struct FirstStepProblem {
   double t0;
   double target;
@@ -16,40 +36,33 @@ struct FirstStepProblem {
   N_Vector f0;
   N_Vector weights;
   Scratch scratch;
+  double other_rate = 0;  // the fastest_rate of any other variables in the error test
 };
 
-// The step in which no component moves by more than a tenth of itself plus its tolerance.
-inline double longest_first_step(const FirstStepProblem& p) {
-  const auto [allowed, rate, unused] = p.scratch;
-  N_VAbs(p.y0, rate);
-  N_VInv(p.weights, allowed);
-  N_VLinearSum(0.1, rate, 1, allowed, allowed);
-  N_VDiv(p.f0, allowed, rate);
-  const double fastest = N_VMaxNorm(rate);
-  const double limit = 0.1 * std::abs(p.target - p.t0);
-  return limit * fastest > 1 ? 1 / fastest : limit;
-}
-
-// rhs(t, y, f) returns what the user's function does. Gives 0 and the step with its sign, a
+// rhs(h, y, f, curvature) evaluates f at t0 + h, and returns what the user's function does; it may
+// raise `curvature` from zero to that of the other variables. Gives 0 and the step with its sign, a
 // negative result of rhs, or a positive one if it keeps failing. Non-finite values shorten the
 // trial too.
 template <class Rhs>
 int estimate_first_step(const FirstStepProblem& p, Rhs rhs, double& step) {
   constexpr int kMaxTrials = 4;
+  N_Vector y = p.scratch[0];
+  N_Vector f = p.scratch[1];
   const double direction = p.target > p.t0 ? 1 : -1;
   const double shortest = 100 * kRoundoff * std::max(std::abs(p.t0), std::abs(p.target));
-  const double longest = longest_first_step(p);
+  const double fastest = std::max(fastest_rate(p.y0, p.f0, p.weights, y, f), p.other_rate);
+  const double limit = 0.1 * std::abs(p.target - p.t0);
+  const double longest = limit * fastest > 1 ? 1 / fastest : limit;
   double guess = std::sqrt(shortest) * std::sqrt(longest);
   step = direction * guess;
   if (longest < shortest) return 0;
 
   double curvature = 0;
   const auto probe = [&](double h) {
-    const auto [y, f, unused] = p.scratch;
     N_VLinearSum(h, p.f0, 1, p.y0, y);
-    if (const int result = rhs(p.t0 + h, y, f)) return result;
-    N_VLinearSum(1 / h, f, -1 / h, p.f0, f);
-    curvature = N_VWrmsNorm(f, p.weights);
+    curvature = 0;
+    if (const int result = rhs(h, y, f, curvature)) return result;
+    curvature = greater_norm(curvature, curvature_of(h, p.f0, f, p.weights));
     return 0;
   };
   double estimate = guess;

@@ -44,9 +44,10 @@ void explain_weights(Message& message, const Tolerances& tolerances, const char*
   tolerances.explain(message, y, scratch);
 }
 
-void explain_too_much_accuracy(Message& message, N_Vector y, N_Vector weights, double factor) {
-  blame_largest(message, y, weights, y);
-  message.add(" The tolerances are below the round-off in y: multiply them by %.3g or more.",
+void explain_too_much_accuracy(Message& message, N_Vector y, N_Vector weights, double factor,
+                               const char* name) {
+  blame_largest(message, y, weights, y, name);
+  message.add(" The tolerances are below the round-off in %s: multiply them by %.3g or more.", name,
               factor);
 }
 

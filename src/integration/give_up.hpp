@@ -15,7 +15,8 @@ void explain_weights(Message& message, const Tolerances& tolerances, const char*
                      const double* t_unless_first, N_Vector y, N_Vector weights, N_Vector scratch);
 
 // For a state whose round-off is `factor` / 2 tolerances.
-void explain_too_much_accuracy(Message& message, N_Vector y, N_Vector weights, double factor);
+void explain_too_much_accuracy(Message& message, N_Vector y, N_Vector weights, double factor,
+                               const char* name = "y");
 
 // Overwrites `scratch`. Unlike a test of the elements, it gives the same answer on all processes.
 bool is_finite(N_Vector v, N_Vector scratch);

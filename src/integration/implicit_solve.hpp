@@ -19,6 +19,22 @@ struct ImplicitCounts {
   long set_ups = 0;
 };
 
+// A Newton matrix, and what it was last set up for.
+struct KeptMatrix {
+  std::unique_ptr<NewtonMatrix> matrix;
+  bool is_set_up = false;  // whether the last set-up succeeded
+  double gamma = 0;
+  long step = 0;
+};
+
+// The vectors of a solve through a solver's table.
+struct SolveVectors {
+  N_Vector prediction;
+  N_Vector correction;
+  N_Vector iterate;  // their sum
+  N_Vector weights;
+};
+
 // The unknown is the correction to a prediction; their sum is kept in the point's y. A Family has:
 //   static of(handle)              itself, inside an integrator's handle;
 //   equation(correction, result)   what a solver's table iterates on, with f already in the point;
@@ -26,14 +42,18 @@ struct ImplicitCounts {
 //   restart_iterate()              which puts the prediction into y;
 //   kLinearShare                   the share of the tolerance that a linear solve is given;
 //   kInitFailed, kSetUpFailed, kSolverFailed, kMatrixAdvice.
+// It may also hide evaluate() and solve_update(), if it iterates on more than the point's y.
+// `Kept` is a reference for a solve that works with the matrix of another.
 // Methods that return an int give 0, a recoverable failure (positive) or one of the family's flags.
-template <class Family>
+template <class Family, class Kept = KeptMatrix>
 class ImplicitSolve {
  public:
   static constexpr double kDefaultToleranceShare = 0.1;
 
   // `handle` is what a user's nonlinear solver receives as its memory.
   ImplicitSolve(NewtonPoint& point, void* handle) : point_(point), handle_(handle) {}
+  ImplicitSolve(NewtonPoint& point, void* handle, KeptMatrix& kept)
+      : point_(point), kept_(kept), handle_(handle) {}
 
   // Uses a solver of the caller's, or the built-in Newton iteration for null. Returns what is wrong
   // with it, or null.
@@ -49,7 +69,7 @@ class ImplicitSolve {
   }
 
   void attach(std::unique_ptr<NewtonMatrix> matrix) {
-    matrix_ = std::move(matrix);
+    kept_.matrix = std::move(matrix);
     ready_ = false;
   }
 
@@ -63,23 +83,28 @@ class ImplicitSolve {
     test.rate = 1;
     last_update_ = 0;
     ready_ = false;
-    if (matrix_ != nullptr) matrix_->restart();
+    if (kept_.matrix != nullptr) kept_.matrix->restart();
   }
 
   // At each call of the integrator: sets up what has changed. The reason for a failure goes into
   // `message`.
-  bool is_ready() const { return ready_ && (matrix_ == nullptr || matrix_->is_ready()); }
+  bool is_ready() const { return ready_ && (kept_.matrix == nullptr || kept_.matrix->is_ready()); }
   int initialize(Message& message) {
-    has_matrix_ = false;
-    if (matrix_ != nullptr && matrix_->initialize() != 0) {
+    kept_.is_set_up = false;
+    if (kept_.matrix != nullptr && kept_.matrix->initialize() != 0) {
       message.add("The linear solver's init routine failed.");
-      matrix_->explain(message);
+      kept_.matrix->explain(message);
       return flag::kLinearInitFailed;
     }
+    return initialize_solver(message);
+  }
+
+  int initialize_solver(Message& message) {
+    ++initializations_;
     const NonlinearCallbacks ours = callbacks();
     // A solver of the user's may bring its own linear algebra.
     const bool lacks_matrix =
-        matrix_ == nullptr &&
+        kept_.matrix == nullptr && !fixed_point_ &&
         (solver_ == nullptr || solver_->ops->solve == SUNNonlinSolSolve_Newton);
     ready_ = !lacks_matrix &&
              (solver_ == nullptr || (SUNNonlinSolSetLSetupFn(solver_, ours.set_up) == 0 &&
@@ -92,6 +117,12 @@ class ImplicitSolve {
     return Family::kInitFailed;
   }
 
+  // Makes the next solve independent of all before it: it starts with a new Jacobian.
+  void forget_matrix() {
+    kept_.is_set_up = false;
+    if (kept_.matrix != nullptr) kept_.matrix->forget_jacobian();
+  }
+
   // Chooses between the solver's table and the loop here, since its callbacks may have changed.
   void choose_path() {
     stock_ = solver_ != nullptr
@@ -101,7 +132,9 @@ class ImplicitSolve {
 
   double tolerance() const { return tolerance_; }
   int max_iterations() const { return max_iterations_; }
-  NewtonMatrix* matrix() const { return matrix_.get(); }
+  NewtonMatrix* matrix() const { return kept_.matrix.get(); }
+  KeptMatrix& kept() { return kept_; }
+  long initializations() const { return initializations_; }
   bool has_users_solver() const { return solver_ != nullptr; }
   bool is_fixed_point() const { return fixed_point_; }
   // Whether the last solve ended on NaN or infinity.
@@ -114,7 +147,9 @@ class ImplicitSolve {
   ImplicitCounts counts;
 
  protected:
-  bool sets_up() const { return !fixed_point_ && matrix_ != nullptr && matrix_->needs_set_ups(); }
+  bool sets_up() const {
+    return !fixed_point_ && kept_.matrix != nullptr && kept_.matrix->needs_set_ups();
+  }
 
   // Starts a solve with the point's gamma, and says whether the schedule asks for a set-up.
   bool open(long step, SetupReason reason, double tolerance) {
@@ -126,8 +161,8 @@ class ImplicitSolve {
       point_.gamma_ratio = test.rate = 1;
       return false;
     }
-    point_.gamma_ratio = has_matrix_ ? point_.gamma / set_up_gamma_ : 1;
-    return !has_matrix_ || schedule.is_due(step - set_up_step_, point_.gamma_ratio);
+    point_.gamma_ratio = kept_.is_set_up ? point_.gamma / kept_.gamma : 1;
+    return !kept_.is_set_up || schedule.is_due(step - kept_.step, point_.gamma_ratio);
   }
 
   bool runs_own_loop() const { return stock_.has_value(); }
@@ -150,28 +185,48 @@ class ImplicitSolve {
   }
 
   // Leaves the norm of the correction in last_update_.
-  int run_table(N_Vector prediction, N_Vector correction, bool set_up_first) {
-    prediction_ = prediction;
+  int run_table(const SolveVectors& vectors, bool set_up_first) {
+    vectors_ = vectors;
+    const auto [prediction, correction, iterate, weights] = vectors;
     N_VConst(0, correction);
     if (const int flag = SUNNonlinSolSetup(solver_, correction, handle_))
       return flag < 0 ? Family::kSetUpFailed : SUN_NLS_CONV_RECVR;
-    const int result = SUNNonlinSolSolve(solver_, prediction, correction, point_.weights,
-                                         tolerance_, set_up_first, handle_);
+    const int result = SUNNonlinSolSolve(solver_, prediction, correction, weights, tolerance_,
+                                         set_up_first, handle_);
     long count = 0;
     if (SUNNonlinSolGetNumIters(solver_, &count) == 0) counts.iterations += count;
     if (SUNNonlinSolGetNumConvFails(solver_, &count) == 0) counts.failures += count;
     if (result != 0) return result;
 
-    N_VLinearSum(1, prediction, 1, correction, point_.y);
-    last_update_ = N_VWrmsNorm(correction, point_.weights);
+    N_VLinearSum(1, prediction, 1, correction, iterate);
+    last_update_ = N_VWrmsNorm(correction, weights);
     return met_non_finite() ? SUN_NLS_CONV_RECVR : 0;
   }
 
   int solve_linear(N_Vector b, int iteration, N_Vector& solution) {
-    const int result = matrix_->solve(b, Family::kLinearShare * tolerance_, iteration, solution);
+    const int result =
+        kept_.matrix->solve(b, Family::kLinearShare * tolerance_, iteration, solution);
     if (result == 0) [[likely]]
       return 0;
     return result < 0 ? flag::kLinearSolveFailed : SUN_NLS_CONV_RECVR;
+  }
+
+  int evaluate() {
+    ++counts.rhs_evaluations;
+    const int result = (own_rhs != nullptr ? own_rhs : point_.rhs)(point_.t, point_.y, point_.fy,
+                                                                   point_.client.user_data);
+    if (result == 0) [[likely]]
+      return 0;
+    return result < 0 ? flag::kRhsFailed : kRhsRecoverable;
+  }
+
+  // b = the update that Newton's method takes for the residual b.
+  int solve_update(N_Vector b, int iteration) {
+    N_Vector solution = nullptr;
+    if (const int flag = solve_linear(b, iteration, solution)) return flag;
+    const double factor = kept_.matrix->solution_factor();
+    if (solution != b || factor != 1) N_VScale(factor, solution, b);
+    return 0;
   }
 
   int judge(double update_norm, int iteration, double tolerance) {
@@ -181,10 +236,9 @@ class ImplicitSolve {
   }
 
   NewtonPoint& point_;
-  std::unique_ptr<NewtonMatrix> matrix_;
+  Kept kept_;
   bool fixed_point_ = false;
   bool one_iteration_ = false;  // for a linear equation
-  bool has_matrix_ = false;     // whether the last set-up succeeded
   double tolerance_ = 0;
   double last_update_ = 0;
 
@@ -194,7 +248,7 @@ class ImplicitSolve {
     ImplicitSolve& self;
     const int& iteration;
 
-    int evaluate() const { return self.evaluate(); }
+    int evaluate() const { return static_cast<Family&>(self).evaluate(); }
     bool can_set_up() const { return self.sets_up(); }
     int set_up(bool bad, bool& fresh) const { return self.set_up(bad, fresh); }
     void restart() const { static_cast<Family&>(self).restart_iterate(); }
@@ -220,26 +274,17 @@ class ImplicitSolve {
 
   NonlinearCallbacks callbacks() const {
     return {equation_for_solver, sets_up() ? set_up_for_solver : nullptr,
-            matrix_ != nullptr ? solve_for_solver : nullptr, test_for_solver};
-  }
-
-  int evaluate() {
-    ++counts.rhs_evaluations;
-    const int result = (own_rhs != nullptr ? own_rhs : point_.rhs)(point_.t, point_.y, point_.fy,
-                                                                   point_.client.user_data);
-    if (result == 0) [[likely]]
-      return 0;
-    return result < 0 ? flag::kRhsFailed : kRhsRecoverable;
+            kept_.matrix != nullptr ? solve_for_solver : nullptr, test_for_solver};
   }
 
   [[gnu::noinline]] int set_up(bool jacobian_is_bad, bool& fresh) {
     ++counts.set_ups;
-    has_matrix_ = false;
+    kept_.is_set_up = false;
     const int result =
-        matrix_->set_up(jacobian_is_bad ? SetupReason::kSlowNewton : reason_, step_, fresh);
-    has_matrix_ = result == 0;
-    set_up_gamma_ = point_.gamma;
-    set_up_step_ = step_;
+        kept_.matrix->set_up(jacobian_is_bad ? SetupReason::kSlowNewton : reason_, step_, fresh);
+    kept_.is_set_up = result == 0;
+    kept_.gamma = point_.gamma;
+    kept_.step = step_;
     point_.gamma_ratio = test.rate = 1;
     if (result == 0) return 0;
     return result < 0 ? flag::kLinearSetUpFailed : SUN_NLS_CONV_RECVR;
@@ -249,8 +294,8 @@ class ImplicitSolve {
 
   static int equation_for_solver(N_Vector correction, N_Vector result, void* handle) {
     ImplicitSolve& self = Family::of(handle);
-    N_VLinearSum(1, self.prediction_, 1, correction, self.point_.y);
-    if (const int flag = self.evaluate()) return flag;
+    N_VLinearSum(1, self.vectors_.prediction, 1, correction, self.vectors_.iterate);
+    if (const int flag = Family::of(handle).evaluate()) return flag;
     return Family::of(handle).equation(correction, result);
   }
 
@@ -267,15 +312,11 @@ class ImplicitSolve {
     ImplicitSolve& self = Family::of(handle);
     int iteration = 0;
     if (SUNNonlinSolGetCurIter(self.solver_, &iteration) != 0) return flag::kLinearSolveFailed;
-    if (self.sets_up() && !self.has_matrix_) {
+    if (self.sets_up() && !self.kept_.is_set_up) {
       bool fresh = false;
       if (const int flag = self.set_up(false, fresh)) return flag;
     }
-    N_Vector solution = nullptr;
-    if (const int flag = self.solve_linear(b, std::max(iteration, 0), solution)) return flag;
-    const double factor = self.matrix_->solution_factor();
-    if (solution != b || factor != 1) N_VScale(factor, solution, b);
-    return 0;
+    return Family::of(handle).solve_update(b, std::max(iteration, 0));
   }
 
   static int test_for_solver(SUNNonlinearSolver solver, N_Vector /*correction*/, N_Vector update,
@@ -289,15 +330,14 @@ class ImplicitSolve {
   void* handle_;
   SUNNonlinearSolver solver_ = nullptr;
   std::optional<StockSolver> stock_;  // set if the loop here stands in for the solver
-  N_Vector prediction_ = nullptr;     // during a solve through the table
+  SolveVectors vectors_{};            // during a solve through the table
   bool ready_ = false;
+  long initializations_ = 0;
 
   // The built-in iteration's side of a StockSolver.
   int max_iterations_ = kDefaultMaxNonlinearIterations;
   int current_iteration_ = 0;
 
-  double set_up_gamma_ = 0;
-  long set_up_step_ = 0;
   long step_ = 0;  // of the solve under way
   SetupReason reason_ = SetupReason::kRoutine;
 };

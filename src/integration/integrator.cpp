@@ -16,7 +16,10 @@ int Integrator::fail(int code, const char* format, ...) const {
 }
 
 void Integrator::restart_clock(double t0) {
+  if (recorder != nullptr) recorder->settle();
   clock = {t0};
+  ++runs_;
+  afresh_ = false;
   returned_t_ = t0;
   stall_warnings_ = 0;
   warned_of_undefined_root_ = false;
@@ -45,12 +48,19 @@ bool Integrator::covers(double t) const {
   return t >= low - fuzz && t <= high + fuzz;
 }
 
-int Integrator::evolve(double tout, N_Vector y, double* t_reached, bool one_step) {
+int Integrator::evolve(double tout, N_Vector y, double* t_reached, bool one_step, bool recorded) {
+  if (recorder != nullptr) recorder->settle();
   SUNProfiler profiler = client.reporter.context->profiler;
   if (profiler != nullptr) SUNProfiler_Begin(profiler, evolve_name_);
-  const int result = run({tout, y, t_reached, one_step});
+  const int result = run({tout, y, t_reached, one_step, recorded});
   if (profiler != nullptr) SUNProfiler_End(profiler, evolve_name_);
   return result;
+}
+
+int Integrator::open_replay(N_Vector y, double end) {
+  unobserved_ = true;
+  horizon_ = end;
+  return enter(y);
 }
 
 int Integrator::run(const Request& request) {
@@ -66,17 +76,24 @@ int Integrator::run(const Request& request) {
   if (!first) {
     if (const Exit exit = resume(request)) return *exit;
   }
+  if (afresh_) {
+    if (const int result = begin(first_target(request))) return deliver_state(result, request);
+    afresh_ = false;
+  }
   return take_steps(request);
 }
 
+double Integrator::first_target(const Request& request) const {
+  const std::optional<double> stop = evolve_options.stop_time;
+  return stop && request.tout != clock.t && is_before(*stop, request.tout) ? *stop : request.tout;
+}
+
 int Integrator::start(const Request& request) {
-  forwards_ = request.tout >= clock.t;
-  double target = request.tout;
+  clock.forwards = request.tout >= clock.t;
   if (const std::optional<double> stop = evolve_options.stop_time;
-      stop && request.tout != clock.t) {
-    if (!is_before(clock.t, *stop)) return refuse_stop_time(evolve_name_, *stop);
-    if (is_before(*stop, target)) target = *stop;
-  }
+      stop && request.tout != clock.t && !is_before(clock.t, *stop))
+    return refuse_stop_time(evolve_name_, *stop);
+  const double target = first_target(request);
   const double distance = std::abs(target - clock.t);
   if (distance < std::max(2 * kRoundoff * std::max(std::abs(clock.t), std::abs(target)), DBL_MIN)) {
     return fail(
@@ -114,15 +131,14 @@ int Integrator::take_steps(const Request& request) {
   const EvolveOptions& options = evolve_options;
   const bool monitored = options.monitor != nullptr && options.monitor_interval > 0;
   unobserved_ = !request.one_step && roots.count() == 0 && !monitored;
-  horizon_ = request.tout;
-  if (options.stop_time && is_before(*options.stop_time, horizon_)) horizon_ = *options.stop_time;
+  horizon_ = first_target(request);
 
   for (long taken = 0;; ++taken) {
     if (taken == options.max_steps) [[unlikely]]
       return give_up_on_work(request);
     if (clock.t + clock.h == clock.t) [[unlikely]]
       warn_of_stall();
-    if (const int result = step()) [[unlikely]]
+    if (const int result = request.recorded ? recorder->record_step() : step()) [[unlikely]]
       return deliver_state(result, request);
     if (!unobserved_) {
       if (const Exit exit = observe_step(request)) return *exit;
@@ -159,7 +175,7 @@ Integrator::Exit Integrator::observe_step(const Request& request) {
 }
 
 RootFinder::Path Integrator::path(const Request& request) {
-  return {*this, request.y, client.user_data, forwards_ ? resolution() : -resolution()};
+  return {*this, request.y, client.user_data, clock.forwards ? resolution() : -resolution()};
 }
 
 // Functions that were set in the middle of a run are watched from the time last returned.

@@ -19,6 +19,9 @@ struct Clock {
   double last_h = 0;  // of the last accepted step
   double first_h = 0;
   long steps = 0;
+  bool forwards = true;
+
+  bool is_before(double a, double b) const { return forwards ? a < b : a > b; }
 };
 
 struct EvolveOptions {
@@ -30,6 +33,20 @@ struct EvolveOptions {
   long monitor_interval = 0;
 };
 
+// Keeps a run for a later pass over it.
+class StepRecorder : public HeapObject {
+ public:
+  StepRecorder() = default;
+  StepRecorder(const StepRecorder&) = delete;
+  StepRecorder& operator=(const StepRecorder&) = delete;
+  virtual ~StepRecorder() = default;
+
+  // Takes the integrator's next step, and gives its flag.
+  virtual int record_step() = 0;
+  // Puts the integrator back, if an exception or a longjmp has left it in the middle of a replay.
+  virtual void settle() = 0;
+};
+
 class Integrator : public HeapObject, public Interpolant {
  public:
   Integrator(const char* module, const char* evolve_name, SUNContext context)
@@ -39,7 +56,32 @@ class Integrator : public HeapObject, public Interpolant {
   virtual ~Integrator() = default;
 
   // Advances to `tout`, or by one step. `y` is also the working vector that callbacks receive.
-  int evolve(double tout, N_Vector y, double* t_reached, bool one_step);
+  int evolve(double tout, N_Vector y, double* t_reached, bool one_step, bool recorded = false);
+
+  // For a recorder. After open_replay(), step() may be called without evolve().
+  int open_replay(N_Vector y, double end);
+  // Takes one step, or leaves the last accepted one in place. Returns a flag, like the hooks below.
+  virtual int step() = 0;
+
+  // Returns the solution at a time that the last step covers, as evolve() would.
+  void report_at(double t, N_Vector y) {
+    output(t, y);
+    returned_t_ = t;
+  }
+
+  // Has the next step use nothing from before it but the state, because f jumps here. The counts go
+  // on.
+  void start_afresh() { afresh_ = clock.steps > 0; }
+
+  // The time that the last call returned, and the number of starts.
+  double returned_time() const { return returned_t_; }
+  long runs() const { return runs_; }
+
+  // Reports a failure of the call under way.
+  int fail(int code, Message& message) const {
+    return client.reporter.send(code, evolve_name_, message);
+  }
+  [[gnu::cold]] GNOMON_PRINTF(3) int fail(int code, const char* format, ...) const;
 
   int set_stop_time(const char* function, double time);
 
@@ -59,6 +101,7 @@ class Integrator : public HeapObject, public Interpolant {
   Clock clock;
   EvolveOptions evolve_options;
   RootFinder roots;
+  std::unique_ptr<StepRecorder> recorder;
 
  protected:
   // The hooks return a flag, and report their own failures through fail().
@@ -67,8 +110,6 @@ class Integrator : public HeapObject, public Interpolant {
   virtual int enter(N_Vector y) = 0;
   // Before the first step: sets clock.h and makes the interpolant hold at the start.
   virtual int begin(double first_target) = 0;
-  // Takes one step, or leaves the last accepted one in place.
-  virtual int step() = 0;
   virtual void copy_state(N_Vector y) = 0;
   // The solution that a call returns for t.
   virtual void output(double t, N_Vector y) { evaluate(t, y); }
@@ -77,9 +118,10 @@ class Integrator : public HeapObject, public Interpolant {
   // The handle that the monitor receives.
   virtual void* handle() = 0;
 
+  // Comes first in a restart.
   void restart_clock(double t0);
 
-  bool is_before(double a, double b) const { return forwards_ ? a < b : a > b; }
+  bool is_before(double a, double b) const { return clock.is_before(a, b); }
 
   // The end of a step of size h, which round-off must not take past the stop time.
   double end_of_step(double h) const {
@@ -92,11 +134,6 @@ class Integrator : public HeapObject, public Interpolant {
   // Whether the next step follows one that ends at t directly, with nobody looking in between.
   bool runs_on_from(double t) const { return unobserved_ && is_before(t, horizon_); }
 
-  int fail(int code, Message& message) const {
-    return client.reporter.send(code, evolve_name_, message);
-  }
-  [[gnu::cold]] GNOMON_PRINTF(3) int fail(int code, const char* format, ...) const;
-
  private:
   // The arguments of a call.
   struct Request {
@@ -104,12 +141,14 @@ class Integrator : public HeapObject, public Interpolant {
     N_Vector y;
     double* t_reached;
     bool one_step;
+    bool recorded;
   };
   // A flag to return with, or nothing to go on.
   using Exit = std::optional<int>;
 
   int run(const Request& request);
   int start(const Request& request);
+  double first_target(const Request& request) const;
   Exit resume(const Request& request);
   int take_steps(const Request& request);
   Exit observe_step(const Request& request);
@@ -129,7 +168,8 @@ class Integrator : public HeapObject, public Interpolant {
   RootFinder::Path path(const Request& request);
 
   const char* evolve_name_;
-  bool forwards_ = true;
+  long runs_ = 0;
+  bool afresh_ = false;
   bool unobserved_ = false;
   double horizon_ = 0;
   double returned_t_ = 0;

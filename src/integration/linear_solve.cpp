@@ -40,15 +40,42 @@ int LinearSystem::judge_solver(int flag, bool accept_reduced) {
 }
 
 int LinearSystem::solve(N_Vector b, double tolerance, int iteration, N_Vector& solution) {
+  if (shortcuts_.solve_in_place == nullptr)
+    return solve_scaled(b, {point_.residual_weights(), point_.weights}, tolerance, iteration,
+                        solution);
   solution = b;
-  if (shortcuts_.solve_in_place != nullptr) {
-    shortcuts_.solve_in_place(solver_, matrix_, serial_data(b));
+  shortcuts_.solve_in_place(solver_, matrix_, serial_data(b));
+  return 0;
+}
+
+int LinearSystem::solve_several(std::span<const N_Vector> b, const N_Vector* weights,
+                                double tolerance, int iteration) {
+  if (shortcuts_.solve_several != nullptr) {
+    std::array<double*, 48> arrays;
+    for (size_t done = 0; done < b.size(); done += arrays.size()) {
+      const auto part = b.subspan(done, std::min(arrays.size(), b.size() - done));
+      std::ranges::transform(part, arrays.begin(), serial_data);
+      shortcuts_.solve_several(solver_, matrix_, arrays.data(), part.size());
+    }
     return 0;
   }
+  for (size_t i = 0; i < b.size(); ++i) {
+    N_Vector solution = nullptr;
+    if (const int result =
+            solve_scaled(b[i], {weights[i], weights[i]}, tolerance, iteration, solution))
+      return result;
+    if (solution != b[i]) N_VScale(1, solution, b[i]);
+  }
+  return 0;
+}
+
+int LinearSystem::solve_scaled(N_Vector b, Scaling weights, double tolerance, int iteration,
+                               N_Vector& solution) {
+  solution = b;
 
   double linear_tolerance = 0;
   if (is_iterative()) {
-    const double norm = N_VWrmsNorm(b, point_.residual_weights());
+    const double norm = N_VWrmsNorm(b, weights.residual);
     if (!std::isfinite(norm)) return 0;  // the caller sees it in the solution
     if (norm <= tolerance_share * tolerance && (point_.mass == nullptr || iteration > 0)) {
       // So small a residual is its own first update, and ends a later iteration.
@@ -56,7 +83,7 @@ int LinearSystem::solve(N_Vector b, double tolerance, int iteration, N_Vector& s
       last_flag = 0;
       return 0;
     }
-    linear_tolerance = tolerance_share * tolerance * norm_factor_;
+    linear_tolerance = tolerance_share * tolerance * norm_factor;
   }
   if (callbacks.product_set_up != nullptr) {
     ++counts.product_set_ups;
@@ -68,11 +95,12 @@ int LinearSystem::solve(N_Vector b, double tolerance, int iteration, N_Vector& s
 
   int flag = 0;
   if (shortcuts_.iterate_in_place != nullptr) {
-    const ArnoldiProduct product = {callbacks.product == nullptr ? multiply_fused : nullptr, this};
-    flag = shortcuts_.iterate_in_place(solver_, b, point_.weights, linear_tolerance, product);
+    const bool fuses = callbacks.product == nullptr && weights.solution == point_.weights;
+    const ArnoldiProduct product = {fuses ? multiply_fused : nullptr, this};
+    flag = shortcuts_.iterate_in_place(solver_, b, weights.solution, linear_tolerance, product);
   } else {
-    flag =
-        solve_from_zero(solver_, matrix_, point_, b, point_.scratch[1], linear_tolerance, solution);
+    flag = solve_from_zero(solver_, matrix_, weights, b, point_.scratch[1], linear_tolerance,
+                           solution);
   }
   if (is_iterative()) counts.iterations += SUNLinSolNumIters(solver_);
   if (flag != SUNLS_SUCCESS) ++counts.failures;
@@ -80,15 +108,15 @@ int LinearSystem::solve(N_Vector b, double tolerance, int iteration, N_Vector& s
   return judge_solver(flag, iteration == 0);
 }
 
-int solve_from_zero(SUNLinearSolver solver, SUNMatrix matrix, const NewtonPoint& point, N_Vector b,
+int solve_from_zero(SUNLinearSolver solver, SUNMatrix matrix, Scaling weights, N_Vector b,
                     N_Vector x, double tolerance, N_Vector& solution) {
   if (solver->ops->setscalingvectors != nullptr) {
-    if (SUNLinSolSetScalingVectors(solver, point.residual_weights(), point.weights) != 0)
+    if (SUNLinSolSetScalingVectors(solver, weights.residual, weights.solution) != 0)
       return SUNLS_ILL_INPUT;
   } else if (tolerance > 0) {
     // The solver measures without weights, so its tolerance is divided by their mean.
     N_VConst(1, x);
-    tolerance /= N_VWrmsNorm(point.residual_weights(), x);
+    tolerance /= N_VWrmsNorm(weights.residual, x);
   }
   // KLU is in a library of its own, so it is known by its ID. It solves in place.
   solution = SUNLinSolGetID(solver) == SUNLINEARSOLVER_KLU ? b : x;

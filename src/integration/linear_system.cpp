@@ -147,6 +147,12 @@ void LinearSystem::restart() {
   ready_ = false;
 }
 
+void LinearSystem::forget_jacobian() {
+  has_jacobian_ = false;
+  // KLU keeps the pivots of its first factorisation.
+  if (SUNLinSolGetID(solver_) == SUNLINEARSOLVER_KLU) SUNLinSolInitialize(solver_);
+}
+
 int LinearSystem::initialize() {
   has_jacobian_ = false;
   inverse_ = nullptr;

@@ -52,9 +52,15 @@ struct LinearCounts {
 // root of the length for 0, and the measured norm of a vector of ones if it is negative.
 double norm_factor_for(double option, N_Vector scratch);
 
+// The error weights of a linear equation's two sides.
+struct Scaling {
+  N_Vector residual;
+  N_Vector solution;
+};
+
 // Solves with the matrix, if the solver has one, for a guess of zero. `solution` is x or b. The
 // solver's norm is weighted by the residual weights. Returns a SUNLS_* flag.
-int solve_from_zero(SUNLinearSolver solver, SUNMatrix matrix, const NewtonPoint& point, N_Vector b,
+int solve_from_zero(SUNLinearSolver solver, SUNMatrix matrix, Scaling weights, N_Vector b,
                     N_Vector x, double tolerance, N_Vector& solution);
 
 // The storage of a solver and of a matrix, which may be null.
@@ -89,13 +95,17 @@ class LinearSystem final : public NewtonMatrix {
   bool find_objection_to_band(Message& message, sunindextype n) const;
   // Has initialize() check the callbacks again.
   void reconsider() { ready_ = false; }
-  void set_norm_factor(double option) { norm_factor_ = norm_factor_for(option, point_.scratch[0]); }
+  void set_norm_factor(double option) { norm_factor = norm_factor_for(option, point_.scratch[0]); }
 
   void restart() override;
+  void forget_jacobian() override;
   int initialize() override;
   int set_up(SetupReason reason, long step, bool& fresh) override;
   int solve(N_Vector b, double tolerance, int iteration, N_Vector& solution) override;
+  int solve_several(std::span<const N_Vector> b, const N_Vector* weights, double tolerance,
+                    int iteration) override;
   void explain(Message& message) const override;
+  bool solves_read_the_point() const override { return type_ != SUNLINEARSOLVER_DIRECT; }
   SUNMatrix saved_jacobian() const override { return jacobian_.get(); }
 
   const NewtonPoint& point() const { return point_; }
@@ -113,6 +123,7 @@ class LinearSystem final : public NewtonMatrix {
   LinearCounts counts;
   JacobianSchedule schedule;
   double tolerance_share = kDefaultToleranceShare;
+  double norm_factor = 1;
 
  private:
   bool is_iterative() const {
@@ -127,6 +138,8 @@ class LinearSystem final : public NewtonMatrix {
   int evaluate_jacobian();
   int judge_jacobian(int result);
   int judge_solver(int flag, bool accept_reduced);
+  int solve_scaled(N_Vector b, Scaling weights, double tolerance, int iteration,
+                   N_Vector& solution);
 
   template <class Evaluate>
   int probe(double& increment, Evaluate evaluate);
@@ -146,7 +159,6 @@ class LinearSystem final : public NewtonMatrix {
   FamilyFlags flags_;
   Matrix jacobian_;
   std::unique_ptr<BandPreconditioner> band_;
-  double norm_factor_ = 1;
   long jacobian_step_ = 0;
   bool has_jacobian_ = false;
   bool renew_ = false;  // during a set-up: whether the Jacobian is to be evaluated

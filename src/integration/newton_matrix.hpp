@@ -1,6 +1,8 @@
 // The matrix M - gamma J of a Newton iteration, as an integrator sees it.
 #pragma once
 
+#include <span>
+
 #include "core/memory.hpp"
 #include "integration/client.hpp"
 #include "integration/constraints.hpp"
@@ -53,6 +55,8 @@ class NewtonMatrix : public HeapObject {
 
   // Forgets the Jacobian and the counts, for a new run.
   virtual void restart() = 0;
+  // Has the next set-up use nothing from the earlier ones.
+  virtual void forget_jacobian() {}
   // Checks the configuration; called again whenever is_ready() has become false.
   virtual int initialize() = 0;
   // `fresh` tells whether the Jacobian is now current.
@@ -61,10 +65,17 @@ class NewtonMatrix : public HeapObject {
   // multiplied by solution_factor(). `tolerance` is that of the nonlinear iteration.
   virtual int solve(N_Vector b, double tolerance, int iteration, N_Vector& solution) = 0;
 
+  // The same for vectors that have error weights of their own. The solutions are left in them.
+  virtual int solve_several(std::span<const N_Vector> b, const N_Vector* weights, double tolerance,
+                            int iteration) = 0;
+
   virtual void explain(Message& message) const {
     if (trouble_ != nullptr) message.add(" %s", trouble_);
   }
   virtual SUNMatrix saved_jacobian() const { return nullptr; }
+
+  // Whether a solve may use y and f(t, y), and not only what the set-up has kept.
+  virtual bool solves_read_the_point() const { return false; }
 
   bool is_ready() const { return ready_; }
   bool needs_set_ups() const { return needs_set_ups_; }

@@ -27,6 +27,20 @@ class StatisticsWriter {
     print(file_, as_table_ ? "%.*g\n" : "%.*g", digits_, value);
   }
 
+  // One count for each member of a group: a list in a table, and "group[i] name" in a line.
+  template <class Members, class Count>
+  void counts(const char* group, const char* name, const Members& members, Count count_of) {
+    int i = 0;
+    for (const auto& member : members) {
+      Message full;
+      as_table_ ? full.add("%s %s", group, name) : full.add("%s[%d] %s", group, i, name);
+      as_table_&& i > 0 ? print(file_, ", ") : label(full.text());
+      print(file_, "%ld", member.*count_of);
+      ++i;
+    }
+    if (as_table_) print(file_, "\n");
+  }
+
   // A table leaves out a ratio that has no denominator; a line needs every column.
   void ratio(const char* name, long numerator, long denominator) {
     if (denominator > 0) {

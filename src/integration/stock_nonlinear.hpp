@@ -18,6 +18,15 @@ struct NonlinearCallbacks {
   SUNNonlinSolConvTestFn test;
 };
 
+// A vector of the kind that one of the library's solvers works on; null for any other solver.
+inline N_Vector pattern_of(SUNNonlinearSolver solver) {
+  if (solver->ops->solve == SUNNonlinSolSolve_Newton)
+    return static_cast<SUNNonlinearSolverContent_Newton>(solver->content)->delta;
+  if (solver->ops->solve == SUNNonlinSolSolve_FixedPoint)
+    return static_cast<SUNNonlinearSolverContent_FixedPoint>(solver->content)->delta;
+  return nullptr;
+}
+
 // The settings and counters of a solver that an integrator may run itself.
 struct StockSolver {
   const int* max_iterations;

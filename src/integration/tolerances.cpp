@@ -9,14 +9,15 @@
 namespace gnomon {
 namespace {
 
-int check_relative(const Reporter& reporter, const char* function, double relative) {
+int check_relative(const Reporter& reporter, const char* function, double relative,
+                   const char* suffix) {
   if (relative >= 0 && std::isfinite(relative)) return flag::kSuccess;
   return reporter.report(flag::kIllegalInput, function,
-                         "reltol < 0 illegal. It is %g, and must be finite and not negative.",
-                         relative);
+                         "reltol%s < 0 illegal. It is %g, and must be finite and not negative.",
+                         suffix, relative);
 }
 
-constexpr const char* kBadAbsolute = "abstol has negative component(s) (illegal).";
+constexpr const char* kBadAbsolute = "has negative component(s) (illegal).";
 
 }  // namespace
 
@@ -28,21 +29,23 @@ void Tolerances::adopt(Kind kind, double relative, double least_absolute) {
 }
 
 int Tolerances::set(const Reporter& reporter, const char* function, double relative,
-                    double absolute) {
-  if (const int flag = check_relative(reporter, function, relative)) return flag;
+                    double absolute, const char* suffix) {
+  if (const int flag = check_relative(reporter, function, relative, suffix)) return flag;
   if (!(absolute >= 0)) {
     return reporter.report(flag::kIllegalInput, function,
-                           "%s It is %g, and must be a number that is not negative.", kBadAbsolute,
-                           absolute);
+                           "abstol%s %s It is %g, and must be a number that is not negative.",
+                           suffix, kBadAbsolute, absolute);
   }
   adopt(Kind::kScalar, relative, absolute);
   return flag::kSuccess;
 }
 
 int Tolerances::set(const Reporter& reporter, const char* function, double relative,
-                    N_Vector absolute, N_Vector pattern) {
-  if (const int flag = check_relative(reporter, function, relative)) return flag;
-  if (!matches_pattern(reporter, flag::kIllegalInput, function, "abstol", absolute, pattern))
+                    N_Vector absolute, N_Vector pattern, const char* suffix) {
+  if (const int flag = check_relative(reporter, function, relative, suffix)) return flag;
+  Message name;
+  name.add("abstol%s", suffix);
+  if (!matches_pattern(reporter, flag::kIllegalInput, function, name.text(), absolute, pattern))
     return flag::kIllegalInput;
   if (absolute->ops->nvmin == nullptr)
     return reporter.report(flag::kIllegalInput, function, "Missing N_VMin routine from N_Vector");
@@ -50,15 +53,14 @@ int Tolerances::set(const Reporter& reporter, const char* function, double relat
   // A minimum may pass over NaN, but a sum does not.
   if (!(least >= 0) || std::isnan(N_VWrmsNorm(absolute, absolute))) {
     Message message;
-    message.add("%s Each must be a number that is not negative.", kBadAbsolute);
+    message.add("%s %s Each must be a number that is not negative.", name.text(), kBadAbsolute);
     const std::span<double> values = host_elements(absolute);
     const auto bad = std::ranges::find_if(values, [](double value) { return !(value >= 0); });
-    if (bad != values.end()) message.add(" abstol[%td] = %g.", bad - values.begin(), *bad);
+    if (bad != values.end()) message.add(" %s[%td] = %g.", name.text(), bad - values.begin(), *bad);
     return reporter.send(flag::kIllegalInput, function, message);
   }
-  if (vector_ == nullptr && !clone_into(vector_, pattern))
+  if (!copy_into(vector_, absolute, pattern))
     return reporter.report(flag::kMemoryFailure, function, "%s", kOutOfMemory);
-  N_VScale(1, absolute, vector_.get());
   adopt(Kind::kVector, relative, least);
   return flag::kSuccess;
 }
@@ -73,7 +75,7 @@ int Tolerances::set(const Reporter& reporter, const char* function, WeightFuncti
 
 void Tolerances::denominators(N_Vector y, N_Vector result) const {
   N_VAbs(y, result);
-  if (kind_ == Kind::kVector) return N_VLinearSum(relative_, result, 1, vector_.get(), result);
+  if (kind_ == Kind::kVector) return N_VLinearSum(relative_, result, 1, absolute_vector(), result);
   N_VScale(relative_, result, result);
   N_VAddConst(result, absolute_, result);
 }
@@ -87,6 +89,19 @@ bool Tolerances::compute(N_Vector y, N_Vector weights, void* user_data) const {
   denominators(y, weights);
   if (absolute_ == 0 && weights->ops->nvmin != nullptr && N_VMin(weights) <= 0) return false;
   N_VInv(weights, weights);
+  return true;
+}
+
+bool Tolerances::compute_scaled(double scale, N_Vector y, N_Vector weights, N_Vector scratch,
+                                void* user_data) const {
+  if (kind_ == Kind::kScalar) {
+    Tolerances scaled;
+    scaled.adopt(kind_, relative_, absolute_ / std::abs(scale));
+    return scaled.compute(y, weights, user_data);
+  }
+  N_VScale(scale, y, scratch);
+  if (!compute(scratch, weights, user_data)) return false;
+  N_VScale(std::abs(scale), weights, weights);
   return true;
 }
 
@@ -117,7 +132,7 @@ bool matches_pattern(const Reporter& reporter, int code, const char* function, c
   const bool alike = v->ops->nvgetarraypointer == N_VGetArrayPointer_Serial ||
                      id == SUNDIALS_NVEC_SERIAL || id == SUNDIALS_NVEC_OPENMP ||
                      id == SUNDIALS_NVEC_PTHREADS;
-  if (alike && serial_data(v) != nullptr) return true;
+  if (alike && (serial_data(v) != nullptr || length == 0)) return true;
   reporter.report(code, function,
                   alike ? "%s has no storage." : "%s is not the same kind of vector as y0.", name);
   return false;

@@ -1,7 +1,7 @@
 // The tolerances of a group of variables, and the error weights that follow from them.
 #pragma once
 
-#include "core/memory.hpp"
+#include "core/shared.hpp"
 #include "core/vector_access.hpp"
 #include "integration/client.hpp"
 #include "kernels/array.hpp"
@@ -12,14 +12,18 @@ class Tolerances {
  public:
   using WeightFunction = int (*)(N_Vector y, N_Vector weights, void* user_data);
 
-  // The setters return a flag, and report a refusal in the name of `function`.
-  int set(const Reporter& reporter, const char* function, double relative, double absolute);
+  // The setters return a flag, and report a refusal in the name of `function`. `suffix` follows
+  // "reltol" and "abstol" there.
+  int set(const Reporter& reporter, const char* function, double relative, double absolute,
+          const char* suffix = "");
   int set(const Reporter& reporter, const char* function, double relative, N_Vector absolute,
-          N_Vector pattern);
+          N_Vector pattern, const char* suffix = "");
   int set(const Reporter& reporter, const char* function, WeightFunction weights);
 
   // Keeps the absolute tolerances, and takes the relative one of `other`.
   void share_relative(const Tolerances& other) { adopt(kind_, other.relative_, absolute_); }
+
+  bool operator==(const Tolerances&) const = default;
 
   bool are_set() const { return kind_ != Kind::kNone; }
   bool use_function() const { return kind_ == Kind::kFunction; }
@@ -30,15 +34,19 @@ class Tolerances {
 
   double relative() const { return relative_; }
   double absolute() const { return absolute_; }
-  N_Vector absolute_vector() const { return kind_ == Kind::kVector ? vector_.get() : nullptr; }
+  N_Vector absolute_vector() const { return kind_ == Kind::kVector ? (*vector_).get() : nullptr; }
 
   // weights = 1 / (relative |y| + absolute); false if one is not positive or the function fails.
   bool compute(N_Vector y, N_Vector weights, void* user_data) const;
 
-  // The same for safe tolerances and stock serial vectors.
+  // The weights of a y that has the units of these variables once it is multiplied by `scale`.
+  bool compute_scaled(double scale, N_Vector y, N_Vector weights, N_Vector scratch,
+                      void* user_data) const;
+
+  // The same as compute(), for safe tolerances and stock serial vectors.
   void compute_fused(const kernels::ArrayKernels& kernels, N_Vector y, N_Vector weights) const {
     kernels.error_weights(serial_length(y), relative_, absolute_,
-                          kind_ == Kind::kVector ? serial_data(vector_.get()) : nullptr,
+                          kind_ == Kind::kVector ? serial_data((*vector_).get()) : nullptr,
                           serial_data(y), serial_data(weights));
   }
 
@@ -55,7 +63,7 @@ class Tolerances {
   bool safe_ = false;
   double relative_ = 0;
   double absolute_ = 0;  // the least, for a vector
-  Vector vector_;
+  Shared<Vector> vector_;
   WeightFunction function_ = nullptr;
 };
 

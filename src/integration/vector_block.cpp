@@ -20,7 +20,7 @@ size_t stride_for(size_t n) {
 bool VectorBlock::reserve(size_t count, N_Vector pattern) {
   pattern_ = pattern;
   block_.reset();
-  if (!is_stock_serial(pattern)) return true;
+  if (!is_stock_serial(pattern) || serial_length(pattern) == 0) return true;
   stride_ = stride_for(serial_length(pattern));
   int64_t total = 0;
   if (__builtin_mul_overflow(stride_, count, &total) || !is_possible_count<double>(total))

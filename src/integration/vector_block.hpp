@@ -21,6 +21,9 @@ class VectorBlock {
            std::ranges::all_of(slots, [&](Vector* slot) { return take(*slot); });
   }
 
+  // These hold while vectors are being taken.
+  N_Vector pattern() const { return pattern_; }
+  bool is_contiguous() const { return block_ != nullptr; }
   // The distance between consecutive views.
   size_t stride() const { return stride_; }
 

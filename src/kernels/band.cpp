@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cfloat>
 #include <cmath>
+#include <span>
 
 #include "kernels/highway.hpp"
 
@@ -145,31 +146,40 @@ size_t backward_narrow(const BandView& view, double* b) {
   return k + 1;
 }
 
-// Traffic: one read of the factors, two of b.
-void solve(const BandView& lu, const sunindextype* pivots, double* b) {
+// Traffic: one read of the factors, two of each b. A narrow band is read for each b, whose window
+// then stays in registers.
+void solve_several(const BandView& lu, const sunindextype* pivots, double* const* arrays,
+                   size_t count) {
+  const std::span<double* const> all(arrays, count);
   size_t done = 0;
   unrolled<kMaxNarrow>([&](auto i) GNOMON_INLINE {
-    if (lu.lower == i + 1 && lu.n > lu.lower) done = forward_narrow<i + 1>(lu, pivots, b);
+    if (lu.lower != i + 1 || lu.n <= lu.lower) return;
+    for (double* b : all) done = forward_narrow<i + 1>(lu, pivots, b);
   });
   for (size_t k = done; k + 1 < lu.n && lu.lower > 0; ++k) {
-    std::swap(b[k], b[pivots[k]]);
-    add_multiple(std::min(lu.lower, lu.n - 1 - k), b[k], lu.columns[k] + lu.stored_upper + 1,
-                 b + k + 1);
+    for (double* b : all) {
+      std::swap(b[k], b[pivots[k]]);
+      add_multiple(std::min(lu.lower, lu.n - 1 - k), b[k], lu.columns[k] + lu.stored_upper + 1,
+                   b + k + 1);
+    }
   }
 
   size_t remaining = lu.n;
   unrolled<kMaxNarrow>([&](auto i) GNOMON_INLINE {
-    if (lu.upper == i + 1 && lu.n > lu.upper) remaining = backward_narrow<i + 1>(lu, b);
+    if (lu.upper != i + 1 || lu.n <= lu.upper) return;
+    for (double* b : all) remaining = backward_narrow<i + 1>(lu, b);
   });
   for (size_t k = remaining; k-- > 0;) {
     const double* diagonal = lu.columns[k] + lu.stored_upper;
     const size_t above = std::min(lu.upper, k);
-    b[k] /= *diagonal;
-    add_multiple(above, -b[k], diagonal - above, b + k - above);
+    for (double* b : all) {
+      b[k] /= *diagonal;
+      add_multiple(above, -b[k], diagonal - above, b + k - above);
+    }
   }
 }
 
-constexpr BandKernels kBandKernels = {factor, solve};
+constexpr BandKernels kBandKernels = {factor, solve_several};
 
 }  // namespace
 }  // namespace gnomon::kernels::HWY_NAMESPACE

@@ -27,8 +27,13 @@ struct BandFactorResult {
 struct BandKernels {
   // Step k swaps rows k and pivots[k].
   BandFactorResult (*factor)(const BandView& a, sunindextype* pivots);
-  // b = A^-1 b, where lu.upper is at least the bandwidth of U
-  void (*solve)(const BandView& lu, const sunindextype* pivots, double* b);
+  // b = A^-1 b for `count` arrays, where lu.upper is at least the bandwidth of U
+  void (*solve_several)(const BandView& lu, const sunindextype* pivots, double* const* b,
+                        size_t count);
+
+  void solve(const BandView& lu, const sunindextype* pivots, double* b) const {
+    solve_several(lu, pivots, &b, 1);
+  }
 };
 
 const BandKernels& band_kernels(Target target = active_target());

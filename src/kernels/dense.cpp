@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cfloat>
 #include <cmath>
+#include <span>
 
 #include "kernels/highway.hpp"
 
@@ -206,29 +207,37 @@ size_t factor(double* const* a, size_t rows, size_t columns, sunindextype* pivot
                             : factor_recursively(a, rows, {0, columns}, pivots);
 }
 
-// Back substitution with kWidth columns of U from k on.
-template <size_t kWidth>
-HWY_INLINE void substitute_back(const double* const* lu, size_t k, double* b) {
+// Back substitution with kWidth columns of U from k on, in kCount arrays.
+template <size_t kWidth, size_t kCount>
+HWY_INLINE void substitute_back(const double* const* lu, size_t k, double* const* arrays) {
   const double* u[kWidth];
-  Vec x[kWidth];
+  double* b[kCount];
+  Vec x[kCount][kWidth];
   unrolled<kWidth>([&](auto s) GNOMON_INLINE { u[s] = lu[k + s]; });
+  unrolled<kCount>([&](auto j) GNOMON_INLINE { b[j] = arrays[j]; });
   unrolled<kWidth>([&](auto done) GNOMON_INLINE {
     constexpr size_t kRow = kWidth - 1 - done;
-    Vec sum = splat(b[k + kRow]);
-    unrolled<done>([&](auto t) GNOMON_INLINE {
-      sum = hn::NegMulAdd(splat(u[kWidth - 1 - t][k + kRow]), x[kWidth - 1 - t], sum);
-    });
-    // The reciprocal does not wait for the sum, as a division would.
     const double pivot = u[kRow][k + kRow];
-    x[kRow] = std::abs(pivot) >= DBL_MIN ? sum * splat(1 / pivot) : sum / splat(pivot);
-    b[k + kRow] = hn::GetLane(x[kRow]);
+    unrolled<kCount>([&](auto j) GNOMON_INLINE {
+      Vec sum = splat(b[j][k + kRow]);
+      unrolled<done>([&](auto t) GNOMON_INLINE {
+        sum = hn::NegMulAdd(splat(u[kWidth - 1 - t][k + kRow]), x[j][kWidth - 1 - t], sum);
+      });
+      // The reciprocal does not wait for the sum, as a division would.
+      x[j][kRow] = std::abs(pivot) >= DBL_MIN ? sum * splat(1 / pivot) : sum / splat(pivot);
+      b[j][k + kRow] = hn::GetLane(x[j][kRow]);
+    });
   });
   const auto update = [&](auto i) GNOMON_INLINE {
-    Vec sum = i.get(b);
+    Vec sum[kCount];
+    unrolled<kCount>([&](auto j) GNOMON_INLINE { sum[j] = i.get(b[j]); });
     unrolled<kWidth>([&](auto t) GNOMON_INLINE {
-      sum = hn::NegMulAdd(i.get(u[kWidth - 1 - t]), x[kWidth - 1 - t], sum);
+      const Vec column = i.get(u[kWidth - 1 - t]);
+      unrolled<kCount>([&](auto j) GNOMON_INLINE {
+        sum[j] = hn::NegMulAdd(column, x[j][kWidth - 1 - t], sum[j]);
+      });
     });
-    i.put(sum, b);
+    unrolled<kCount>([&](auto j) GNOMON_INLINE { i.put(sum[j], b[j]); });
   };
   // From the bottom up, because the next strip waits for the last rows.
   size_t i = k / kLanes * kLanes;
@@ -236,20 +245,43 @@ HWY_INLINE void substitute_back(const double* const* lu, size_t k, double* b) {
   for (; i > 0; i -= kLanes) update(FullBlock{i - kLanes});
 }
 
-// Traffic: one read of the factors.
-void solve(const double* const* lu, size_t n, const sunindextype* pivots, double* b) {
+// Traffic: one read of the factors. for_each(action) calls action(size, first array) on the arrays
+// in parts of a constant size.
+template <class ForEach>
+HWY_INLINE void substitute(const double* const* lu, size_t n, const sunindextype* pivots,
+                           std::span<double* const> arrays, ForEach for_each) {
   for (size_t k = 0; k < n; ++k) {
-    if (static_cast<size_t>(pivots[k]) != k) std::swap(b[k], b[pivots[k]]);
+    if (static_cast<size_t>(pivots[k]) == k) continue;
+    for (double* b : arrays) std::swap(b[k], b[pivots[k]]);
   }
   const size_t whole = n / kStrip * kStrip;
-  for (size_t k = 0; k < whole; k += kStrip) apply_strip<1>(lu, k, n, &b);
-  for (size_t k = whole; k < n; ++k) {
-    for (size_t i = k + 1; i < n; ++i) b[i] -= lu[k][i] * b[k];
+  for (size_t k = 0; k < whole; k += kStrip)
+    for_each([&](auto size, double* const* b) GNOMON_INLINE { apply_strip<size>(lu, k, n, b); });
+  for (double* b : arrays) {
+    for (size_t k = whole; k < n; ++k) {
+      for (size_t i = k + 1; i < n; ++i) b[i] -= lu[k][i] * b[k];
+    }
+    unrolled<kStrip - 1>([&](auto i) GNOMON_INLINE {
+      if (n - whole == i + 1) substitute_back<i + 1, 1>(lu, whole, &b);
+    });
   }
-  unrolled<kStrip - 1>([&](auto i) GNOMON_INLINE {
-    if (n - whole == i + 1) substitute_back<i + 1>(lu, whole, b);
+  for (size_t k = whole; k > 0; k -= kStrip)
+    for_each([&](auto size, double* const* b)
+                 GNOMON_INLINE { substitute_back<kStrip, size>(lu, k - kStrip, b); });
+}
+
+void solve(const double* const* lu, size_t n, const sunindextype* pivots, double* b) {
+  substitute(lu, n, pivots, {&b, 1},
+             [&](auto action) GNOMON_INLINE { action(std::integral_constant<size_t, 1>(), &b); });
+}
+
+void solve_several(const double* const* lu, size_t n, const sunindextype* pivots, double* const* b,
+                   size_t count) {
+  substitute(lu, n, pivots, {b, count}, [&](auto action) GNOMON_INLINE {
+    size_t j = 0;
+    for (; j + 3 <= count; j += 3) action(std::integral_constant<size_t, 3>(), b + j);
+    for (; j < count; ++j) action(std::integral_constant<size_t, 1>(), b + j);
   });
-  for (size_t k = whole; k > 0; k -= kStrip) substitute_back<kStrip>(lu, k - kStrip, b);
 }
 
 // X = U^-1, then X L^-1, then X P: all by operations on whole columns of X.
@@ -292,7 +324,7 @@ void invert(const double* const* lu, size_t n, const sunindextype* pivots, doubl
   });
 }
 
-constexpr DenseKernels kDenseKernels = {factor, solve, invert};
+constexpr DenseKernels kDenseKernels = {factor, solve, solve_several, invert};
 
 }  // namespace
 }  // namespace gnomon::kernels::HWY_NAMESPACE

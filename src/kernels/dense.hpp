@@ -19,6 +19,9 @@ struct DenseKernels {
   size_t (*factor)(double* const* a, size_t rows, size_t columns, sunindextype* pivots);
   // b = A^-1 b
   void (*solve)(const double* const* lu, size_t n, const sunindextype* pivots, double* b);
+  // The same for `count` arrays, in one pass over the factors.
+  void (*solve_several)(const double* const* lu, size_t n, const sunindextype* pivots,
+                        double* const* b, size_t count);
   // Writes A^-1 by columns of length padded(n), for n <= kMaxInverted.
   void (*invert)(const double* const* lu, size_t n, const sunindextype* pivots, double* inverse);
 };

@@ -23,14 +23,23 @@ size_t factor(Content& c, const BandContent& a) {
   return result.zero_pivot;
 }
 
-void substitute(const Content& c, const BandContent& a, double* b) {
+gnomon::kernels::BandView factors_in(const Content& c, const BandContent& a) {
   gnomon::kernels::BandView factors = band_columns(a).kernel_view();
   factors.upper = std::min(c.factor_upper, factors.stored_upper);
-  band_kernels().solve(factors, c.pivots, b);
+  return factors;
+}
+
+void substitute(const Content& c, const BandContent& a, double* b) {
+  band_kernels().solve(factors_in(c, a), c.pivots, b);
+}
+
+void solve_several(SUNLinearSolver solver, SUNMatrix matrix, double* const* b, size_t count) {
+  const auto& c = *static_cast<Content*>(solver->content);
+  band_kernels().solve_several(factors_in(c, *SM_CONTENT_B(matrix)), c.pivots, b, count);
 }
 
 void solve_in_place(SUNLinearSolver solver, SUNMatrix matrix, double* b) {
-  substitute(*static_cast<Content*>(solver->content), *SM_CONTENT_B(matrix), b);
+  solve_several(solver, matrix, &b, 1);
 }
 
 }  // namespace
@@ -38,7 +47,7 @@ void solve_in_place(SUNLinearSolver solver, SUNMatrix matrix, double* b) {
 gnomon::SolverShortcuts gnomon::band_shortcuts(SUNLinearSolver solver) {
   if (solver->ops->setup != SUNLinSolSetup_Band || solver->ops->solve != SUNLinSolSolve_Band)
     return {};
-  return {solve_in_place};
+  return {solve_in_place, solve_several};
 }
 
 SUNLinearSolver SUNLinSol_Band(N_Vector y, SUNMatrix A, SUNContext sunctx) {

@@ -33,6 +33,11 @@ void solve_in_place(SUNLinearSolver solver, SUNMatrix matrix, double* b) {
   substitute(content(solver), *SM_CONTENT_D(matrix), b);
 }
 
+void solve_several(SUNLinearSolver solver, SUNMatrix matrix, double* const* b, size_t count) {
+  const Content& c = content(solver);
+  c.lu->solve_several(SM_COLS_D(matrix), c.size(), c.pivots, b, count);
+}
+
 const double* invert(SUNLinearSolver solver, SUNMatrix matrix) {
   const Content& c = content(solver);
   void* start = direct::extra_of(c);
@@ -48,7 +53,8 @@ const double* invert(SUNLinearSolver solver, SUNMatrix matrix) {
 gnomon::SolverShortcuts gnomon::dense_shortcuts(SUNLinearSolver solver) {
   if (solver->ops->setup != SUNLinSolSetup_Dense || solver->ops->solve != SUNLinSolSolve_Dense)
     return {};
-  return {solve_in_place, content(solver).size() <= kernels::kMaxInverted ? invert : nullptr};
+  return {solve_in_place, solve_several,
+          content(solver).size() <= kernels::kMaxInverted ? invert : nullptr};
 }
 
 SUNLinearSolver SUNLinSol_Dense(N_Vector y, SUNMatrix A, SUNContext sunctx) {

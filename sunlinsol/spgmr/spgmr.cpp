@@ -29,7 +29,7 @@ gnomon::SolverShortcuts gnomon::spgmr_shortcuts(SUNLinearSolver solver) {
       !is_stock_serial(static_cast<Content*>(solver->content)->vtemp)) {
     return {};
   }
-  return {nullptr, nullptr, iterate_in_place};
+  return {.iterate_in_place = iterate_in_place};
 }
 
 SUNLinearSolver SUNLinSol_SPGMR(N_Vector y, int pretype, int maxl, SUNContext sunctx) {

@@ -1,0 +1,172 @@
+// The linear solvers and preconditioners of backward problems.
+#include <cvodes/cvodes_bandpre.h>
+#include <cvodes/cvodes_diag.h>
+
+#include "cvodes/api/adjoint_call.hpp"
+
+namespace relay = gnomon::cvodes::relay;
+using gnomon::cvodes::Backward;
+using gnomon::cvodes::Call;
+using gnomon::cvodes::kLinearFlags;
+using gnomon::cvodes::pass_to_backward;
+using Callbacks = gnomon::cvodes::BackwardCallbacks;
+
+namespace {
+
+// Runs action(integrator, callbacks) on a problem that has a linear solver.
+template <class Action>
+int with_system(const char* function, void* memory, int which, Action action) {
+  return gnomon::cvodes::with_backward(
+      function, memory, which,
+      [&](const Call& call, Backward& problem) {
+        if (call.cv.linear_system() != nullptr) return action(&call.cv, problem.callbacks);
+        return call.refuse(CVLS_LMEMB_NULL,
+                           "Linear solver memory is NULL for the backward integration. Call "
+                           "CVodeSetLinearSolverB first.");
+      },
+      kLinearFlags);
+}
+
+// The relay if there is a function to pass on to, else null.
+template <class Relay, class Function>
+Relay* relay_for(Function function, Relay* to) {
+  return function != nullptr ? to : nullptr;
+}
+
+template <class Slot, class Function>
+void keep(Slot& slot, Function function) {
+  slot = Slot(function);
+}
+
+template <class Jacobian>
+int set_jacobian(const char* function, void* memory, int which, Jacobian jacobian) {
+  return with_system(function, memory, which, [&](void* cv, Callbacks& callbacks) {
+    if (const int flag = CVodeSetJacFn(cv, relay_for(jacobian, relay::jacobian))) return flag;
+    keep(callbacks.jacobian, jacobian);
+    callbacks.whole_matrix = {};
+    return CVLS_SUCCESS;
+  });
+}
+
+template <class Matrix>
+int set_whole_matrix(const char* function, void* memory, int which, Matrix matrix) {
+  return with_system(function, memory, which, [&](void* cv, Callbacks& callbacks) {
+    if (const int flag = CVodeSetLinSysFn(cv, relay_for(matrix, relay::whole_matrix))) return flag;
+    keep(callbacks.whole_matrix, matrix);
+    return CVLS_SUCCESS;
+  });
+}
+
+template <class SetUp, class Solve>
+int set_preconditioner(const char* function, void* memory, int which, SetUp set_up, Solve solve) {
+  return with_system(function, memory, which, [&](void* cv, Callbacks& callbacks) {
+    keep(callbacks.preconditioner_set_up, set_up);
+    keep(callbacks.preconditioner, solve);
+    return CVodeSetPreconditioner(cv, relay_for(set_up, relay::preconditioner_set_up),
+                                  relay_for(solve, relay::preconditioner));
+  });
+}
+
+template <class SetUp, class Product>
+int set_product(const char* function, void* memory, int which, SetUp set_up, Product product) {
+  return with_system(function, memory, which, [&](void* cv, Callbacks& callbacks) {
+    if (const int flag = CVodeSetJacTimes(cv, relay_for(set_up, relay::product_set_up),
+                                          relay_for(product, relay::product)))
+      return flag;
+    keep(callbacks.product_set_up, set_up);
+    keep(callbacks.product, product);
+    return CVLS_SUCCESS;
+  });
+}
+
+}  // namespace
+
+int CVodeSetJacFnB(void* cvode_mem, int which, CVLsJacFnB jacB) {
+  return set_jacobian(__func__, cvode_mem, which, jacB);
+}
+
+int CVodeSetJacFnBS(void* cvode_mem, int which, CVLsJacFnBS jacBS) {
+  return set_jacobian(__func__, cvode_mem, which, jacBS);
+}
+
+int CVodeSetLinSysFnB(void* cvode_mem, int which, CVLsLinSysFnB linsys) {
+  return set_whole_matrix(__func__, cvode_mem, which, linsys);
+}
+
+int CVodeSetLinSysFnBS(void* cvode_mem, int which, CVLsLinSysFnBS linsys) {
+  return set_whole_matrix(__func__, cvode_mem, which, linsys);
+}
+
+int CVodeSetPreconditionerB(void* cvode_mem, int which, CVLsPrecSetupFnB psetB,
+                            CVLsPrecSolveFnB psolveB) {
+  return set_preconditioner(__func__, cvode_mem, which, psetB, psolveB);
+}
+
+int CVodeSetPreconditionerBS(void* cvode_mem, int which, CVLsPrecSetupFnBS psetBS,
+                             CVLsPrecSolveFnBS psolveBS) {
+  return set_preconditioner(__func__, cvode_mem, which, psetBS, psolveBS);
+}
+
+int CVodeSetJacTimesB(void* cvode_mem, int which, CVLsJacTimesSetupFnB jtsetupB,
+                      CVLsJacTimesVecFnB jtimesB) {
+  return set_product(__func__, cvode_mem, which, jtsetupB, jtimesB);
+}
+
+int CVodeSetJacTimesBS(void* cvode_mem, int which, CVLsJacTimesSetupFnBS jtsetupBS,
+                       CVLsJacTimesVecFnBS jtimesBS) {
+  return set_product(__func__, cvode_mem, which, jtsetupBS, jtimesBS);
+}
+
+int CVBBDPrecInitB(void* cvode_mem, int which, sunindextype NlocalB, sunindextype mudqB,
+                   sunindextype mldqB, sunindextype mukeepB, sunindextype mlkeepB,
+                   sunrealtype dqrelyB, CVLocalFnB glocB, CVCommFnB cfnB) {
+  return with_system(__func__, cvode_mem, which, [&](void* cv, Callbacks& callbacks) {
+    if (const int flag =
+            CVBBDPrecInit(cv, NlocalB, mudqB, mldqB, mukeepB, mlkeepB, dqrelyB,
+                          relay_for(glocB, relay::local), relay_for(cfnB, relay::exchange)))
+      return flag;
+    callbacks.local = glocB;
+    callbacks.exchange = cfnB;
+    return CVLS_SUCCESS;
+  });
+}
+
+int CVodeSetLinearSolverB(void* cvode_mem, int which, SUNLinearSolver LS, SUNMatrix A) {
+  return pass_to_backward(__func__, cvode_mem, which, kLinearFlags, CVodeSetLinearSolver, LS, A);
+}
+
+int CVDiagB(void* cvode_mem, int which) {
+  return pass_to_backward(__func__, cvode_mem, which, kLinearFlags, CVDiag);
+}
+
+int CVBandPrecInitB(void* cvode_mem, int which, sunindextype nB, sunindextype muB,
+                    sunindextype mlB) {
+  return pass_to_backward(__func__, cvode_mem, which, kLinearFlags, CVBandPrecInit, nB, muB, mlB);
+}
+
+int CVBBDPrecReInitB(void* cvode_mem, int which, sunindextype mudqB, sunindextype mldqB,
+                     sunrealtype dqrelyB) {
+  return pass_to_backward(__func__, cvode_mem, which, kLinearFlags, CVBBDPrecReInit, mudqB, mldqB,
+                          dqrelyB);
+}
+
+int CVodeSetEpsLinB(void* cvode_mem, int which, sunrealtype eplifacB) {
+  return with_system(__func__, cvode_mem, which,
+                     [&](void* cv, Callbacks&) { return CVodeSetEpsLin(cv, eplifacB); });
+}
+
+int CVodeSetLSNormFactorB(void* cvode_mem, int which, sunrealtype nrmfacB) {
+  return with_system(__func__, cvode_mem, which,
+                     [&](void* cv, Callbacks&) { return CVodeSetLSNormFactor(cv, nrmfacB); });
+}
+
+int CVodeSetLinearSolutionScalingB(void* cvode_mem, int which, sunbooleantype onoffB) {
+  return with_system(__func__, cvode_mem, which, [&](void* cv, Callbacks&) {
+    return CVodeSetLinearSolutionScaling(cv, onoffB);
+  });
+}
+
+int CVodeSetJacTimesRhsFnB(void* cvode_mem, int which, CVRhsFn jtimesRhsFn) {
+  return with_system(__func__, cvode_mem, which,
+                     [&](void* cv, Callbacks&) { return CVodeSetJacTimesRhsFn(cv, jtimesRhsFn); });
+}

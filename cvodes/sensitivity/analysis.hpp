@@ -1,0 +1,66 @@
+// The companions of CVODES: quadratures, forward sensitivities, and quadratures of these.
+//
+// analysis_start.cpp has their checks and their start, analysis_step.cpp their part in a step.
+#pragma once
+
+#include "cvodes/sensitivity/sensitivity_corrector.hpp"
+
+namespace gnomon::cvodes {
+
+class Analysis final : public Companions {
+ public:
+  // Null if the integrator has none.
+  static Analysis* of(const Multistep& cv) { return static_cast<Analysis*>(cv.companions.get()); }
+
+  explicit Analysis(Multistep& cv);
+
+  // The corrector of the method in use.
+  SensitivityCorrector& corrector() { return correctors_[method - CV_SIMULTANEOUS]; }
+  const SensitivityCorrector& corrector() const { return correctors_[method - CV_SIMULTANEOUS]; }
+
+  // These give false if memory runs out.
+  bool allocate_sensitivities(int count, int first_method);
+  bool use_method(int new_method);
+
+  // The sensitivities take their quadratures with them.
+  void release(GroupSlot slot);
+
+  int enter() override;
+  void retract(int order) override;
+  int renew_weights(double& digits_needed) override;
+  int take_slopes() override;
+  double fastest_rate() override;
+  int probe(double h, N_Vector y, N_Vector f, double& curvature) override;
+  int solve_states(const Corrector::Attempt& attempt) override;
+  int correct(const Corrector::Attempt& attempt, double& norm) override;
+  void find_culprit(Culprit& culprit) const override;
+  bool set_max_iterations_for_states(int count) override;
+  void print_statistics(StatisticsWriter& writer) const override;
+  void add_workspace(Workspace& total) const override;
+
+  Equations equations;
+  int method = CV_SIMULTANEOUS;
+
+ private:
+  bool is_simultaneous() const {
+    return equations.sensitivities.options.active && method == CV_SIMULTANEOUS;
+  }
+  // Sensitivities need weights for their convergence test too.
+  bool needs_weights(const Group& group) const {
+    return group.is_tested() || (&group == &equations.sensitivities && group.options.active);
+  }
+  const Tolerances& tolerances_of(const Group& group, int member) const;
+  int check(Group& group);
+  int check_dependencies();
+
+  int correct_quadratures(Group& group, const Corrector::Attempt& attempt, double& norm);
+  int correct_staggered(const Corrector::Attempt& attempt, double& norm);
+  void test_error(Group& group, int member, double own_norm, bool counts_apart,
+                  const Corrector::Attempt& attempt, double& norm);
+
+  Multistep& cv_;
+  std::array<SensitivityCorrector, 3> correctors_;
+  Blame largest_;  // the error in the attempt under way, or the last one
+};
+
+}  // namespace gnomon::cvodes
