@@ -7,3 +7,4 @@ function(gnomon_example source)
 endfunction()
 
 gnomon_example(pollu.c SUNDIALS::cvode)
+gnomon_example(fit_rates.c SUNDIALS::cvodes)

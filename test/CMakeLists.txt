@@ -35,12 +35,16 @@ gnomon_test(cvode EVERY_TARGET LIBRARIES cvode
             SOURCES cvodes/accuracy_test.cpp cvodes/bad_input_test.cpp cvodes/events_test.cpp
                     cvodes/failure_test.cpp cvodes/heuristics_test.cpp cvodes/options_test.cpp
                     cvodes/solvers_test.cpp)
+gnomon_test(cvodes EVERY_TARGET LIBRARIES cvodes
+            SOURCES cvodes/adjoint_test.cpp cvodes/forward_test.cpp cvodes/replay_test.cpp
+                    cvodes/sensitivity_failure_test.cpp)
 gnomon_test(arkode EVERY_TARGET LIBRARIES arkode
             SOURCES arkode/bad_input_test.cpp arkode/driver_test.cpp arkode/multirate_test.cpp
                     kernels/stages_test.cpp)
 gnomon_test(arkode_order LIBRARIES arkode SOURCES arkode/order_test.cpp)
 if(GNOMON_HAS_KLU)
   gnomon_test(klu SOURCES sunlinsol/klu_test.cpp LIBRARIES cvode sunlinsolklu)
+  target_link_libraries(test_cvodes PRIVATE SUNDIALS::sunlinsolklu_static)
 endif()
 if(GNOMON_HAS_LAPACK)
   target_compile_definitions(test_objects PRIVATE WITH_LAPACK)

@@ -32,6 +32,20 @@ double backward_error(const Rows& a, const Values& x, const Values& b) {
   return test::distance(test::times(a, x), b) / test::distance(x, Values(x.size()));
 }
 
+// Solves for seven multiples of b at once. Powers of two scale x without rounding.
+void expect_same_together(const Values& x, const Values& b,
+                          const std::function<void(double* const*, size_t)>& solve) {
+  const auto scaled = [](Values v, int power) {
+    for (double& element : v) element = std::ldexp(element, power);
+    return v;
+  };
+  Rows all(7);
+  std::vector<double*> arrays(all.size());
+  for (int i = 0; i < std::ssize(all); ++i) arrays[i] = (all[i] = scaled(b, i)).data();
+  solve(arrays.data(), arrays.size());
+  for (int i = 0; i < std::ssize(all); ++i) EXPECT_EQ(all[i], scaled(x, i));
+}
+
 class Lu : public testing::TestWithParam<kernels::Target> {
  protected:
   const kernels::DenseKernels& dense = kernels::dense_kernels(GetParam());
@@ -48,6 +62,9 @@ TEST_P(Lu, DenseSolvesAreStable) {
     Values x = b;
     dense.solve(lu.pointers.data(), n, lu.pivots.data(), x.data());
     EXPECT_LT(backward_error(a, x, b), 2e-15 * static_cast<double>(n)) << n;
+    expect_same_together(x, b, [&](double* const* arrays, size_t count) {
+      dense.solve_several(lu.pointers.data(), n, lu.pivots.data(), arrays, count);
+    });
   }
 }
 
@@ -128,6 +145,9 @@ size_t check_band(const kernels::BandKernels& band, size_t n, size_t upper, size
     view.upper = width;
     band.solve(view, lu.pivots.data(), x.data());
     EXPECT_LT(backward_error(a, x, b), 1e-13) << n << " " << upper << " " << lower;
+    expect_same_together(x, b, [&](double* const* arrays, size_t count) {
+      band.solve_several(view, lu.pivots.data(), arrays, count);
+    });
   }
   return result.upper;
 }
