@@ -162,6 +162,7 @@ class Multistep final : public Integrator, private Progress {
   NeighbourNorms with_companions(NeighbourNorms norms, double quotient);
 
   void adopt_next_step();
+  void change_step(double h);
   void lower_order();
   void rescale(double h);
   void predict();
@@ -177,6 +178,7 @@ class Multistep final : public Integrator, private Progress {
   void accept_sliver(bool projected);
   void accept(double error, const Struggle& struggle, bool projected);
   StepChoice choose_next_step(double error);
+  StepChoice choose_next_order(double error, bool considers_order, bool watches_stability);
   void log_attempt(const char* outcome, double error) const;
 
   Culprit find_culprit() const;

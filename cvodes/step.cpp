@@ -40,15 +40,17 @@ inline void Multistep::adopt_next_step() {
     h *= control.at_most_max_step(1, h);
   const double allowed = clipped(h);
   unclipped_h_ = allowed != h ? h : 0;
-  if (allowed == clock.h && order_ <= options.max_order) return;
+  if (allowed != clock.h || order_ > options.max_order) change_step(allowed);
+}
 
+[[gnu::noinline]] void Multistep::change_step(double h) {
   if (next_order_ > order_ && order_ < options.max_order) {
     const Polynomial p = order_increase(method_, order_, clock.h, past_);
     for_each_history([&](History& history) { history.raise_order(order_, p); });
     order_wait_ = ++order_ + 1;
   }
   while (order_ > std::min(next_order_, options.max_order)) lower_order();
-  rescale(allowed);
+  rescale(h);
 }
 
 inline void Multistep::predict() {
@@ -226,13 +228,17 @@ NeighbourNorms Multistep::with_companions(NeighbourNorms norms, double quotient)
   return norms;
 }
 
-inline StepChoice Multistep::choose_next_step(double error) {
-  const Coefficients& c = coefficients_;
+[[gnu::always_inline]] inline StepChoice Multistep::choose_next_step(double error) {
   const bool considers_order = order_wait_ == 0;
   const bool watches_stability = options.detect_stability_limit && order_ >= 3;
   if (!considers_order && !watches_stability)
     return control.after_success(order_, error, {}, clock.h, clock.steps);
+  return choose_next_order(error, considers_order, watches_stability);
+}
 
+StepChoice Multistep::choose_next_order(double error, bool considers_order,
+                                        bool watches_stability) {
+  const Coefficients& c = coefficients_;
   // The saved correction is brought to the scale of this one.
   double quotient = 0;
   if (considers_order && order_ < options.max_order && saved_derivative_factor_ != 0) {
@@ -260,7 +266,8 @@ inline StepChoice Multistep::choose_next_step(double error) {
   return {eta != 1 ? eta : 1 - 8 * kRoundoff, order_ - 1};
 }
 
-inline void Multistep::accept(double error, const Struggle& struggle, bool projected) {
+[[gnu::always_inline]] inline void Multistep::accept(double error, const Struggle& struggle,
+                                                     bool projected) {
   if (projected)
     history_->add_to_attempt(order_, moves_only_newest(order_, clock.h, past_), corrector.update());
   double newer = clock.h;
