@@ -208,7 +208,7 @@ int Driver::prepare() {
   const bool measures = frame.adaptive || formula_->has(kImplicit) || frame.mass != nullptr;
   if (!measures && !has_zero_weights_) N_VConst(0, frame.point.weights);
   has_zero_weights_ = !measures;
-  const bool fused = is_stock_serial(state()) && frame.point.own_residual_weights == nullptr;
+  const bool fused = spread::is_plain(state()) && frame.point.own_residual_weights == nullptr;
   kernels_ =
       fused ? &kernels::array_kernels(kernels::target_for_length(serial_length(state()))) : nullptr;
   return 0;

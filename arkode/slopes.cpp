@@ -17,11 +17,12 @@ bool Slopes::allocate(size_t owned, size_t lent, N_Vector pattern, bool may_fuse
     return false;
 
   kernels_ = nullptr;
-  if (may_fuse && is_stock_serial(pattern)) {
+  is_stock_ = may_fuse && block_.is_contiguous();
+  if (is_stock_) inverse_length_ = 1 / static_cast<double>(N_VGetLength(pattern));
+  if (is_stock_ && spread::is_plain(pattern)) {
     const size_t n = serial_length(pattern);
     kernels_ = &kernels::stage_kernels(kernels::target_for_length(n), n);
     arrays_ = {n, data_.get()};
-    inverse_length_ = 1 / static_cast<double>(n);
   }
   while (owned_ < owned) {
     Vector v;
@@ -30,6 +31,42 @@ bool Slopes::allocate(size_t owned, size_t lent, N_Vector pattern, bool may_fuse
     refresh(owned_++);
   }
   return true;
+}
+
+double Slopes::sum(Row row, double h, N_Vector base, N_Vector out, N_Vector weights,
+                   N_Vector error) {
+  if (is_stock_ && row.count > 0 && row.count <= kernels::kMaxTerms)
+    return inverse_length_ * sum_in_slices(row, h, base, out, weights, error);
+  combine_by_table(row, &Term::weight, h, base, out);
+  if (error != nullptr) combine_by_table(row, &Term::error_weight, h, nullptr, error);
+  return weights != nullptr ? squared_norm(error != nullptr ? error : out, weights) : 0;
+}
+
+double Slopes::sum_in_slices(Row row, double h, N_Vector base, N_Vector out, N_Vector weights,
+                             N_Vector error) const {
+  // A slice looks up only the slopes of this row, so the terms are numbered anew.
+  std::array<Term, kernels::kMaxTerms> terms;
+  for (size_t i = 0; i < row.count; ++i)
+    terms[i] = {row.terms[i].weight, row.terms[i].error_weight, i};
+  const Row own = {terms.data(), row.count};
+  const auto with_arrays = [&](auto kernel) {
+    return spread::run(vectors_[0], [&](const spread::Slice& s) {
+      std::array<const double*, kernels::kMaxTerms> slopes;
+      for (size_t i = 0; i < row.count; ++i) slopes[i] = s(vectors_[row.terms[i].slope]);
+      return kernel(s, kernels::StageArrays{s.n, slopes.data()},
+                    base != nullptr ? s(base) : nullptr);
+    });
+  };
+  if (weights == nullptr) {
+    with_arrays([&](auto& s, auto arrays, double* start) {
+      s.stages().combine(arrays, own, h, start, s(out));
+    });
+    return 0;
+  }
+  return with_arrays([&](auto& s, auto arrays, double* start) {
+    return error != nullptr ? s.stages().finish(arrays, own, h, start, s(out), s(weights), s(error))
+                            : s.stages().measure(arrays, own, h, start, s(out), s(weights));
+  });
 }
 
 void Slopes::combine_by_table(Row row, double Term::*weight, double h, N_Vector base,

@@ -1,10 +1,9 @@
-// The slopes of a method's stages, and the step-level operations on them: in one pass for the stock
-// serial vector, and through the ops table for any other.
+// The slopes of a method's stages, and the step-level operations on them: in one pass for a stock
+// vector, and through the ops table for any other.
 #pragma once
 
-#include "core/vector_access.hpp"
 #include "integration/vector_block.hpp"
-#include "kernels/stages.hpp"
+#include "spread/spread.hpp"
 
 namespace gnomon::arkode {
 
@@ -40,27 +39,24 @@ class Slopes {
 
   // out = base + h sum of weight k. A null base is zero, and the row may be empty.
   void combine(Row row, double h, N_Vector base, N_Vector out) {
-    if (!is_fused(row)) return combine_by_table(row, &Term::weight, h, base, out);
+    if (!is_plain(row)) return static_cast<void>(sum(row, h, base, out, nullptr, nullptr));
     kernels_->combine(arrays_, row, h, data_of(base), serial_data(out));
   }
 
   // The same, and returns the square of the weighted norm of `out`.
   double measure(Row row, double h, N_Vector base, N_Vector out, N_Vector weights) {
-    if (is_fused(row))
+    if (is_plain(row))
       return inverse_length_ * kernels_->measure(arrays_, row, h, data_of(base), serial_data(out),
                                                  serial_data(weights));
-    combine_by_table(row, &Term::weight, h, base, out);
-    return squared_norm(out, weights);
+    return sum(row, h, base, out, weights, nullptr);
   }
 
   // The same as combine, and error = h sum of error_weight k. Returns the square of its norm.
   double finish(Row row, double h, N_Vector base, N_Vector out, N_Vector weights, N_Vector error) {
-    if (is_fused(row))
+    if (is_plain(row))
       return inverse_length_ * kernels_->finish(arrays_, row, h, data_of(base), serial_data(out),
                                                 serial_data(weights), serial_data(error));
-    combine_by_table(row, &Term::weight, h, base, out);
-    combine_by_table(row, &Term::error_weight, h, nullptr, error);
-    return squared_norm(error, weights);
+    return sum(row, h, base, out, weights, error);
   }
 
   // Whether whole steps can be taken in one kernel; if so, shows it these slopes.
@@ -83,8 +79,13 @@ class Slopes {
   }
 
  private:
-  bool is_fused(Row row) const { return kernels_ != nullptr && row.count > 0; }
+  bool is_plain(Row row) const { return kernels_ != nullptr && row.count > 0; }
   static double* data_of(N_Vector v) { return v != nullptr ? serial_data(v) : nullptr; }
+  // The three operations for all but plain vectors: finish with an `error`, else measure with
+  // `weights`, else combine.
+  double sum(Row row, double h, N_Vector base, N_Vector out, N_Vector weights, N_Vector error);
+  double sum_in_slices(Row row, double h, N_Vector base, N_Vector out, N_Vector weights,
+                       N_Vector error) const;
   void combine_by_table(Row row, double Term::*weight, double h, N_Vector base, N_Vector out);
   void release();
 
@@ -92,7 +93,8 @@ class Slopes {
   Array<N_Vector> vectors_;
   size_t owned_ = 0;
 
-  const kernels::StageKernels* kernels_ = nullptr;
+  bool is_stock_ = false;
+  const kernels::StageKernels* kernels_ = nullptr;  // for a plain vector
   kernels::StageArrays arrays_{};
   Array<const double*> data_;
   double inverse_length_ = 0;

@@ -1,7 +1,5 @@
 #include "arkode/stage_solver.hpp"
 
-#include "core/vector_access.hpp"
-
 namespace gnomon::arkode {
 
 void StageSolver::set_defaults() {
@@ -27,15 +25,11 @@ bool StageSolver::allocate() {
   }
   point_.fy = f_.get();
   predicted_ = guess();
-  kernels_ = nullptr;
-  if (!is_stock_serial(pattern)) return true;
-  const size_t n = serial_length(pattern);
-  kernels_ = &kernels::nordsieck_kernels(kernels::target_for_length(n));
-  iterate_ = kernels_->iterate_for(n);
-  newton_ = kernels_->newton_for(n);
-  arrays_ = {
-      n, 0, nullptr, serial_data(point_.weights), serial_data(known()), serial_data(correction())};
-  inverse_length_ = 1 / static_cast<double>(n);
+  path_ = spread::is_plain(pattern) ? Path::kPlain
+          : block_.is_contiguous()  ? Path::kSpread
+                                    : Path::kGeneric;
+  if (path_ == Path::kPlain) plain_.bind(point_.weights, known(), correction());
+  if (path_ == Path::kSpread) spread_.bind(point_.weights, known(), correction());
   return true;
 }
 
@@ -78,28 +72,30 @@ int StageSolver::equation(N_Vector correction, N_Vector result) {
   return 0;
 }
 
-[[gnu::always_inline]] inline int StageSolver::advance_fused(int iteration) {
-  const kernels::CorrectorTerms terms = {point_.gamma, -1};
+template <bool kPlain>
+[[gnu::always_inline]] inline int StageSolver::advance_fused(const CorrectorPasses<kPlain>& passes,
+                                                             int iteration) {
+  const CorrectorTerms terms = {point_.gamma, -1};
   const bool first = iteration == 0;
-  const double* f = serial_data(point_.fy);
-  kernels::SquarePair squares{};
+  CorrectionNorms norms{};
   if (fixed_point_) {
-    squares = iterate_(arrays_, terms, first, f, serial_data(point_.y));
+    norms = passes.iterate(terms, first, point_.fy, point_.y);
   } else if (const double* inverse = kept_.matrix->inverse()) {
-    squares = newton_(arrays_, terms, first, f, serial_data(point_.y),
-                      kept_.matrix->solution_factor(), inverse);
+    norms =
+        passes.newton(terms, first, point_.fy, point_.y, kept_.matrix->solution_factor(), inverse);
   } else {
-    kernels_->residual(arrays_, terms, first, f, serial_data(update_.get()));
+    passes.residual(terms, first, point_.fy, update_.get());
     N_Vector solution = nullptr;
     if (const int flag = solve_linear(update_.get(), iteration, solution)) return flag;
-    squares = kernels_->correct(arrays_, first, kept_.matrix->solution_factor(),
-                                serial_data(solution), serial_data(point_.y));
+    norms = passes.correct(first, kept_.matrix->solution_factor(), solution, point_.y);
   }
-  return judge(std::sqrt(squares.first * inverse_length_), iteration, tolerance_);
+  return judge(norms.change, iteration, tolerance_);
 }
 
 [[gnu::always_inline]] inline int StageSolver::advance(int iteration) {
-  if (kernels_ != nullptr && frame_.mass == nullptr) return advance_fused(iteration);
+  if (path_ == Path::kPlain && frame_.mass == nullptr) [[likely]]
+    return advance_fused(plain_, iteration);
+  if (path_ == Path::kSpread && frame_.mass == nullptr) return advance_fused(spread_, iteration);
   N_Vector change = update_.get();
   double factor = 1;
   if (fixed_point_) {
@@ -117,8 +113,8 @@ int StageSolver::equation(N_Vector correction, N_Vector result) {
 }
 
 void StageSolver::restart_iterate() {
-  if (kernels_ == nullptr) return N_VScale(1, predicted_, point_.y);
-  std::copy_n(serial_data(predicted_), arrays_.n, serial_data(point_.y));
+  if (path_ != Path::kPlain) return N_VScale(1, predicted_, point_.y);
+  std::copy_n(serial_data(predicted_), serial_length(predicted_), serial_data(point_.y));
 }
 
 int StageSolver::account_for_prediction(N_Vector base) {

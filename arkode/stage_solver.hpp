@@ -5,8 +5,8 @@
 #pragma once
 
 #include "arkode/frame.hpp"
+#include "integration/corrector_passes.hpp"
 #include "integration/implicit_solve.hpp"
-#include "kernels/nordsieck.hpp"
 
 namespace gnomon::arkode {
 
@@ -74,7 +74,8 @@ class StageSolver : public ImplicitSolve<StageSolver> {
   static StageSolver& of(void* handle);
   int equation(N_Vector correction, N_Vector result);
   int advance(int iteration);
-  int advance_fused(int iteration);
+  template <bool kPlain>
+  int advance_fused(const CorrectorPasses<kPlain>& passes, int iteration);
   void restart_iterate();
   int residual(N_Vector correction, N_Vector result);
   int fixed_point_map(N_Vector result);
@@ -90,12 +91,10 @@ class StageSolver : public ImplicitSolve<StageSolver> {
   N_Vector predicted_ = nullptr;
   bool needs_jacobian_ = false;
 
-  // The multistep corrector's kernels solve this equation too. Null on the generic path.
-  const kernels::NordsieckKernels* kernels_ = nullptr;
-  kernels::NordsieckKernels::Iterate iterate_ = nullptr;
-  kernels::NordsieckKernels::Newton newton_ = nullptr;
-  kernels::NordsieckArrays arrays_{};
-  double inverse_length_ = 0;
+  // The multistep corrector's kernels solve this equation too.
+  enum class Path { kGeneric, kSpread, kPlain } path_ = Path::kGeneric;
+  CorrectorPasses<true> plain_;
+  CorrectorPasses<false> spread_;
 };
 
 }  // namespace gnomon::arkode

@@ -99,7 +99,8 @@ int Driver::step() {
     return give_up_on_slope(interpolation_failure_, ARK_UNREC_RHSFUNC_ERR);
   if (!has_zero_weights_ && !has_weights_) {
     if (kernels_ != nullptr && tolerances.are_safe()) [[likely]] {
-      tolerances.compute_fused(*kernels_, state(), frame.point.weights);
+      tolerances.compute_fused(*kernels_, {nullptr, 0, serial_length(state())}, state(),
+                               frame.point.weights);
     } else if (const int flag = renew_weights()) {
       return flag;
     }

@@ -34,3 +34,36 @@ gnomon_optional(KLU KLU_FOUND "the sparse direct solver")
 
 find_package(LAPACK QUIET)
 gnomon_optional(LAPACK LAPACK_FOUND "the LAPACK dense and band solvers")
+
+find_package(OpenMP QUIET COMPONENTS CXX)
+gnomon_optional(OPENMP OpenMP_CXX_FOUND "the OpenMP vector")
+
+find_package(Threads QUIET)
+gnomon_optional(PTHREAD CMAKE_USE_PTHREADS_INIT "the Pthreads vector")
+
+
+find_package(MPI QUIET COMPONENTS C)
+gnomon_optional(MPI MPI_C_FOUND "the MPI vectors")
+set(SUNDIALS_MPI_ENABLED ${GNOMON_HAS_MPI})
+if(GNOMON_HAS_MPI)
+  # The C interface of MPI, for C++ too.
+  add_library(gnomon::mpi INTERFACE IMPORTED)
+  target_link_libraries(gnomon::mpi INTERFACE MPI::MPI_C)
+  target_compile_definitions(gnomon::mpi INTERFACE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+endif()
+
+# The kernels share their formulas with the host, and so need a compiler for C++20: CUDA 12.
+set(CUDA_FOUND OFF)
+if(ENABLE_CUDA OR NOT DEFINED ENABLE_CUDA)
+  find_package(CUDAToolkit 12 QUIET)
+  if(CUDAToolkit_FOUND)
+    include(CheckLanguage)
+    check_language(CUDA)
+  endif()
+  if(CMAKE_CUDA_COMPILER AND TARGET CUDA::cusparse AND TARGET CUDA::cusolver)
+    set(CUDA_FOUND ON)
+    set(CMAKE_CUDA_RUNTIME_LIBRARY Shared)
+    enable_language(CUDA)
+  endif()
+endif()
+gnomon_optional(CUDA CUDA_FOUND "the CUDA vector, matrix and solver")

@@ -11,11 +11,16 @@ target_include_directories(gnomon_headers INTERFACE ${PROJECT_SOURCE_DIR}/includ
 
 # For all of the project's own code, tests and examples included.
 add_library(gnomon_checks INTERFACE)
-target_compile_options(gnomon_checks INTERFACE -Wall -Wextra -Wshadow -Wpedantic
-                       $<$<BOOL:${GNOMON_WARNINGS_AS_ERRORS}>:-Werror>)
+set(strict $<BOOL:${GNOMON_WARNINGS_AS_ERRORS}>)
+target_compile_options(gnomon_checks INTERFACE
+  "$<$<COMPILE_LANGUAGE:C,CXX>:-Wall;-Wextra;-Wshadow;-Wpedantic;$<${strict}:-Werror>>"
+  "$<$<COMPILE_LANGUAGE:CUDA>:-std=c++20;--expt-relaxed-constexpr;$<${strict}:-Werror=all-warnings>>")
 if(GNOMON_SANITIZE)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize=vptr -fno-sanitize-recover=all)
-  target_compile_options(gnomon_checks INTERFACE ${sanitizers} -fno-omit-frame-pointer)
+  if(GNOMON_SANITIZE STREQUAL thread)
+    set(sanitizers -fsanitize=thread)
+  endif()
+  target_compile_options(gnomon_checks INTERFACE "$<$<COMPILE_LANGUAGE:C,CXX>:${sanitizers};-fno-omit-frame-pointer>")
   target_link_options(gnomon_checks INTERFACE ${sanitizers})
 endif()
 
@@ -45,20 +50,29 @@ function(gnomon_part name)
                         CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 endfunction()
 
+# The same for CUDA code. Its policies are C++ classes with exceptions and type information.
+function(gnomon_cuda_part name)
+  add_library(gnomon_${name} OBJECT ${ARGN})
+  target_link_libraries(gnomon_${name} PRIVATE gnomon_internals CUDA::toolkit)
+  target_compile_definitions(gnomon_${name} PRIVATE DISABLE_CUSOLVER_DEPRECATED)
+  set_target_properties(gnomon_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON
+                        CXX_VISIBILITY_PRESET hidden CUDA_VISIBILITY_PRESET hidden)
+endfunction()
+
 include(CheckLinkerFlag)
 set(GNOMON_KERNEL_ORDER LINKER:-T,${PROJECT_SOURCE_DIR}/cmake/kernels.ld)
 check_linker_flag(CXX ${GNOMON_KERNEL_ORDER} GNOMON_LINKER_ORDERS_KERNELS)
 
 # What every library holds.
-set(GNOMON_BASE_PARTS core kernels serial plain iterative)
+set(GNOMON_BASE_PARTS core kernels spread serial plain iterative)
 # What an integrator's library holds besides.
 set(GNOMON_INTEGRATOR_PARTS integration stack matrixdense matrixband matrixsparse krylov linsoldense
     linsolband linsolpcg linsolspbcgs linsolspfgmr linsolspgmr linsolsptfqmr newton fixedpoint)
 
-# gnomon_library(<name> VERSION <x.y.z> SOVERSION <n> [MACRO <name>] [PARTS <part>...] [NEEDS <lib>...])
+# gnomon_library(<name> VERSION <x.y.z> SOVERSION <n> [MACRO <name>] [PARTS <part>...] [NEEDS <lib>...] [CUDA])
 # makes libsundials_<name>, shared and static, with the version and soname of Debian's SUNDIALS 6.4.1.
 function(gnomon_library name)
-  cmake_parse_arguments(arg "" "VERSION;SOVERSION;MACRO" "PARTS;NEEDS" ${ARGN})
+  cmake_parse_arguments(arg "CUDA" "VERSION;SOVERSION;MACRO" "PARTS;NEEDS" ${ARGN})
   set(objects)
   foreach(part IN LISTS arg_PARTS GNOMON_BASE_PARTS)
     list(APPEND objects $<TARGET_OBJECTS:gnomon_${part}>)
@@ -76,8 +90,8 @@ function(gnomon_library name)
   endforeach()
   add_library(SUNDIALS::${name} ALIAS sundials_${name}_shared)
   set_target_properties(sundials_${name}_shared PROPERTIES VERSION ${arg_VERSION} SOVERSION ${arg_SOVERSION})
-  # There is nothing for start-up files to construct, and running them would page in code.
-  target_link_options(sundials_${name}_shared PRIVATE -nostartfiles
+  # Only CUDA has anything for start-up files to construct, and running them would page in code.
+  target_link_options(sundials_${name}_shared PRIVATE $<$<NOT:$<BOOL:${arg_CUDA}>>:-nostartfiles>
                       LINKER:--gc-sections,--as-needed,--no-undefined
                       LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)
   if(GNOMON_LINKER_ORDERS_KERNELS)
@@ -93,12 +107,19 @@ function(gnomon_finish_libraries)
   get_property(GNOMON_MODULE_MACROS GLOBAL PROPERTY GNOMON_MODULE_MACROS)
   configure_file(include/sundials/sundials_config.h.in include/sundials/sundials_config.h @ONLY)
   set(left_out PATTERN *.in EXCLUDE)
-  if(NOT GNOMON_HAS_KLU)
-    list(APPEND left_out PATTERN *_klu.h EXCLUDE)
-  endif()
-  if(NOT GNOMON_HAS_LAPACK)
-    list(APPEND left_out PATTERN *_lapack*.h EXCLUDE)
-  endif()
+  set(KLU_headers *_klu.h)
+  set(LAPACK_headers *_lapack*.h)
+  set(OPENMP_headers *_openmp.h)
+  set(PTHREAD_headers *_pthreads.h)
+  set(MPI_headers nvector_parallel.h nvector_mpi*.h)
+  set(CUDA_headers *_cuda*.h* *_cusparse.h *_cusolver*.h)
+  foreach(package KLU LAPACK OPENMP PTHREAD MPI CUDA)
+    foreach(pattern IN LISTS ${package}_headers)
+      if(NOT GNOMON_HAS_${package})
+        list(APPEND left_out PATTERN ${pattern} EXCLUDE)
+      endif()
+    endforeach()
+  endforeach()
   install(DIRECTORY include/ ${PROJECT_BINARY_DIR}/include/ TYPE INCLUDE ${left_out})
   install(FILES LICENSE TYPE DOC)
 endfunction()

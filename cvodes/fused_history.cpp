@@ -1,29 +1,29 @@
-// The history of a stock serial vector: all arrays in one block, worked on by the Nordsieck
-// kernels. The vectors of the base class are views into the block, so its other operations hold.
-#include <cmath>
-
-#include "core/vector_access.hpp"
+// The history of a stock vector, worked on by the Nordsieck kernels. The vectors of the base class
+// are views into the block, so its other operations hold.
 #include "cvodes/history.hpp"
 
 namespace gnomon::cvodes {
 namespace {
 
+template <bool kPlain>
 class FusedHistory final : public History {
  public:
-  explicit FusedHistory(size_t n)
-      : kernels_(kernels::nordsieck_kernels(kernels::target_for_length(n))),
-        iterate_(kernels_.iterate_for(n)),
-        newton_(kernels_.newton_for(n)),
-        inverse_length_(1.0 / static_cast<double>(n)) {}
-
   bool allocate_from(VectorBlock& block, int capacity) {
     if (!block.take(slope_) || !take_vectors(block, capacity)) return false;
-    arrays_ = {serial_length(state()), block.stride(),       serial_data(state()),
-               serial_data(weights()), serial_data(slope()), serial_data(correction())};
+    passes_.bind(weights(), slope(), correction());
+    if constexpr (kPlain) {
+      const spread::Slice whole(nullptr, 0, serial_length(state()));
+      kernels_ = &whole.nordsieck();
+      z_ = columns_in(whole, capacity);
+    }
     return true;
   }
 
-  void predict(int order, N_Vector y) override { kernels_.predict[order](arrays_, serial_data(y)); }
+  void predict(int order, N_Vector y) override {
+    passes_.run([&](const auto& s, const CorrectorArrays& a) {
+      kernels_for(s).predict[order](a, columns_for(s, order).data(), s(y));
+    });
+  }
 
   void retract(int /*order*/) override {}
 
@@ -35,74 +35,95 @@ class FusedHistory final : public History {
   N_Vector slope() const override { return slope_.get(); }
 
   void residual(CorrectorTerms terms, bool first, N_Vector f, N_Vector b) override {
-    kernels_.residual(arrays_, terms, first, serial_data(f), serial_data(b));
+    passes_.residual(terms, first, f, b);
   }
 
   CorrectionNorms correct(bool first, double factor, N_Vector x, N_Vector y) override {
-    return norms<CorrectionNorms>(
-        kernels_.correct(arrays_, first, factor, serial_data(x), serial_data(y)));
+    return passes_.correct(first, factor, x, y);
   }
 
   CorrectionNorms iterate(CorrectorTerms terms, bool first, N_Vector f, N_Vector y,
                           N_Vector /*scratch*/) override {
-    return norms<CorrectionNorms>(iterate_(arrays_, terms, first, serial_data(f), serial_data(y)));
+    return passes_.iterate(terms, first, f, y);
   }
 
   CorrectionNorms newton(CorrectorTerms terms, bool first, N_Vector f, N_Vector y, double factor,
                          const double* inverse) override {
-    return norms<CorrectionNorms>(
-        newton_(arrays_, terms, first, serial_data(f), serial_data(y), factor, inverse));
+    return passes_.newton(terms, first, f, y, factor, inverse);
+  }
+
+  bool keep_norms_local(bool local) override {
+    passes_.scope = local ? spread::Scope::kThisRank : spread::Scope::kAllRanks;
+    return !kPlain;
   }
 
   NeighbourNorms neighbour_norms(int order, double l_top, double quotient,
                                  N_Vector /*scratch*/) override {
-    const double* saved = quotient != 0 ? data(capacity_) : arrays_.correction;
-    return norms<NeighbourNorms>(
-        kernels_.order_estimates(arrays_, data(order), l_top, saved, quotient));
+    return passes_.template norms<NeighbourNorms>(
+        passes_.run([&](const auto& s, const CorrectorArrays& a) {
+          const double* saved = quotient != 0 ? column_for(s, capacity_) : a.correction;
+          return kernels_for(s).order_estimates(a, column_for(s, order), l_top, saved, quotient);
+        }));
   }
 
   bool accept(int order, const Polynomial& l, const Acceptance& extras) override {
-    double* saved = extras.save_correction ? data(capacity_) : nullptr;
-    if (extras.next_weights == nullptr) {
-      kernels_.accept[order](arrays_, l.data(), saved, nullptr);
-      return false;
-    }
-    const auto data_or_null = [](N_Vector v) { return v != nullptr ? serial_data(v) : nullptr; };
-    const Tolerances& tolerances = *extras.next_weights;
-    const kernels::LookAhead ahead = {tolerances.relative(), tolerances.absolute(),
-                                      data_or_null(tolerances.absolute_vector()),
-                                      data_or_null(extras.next_prediction)};
-    kernels_.accept[order](arrays_, l.data(), saved, &ahead);
-    return true;
+    const Tolerances* tolerances = extras.next_weights;
+    passes_.run([&](const auto& s, const CorrectorArrays& a) {
+      const auto data_or_null = [&](N_Vector v) { return v != nullptr ? s(v) : nullptr; };
+      kernels::LookAhead ahead;
+      if (tolerances != nullptr) {
+        ahead = {tolerances->relative(), tolerances->absolute(),
+                 data_or_null(tolerances->absolute_vector()), data_or_null(extras.next_prediction)};
+      }
+      kernels_for(s).accept[order](a, columns_for(s, order).data(), l.data(),
+                                   extras.save_correction ? column_for(s, capacity_) : nullptr,
+                                   tolerances != nullptr ? &ahead : nullptr);
+    });
+    return tolerances != nullptr;
   }
 
   void rescale(int order, double eta) override {
-    kernels_.rescale(arrays_, static_cast<size_t>(order), eta);
+    passes_.run([&](const auto& s, const CorrectorArrays& a) {
+      kernels_for(s).rescale(a.n, columns_for(s, order).data(), static_cast<size_t>(order), eta);
+    });
   }
 
  private:
-  double* data(int j) const { return arrays_.z + static_cast<size_t>(j) * arrays_.stride; }
+  using Columns = std::array<double*, kMaxOrder + 1>;
 
-  template <class Norms>
-  Norms norms(kernels::SquarePair squares) const {
-    return {std::sqrt(squares.first * inverse_length_),
-            std::sqrt(squares.second * inverse_length_)};
+  Columns columns_in(const spread::Slice& s, int order) const {
+    Columns z{};
+    for (int j = 0; j <= order; ++j) z[j] = s(column(j));
+    return z;
   }
 
-  const kernels::NordsieckKernels& kernels_;
-  kernels::NordsieckKernels::Iterate iterate_;
-  kernels::NordsieckKernels::Newton newton_;
-  kernels::NordsieckArrays arrays_{};
-  double inverse_length_;
+  // For a plain vector these are looked up once.
+  Columns columns_for(const spread::Slice& s, int order) const { return columns_in(s, order); }
+  const Columns& columns_for(const auto& /*whole*/, int /*order*/) const { return z_; }
+  double* column_for(const auto& s, int j) const { return kPlain ? z_[j] : s(column(j)); }
+  const kernels::NordsieckKernels& kernels_for(const spread::Slice& s) const {
+    return s.nordsieck();
+  }
+  const kernels::NordsieckKernels& kernels_for(const auto& /*whole*/) const { return *kernels_; }
+
+  CorrectorPasses<kPlain> passes_;
+  const kernels::NordsieckKernels* kernels_ = nullptr;
+  Columns z_{};
   Vector slope_;
 };
+
+template <bool kPlain>
+std::unique_ptr<History> create(VectorBlock& block, int capacity) {
+  std::unique_ptr<FusedHistory<kPlain>> history(new FusedHistory<kPlain>);
+  if (history == nullptr || !history->allocate_from(block, capacity)) return nullptr;
+  return history;
+}
 
 }  // namespace
 
 std::unique_ptr<History> create_fused_history(VectorBlock& block, int capacity) {
-  std::unique_ptr<FusedHistory> history(new FusedHistory(serial_length(block.pattern())));
-  if (history == nullptr || !history->allocate_from(block, capacity)) return nullptr;
-  return history;
+  return spread::is_plain(block.pattern()) ? create<true>(block, capacity)
+                                           : create<false>(block, capacity);
 }
 
 }  // namespace gnomon::cvodes

@@ -59,6 +59,11 @@ CorrectionNorms History::iterate(CorrectorTerms terms, bool first, N_Vector f, N
   return correct(first, 1, scratch, y);
 }
 
+void History::integrate(CorrectorTerms terms, N_Vector f, N_Vector y) {
+  residual(terms, true, f, correction());
+  N_VLinearSum(1, y, 1, correction(), y);
+}
+
 NeighbourNorms History::neighbour_norms(int order, double l_top, double quotient,
                                         N_Vector scratch) {
   N_VLinearSum(l_top, correction(), 1, column(order), scratch);

@@ -2,7 +2,7 @@
 // step-level operations on them. States, quadratures and sensitivities each have one.
 //
 // This class works through the ops table, on any vector, and is the reference. FusedHistory
-// overrides the operations that every step takes with single passes over serial data.
+// overrides the operations that every step takes with single passes over stock vectors.
 #pragma once
 
 #include <array>
@@ -11,19 +11,12 @@
 
 #include "core/memory.hpp"
 #include "cvodes/formula.hpp"
+#include "integration/corrector_passes.hpp"
 #include "integration/tolerances.hpp"
 #include "integration/vector_block.hpp"
 #include "kernels/nordsieck.hpp"
 
 namespace gnomon::cvodes {
-
-using kernels::CorrectorTerms;
-
-// Weighted RMS norms.
-struct CorrectionNorms {
-  double change;
-  double total;
-};
 
 struct NeighbourNorms {
   double top;                // of z[q] once the step is accepted
@@ -67,16 +60,23 @@ class History : public HeapObject {
   virtual N_Vector prediction(int order);
   virtual N_Vector slope() const { return column(1); }
 
-  // These are as in NordsieckKernels. `scratch` and x may be overwritten.
+  // These are as in CorrectorKernels. `scratch` and x may be overwritten.
   virtual void residual(CorrectorTerms terms, bool first, N_Vector f, N_Vector b);
   virtual CorrectionNorms correct(bool first, double factor, N_Vector x, N_Vector y);
   virtual CorrectionNorms iterate(CorrectorTerms terms, bool first, N_Vector f, N_Vector y,
                                   N_Vector scratch);
-  // An inverse comes only with stock serial vectors, whose history is fused.
+  // An inverse comes only with plain vectors, whose history is fused.
   virtual CorrectionNorms newton(CorrectorTerms /*terms*/, bool /*first*/, N_Vector /*f*/,
                                  N_Vector /*y*/, double /*factor*/, const double* /*inverse*/) {
     return {NAN, NAN};
   }
+
+  // The same as a first iterate() from the prediction, without the norms and their reduction.
+  void integrate(CorrectorTerms terms, N_Vector f, N_Vector y);
+  // Has the norms leave out the other ranks' shares of their squares, or put them in again; false
+  // if
+  // the vector is not one for which that can be done.
+  virtual bool keep_norms_local(bool /*local*/) { return false; }
 
   // Before acceptance. The second norm is left out if `quotient` is zero.
   virtual NeighbourNorms neighbour_norms(int order, double l_top, double quotient,
@@ -116,7 +116,7 @@ class History : public HeapObject {
   bool shifted_ = false;
 };
 
-// For a stock serial vector.
+// For a stock vector.
 std::unique_ptr<History> create_fused_history(VectorBlock& block, int capacity);
 
 }  // namespace gnomon::cvodes

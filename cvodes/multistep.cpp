@@ -41,7 +41,8 @@ bool Multistep::initialize(RhsFunction rhs, double t0, N_Vector y0) {
       attach(std::unique_ptr<LinearSystem>());
     }
     if (resized || options.max_order != history_->capacity() ||
-        is_stock_serial(y0) != is_stock_serial(history_->state())) {
+        N_VGetVectorID(y0) != N_VGetVectorID(history_->state()) ||
+        spread::is_stock(y0) != spread::is_stock(history_->state())) {
       recorder.reset();
       companions.reset();
       following_ = nullptr;

@@ -1,4 +1,34 @@
 gnomon_part(serial serial/operations.cpp serial/serial.cpp)
 gnomon_part(stack COLD stack/stack.cpp)
-
 gnomon_library(nvecserial VERSION 6.4.1 SOVERSION 6 MACRO NVECTOR_SERIAL)
+
+# A vector from <name>/<name>.cpp and <name>/operations.cpp.
+function(gnomon_vector name)
+  cmake_parse_arguments(arg "" "" "NEEDS;SOURCES" ${ARGN})
+  gnomon_part(${name} ${name}/operations.cpp ${arg_SOURCES} COLD ${name}/${name}.cpp)
+  target_link_libraries(gnomon_${name} PRIVATE ${arg_NEEDS})
+  string(TOUPPER ${name} upper)
+  gnomon_library(nvec${name} VERSION 6.4.1 SOVERSION 6 MACRO NVECTOR_${upper} PARTS ${name} NEEDS ${arg_NEEDS})
+endfunction()
+
+gnomon_vector(manyvector)
+if(GNOMON_HAS_OPENMP)
+  gnomon_vector(openmp NEEDS OpenMP::OpenMP_CXX)
+endif()
+if(GNOMON_HAS_PTHREAD)
+  gnomon_vector(pthreads SOURCES pthreads/pool.cpp NEEDS Threads::Threads)
+endif()
+if(GNOMON_HAS_MPI)
+  gnomon_vector(parallel NEEDS gnomon::mpi)
+  gnomon_vector(mpimanyvector NEEDS gnomon::mpi)
+  gnomon_part(mpiplusx COLD mpiplusx/mpiplusx.cpp)
+  target_link_libraries(gnomon_mpiplusx PRIVATE gnomon::mpi)
+  gnomon_library(nvecmpiplusx VERSION 6.4.1 SOVERSION 6 MACRO NVECTOR_MPIPLUSX
+                 PARTS mpiplusx mpimanyvector NEEDS gnomon::mpi)
+endif()
+if(GNOMON_HAS_CUDA)
+  gnomon_cuda_part(cuda cuda/cuda.cpp cuda/operations.cpp cuda/storage.cpp)
+  gnomon_cuda_part(cudakernels cuda/kernels.cu)
+  gnomon_library(nveccuda CUDA VERSION 6.4.1 SOVERSION 6 MACRO NVECTOR_CUDA
+                 PARTS cuda cudakernels cudamemory NEEDS CUDA::cudart)
+endif()

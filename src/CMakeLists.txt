@@ -5,11 +5,13 @@ gnomon_part(core
   core/text.cpp core/version.cpp)
 
 gnomon_part(kernels
-  kernels/array.cpp kernels/band.cpp kernels/dense.cpp kernels/krylov.cpp kernels/nordsieck.cpp
+  kernels/array.cpp kernels/band.cpp kernels/corrector.cpp kernels/dense.cpp kernels/krylov.cpp kernels/nordsieck.cpp
   kernels/stages.cpp kernels/target.cpp)
 target_include_directories(gnomon_kernels SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
 # The kernels say themselves what is to be a vector.
 target_compile_options(gnomon_kernels PRIVATE -ffp-contract=fast -fno-tree-vectorize)
+
+gnomon_part(spread spread/split.cpp spread/spread.cpp)
 
 gnomon_part(integration
   integration/difference_jacobian.cpp integration/integrator.cpp integration/linear_solve.cpp
@@ -19,5 +21,9 @@ gnomon_part(integration
   integration/tolerances.cpp integration/vector_block.cpp)
 
 gnomon_part(record integration/record.cpp integration/samples.cpp COLD integration/replay.cpp)
+
+if(GNOMON_HAS_CUDA)
+  gnomon_cuda_part(cudamemory cuda/memory.cpp)
+endif()
 
 gnomon_library(generic VERSION 6.4.1 SOVERSION 6)

@@ -23,3 +23,9 @@ if(GNOMON_HAS_LAPACK)
   gnomon_linear_solver(lapackdense PARTS matrixdense NEEDS LAPACK::LAPACK)
   gnomon_linear_solver(lapackband PARTS matrixband NEEDS LAPACK::LAPACK)
 endif()
+if(GNOMON_HAS_CUDA)
+  gnomon_cuda_part(cusolversp cusolversp/cusolversp.cpp)
+  gnomon_library(sunlinsolcusolversp CUDA VERSION 4.4.1 SOVERSION 4.4.1 MACRO SUNLINSOL_CUSOLVERSP
+                 PARTS cusolversp cusparse cusparsekernels cudamemory
+                 NEEDS CUDA::cusolver CUDA::cusparse CUDA::cudart)
+endif()

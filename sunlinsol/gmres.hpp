@@ -6,7 +6,7 @@
 #include <climits>
 
 #include "core/solver_shortcuts.hpp"
-#include "kernels/krylov.hpp"
+#include "spread/spread.hpp"
 #include "sunlinsol/iterative/gram_schmidt.hpp"
 #include "sunlinsol/krylov.hpp"
 #include "sunmatrix/columns.hpp"
@@ -74,7 +74,7 @@ class Solve {
       : c_(content),
         system_(system),
         product_(system.left || system.right ? ArnoldiProduct{} : product),
-        fused_(is_stock_serial(content.vtemp)) {}
+        fused_(spread::is_stock(content.vtemp)) {}
 
   int run(N_Vector x, N_Vector b) {
     if (const int flag = start(x, b)) return flag;
@@ -104,8 +104,9 @@ class Solve {
  private:
   int start(N_Vector x, N_Vector b) {
     if (product_.apply != nullptr) {
-      length_ = std::sqrt(kernels::krylov_kernels().scale_and_square(
-          serial_length(b), serial_data(system_.s1), serial_data(b), serial_data(c_.V[0])));
+      length_ = std::sqrt(spread::run(b, [&](const spread::Slice& s) {
+        return s.krylov().scale_and_square(s.n, s(system_.s1), s(b), s(c_.V[0]));
+      }));
       return SUNLS_SUCCESS;
     }
     if (const int flag = system_.initial_residual(x, b, c_.V[0], c_.vtemp)) return flag;
@@ -183,11 +184,12 @@ class Solve {
   int finish(int cycle, N_Vector x) {
     constexpr int kMaxFused = 16;
     if (product_.apply != nullptr && cycle == 0 && size_ <= kMaxFused) {
-      std::array<const double*, kMaxFused> basis{};
-      std::transform(c_.V, c_.V + size_, basis.begin(), serial_data);
-      kernels::krylov_kernels().combine_and_unscale(serial_length(x), static_cast<size_t>(size_),
-                                                    c_.yg, basis.data(), serial_data(system_.s2),
-                                                    serial_data(x));
+      spread::run(x, [&](const spread::Slice& s) {
+        std::array<const double*, kMaxFused> basis{};
+        std::transform(c_.V, c_.V + size_, basis.begin(), s);
+        s.krylov().combine_and_unscale(s.n, static_cast<size_t>(size_), c_.yg, basis.data(),
+                                       s(system_.s2), s(x));
+      });
       return SUNLS_SUCCESS;
     }
     accumulate(cycle);

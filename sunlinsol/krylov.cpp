@@ -1,5 +1,7 @@
 #include "sunlinsol/krylov.hpp"
 
+#include "spread/spread.hpp"
+
 namespace gnomon::krylov {
 namespace {
 
@@ -87,7 +89,11 @@ bool has_required_operations(const char* function, N_Vector pattern) {
 bool operands_fit(const char* function, N_Vector own, N_Vector x, N_Vector b) {
   if (!given(function, x, b)) return false;
   // Other vectors may need communication to find their length.
-  if (own->ops->nvgetlength != N_VGetLength_Serial) return true;
+  if (own->ops->nvgetlength != N_VGetLength_Serial) {
+    return (spread::objection_to(x, own) == nullptr && spread::objection_to(b, own) == nullptr) ||
+           refuse(false, function,
+                  "x or b is not laid out as the vector that the solver was made for.");
+  }
   const sunindextype n = NV_LENGTH_S(own);
   if (length_if_known(x) == n && length_if_known(b) == n) return true;
   complain(function, "x and b have lengths %ld and %ld, but the solver was made for %ld.",

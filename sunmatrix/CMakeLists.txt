@@ -9,3 +9,10 @@ foreach(kind dense band sparse)
   string(TOUPPER ${kind} upper)
   gnomon_library(sunmatrix${kind} VERSION 4.4.1 SOVERSION 4 MACRO SUNMATRIX_${upper} PARTS matrix${kind})
 endforeach()
+
+if(GNOMON_HAS_CUDA)
+  gnomon_cuda_part(cusparse cusparse/arithmetic.cpp cusparse/cusparse.cpp)
+  gnomon_cuda_part(cusparsekernels cusparse/kernels.cu)
+  gnomon_library(sunmatrixcusparse CUDA VERSION 4.4.1 SOVERSION 4 MACRO SUNMATRIX_CUSPARSE
+                 PARTS cusparse cusparsekernels cudamemory NEEDS CUDA::cusparse CUDA::cudart)
+endif()

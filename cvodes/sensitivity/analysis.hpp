@@ -50,6 +50,8 @@ class Analysis final : public Companions {
     return group.is_tested() || (&group == &equations.sensitivities && group.options.active);
   }
   const Tolerances& tolerances_of(const Group& group, int member) const;
+  // The same on all ranks, also for quadratures that each has to itself.
+  bool is_finite_everywhere(const Group& group, N_Vector v) const;
   int check(Group& group);
   int check_dependencies();
 
@@ -60,7 +62,8 @@ class Analysis final : public Companions {
 
   Multistep& cv_;
   std::array<SensitivityCorrector, 3> correctors_;
-  Blame largest_;  // the error in the attempt under way, or the last one
+  bool spans_ranks_ = false;  // whether the states do
+  Blame largest_;             // the error in the attempt under way, or the last one
 };
 
 }  // namespace gnomon::cvodes

@@ -45,6 +45,12 @@ void Analysis::release(GroupSlot slot) {
   for (SensitivityCorrector& each : correctors_) each.release();
 }
 
+bool Analysis::is_finite_everywhere(const Group& group, N_Vector v) const {
+  const bool finite = group.is_empty() || is_finite(v, group.spare(0));
+  if (N_VGetCommunicator(v) != nullptr) return finite;
+  return greatest_over_ranks(finite ? 0 : 1, cv_.point().scratch[0]) == 0;
+}
+
 int Analysis::check(Group& group) {
   const VariableKind& kind = group.kind;
   const GroupOptions& options = group.options;
@@ -58,8 +64,8 @@ int Analysis::check(Group& group) {
                     "past to step from. Call CVodeReInit first.",
                     kind.adjective, cv_.clock.t);
   }
-  for (int i = 0; i < group.size() && cv_.clock.steps == 0 && !group.is_empty(); ++i) {
-    if (is_finite(group.history(i).state(), group.spare(0))) continue;
+  for (int i = 0; i < group.size() && cv_.clock.steps == 0; ++i) {
+    if (is_finite_everywhere(group, group.history(i).state())) continue;
     Message message;
     Message name;
     name.add(group.label(i) >= 0 ? "y%s0[%d]" : "y%s0", kind.suffix, i);
@@ -108,6 +114,7 @@ int Analysis::enter() {
   equations.differences.settle();
   equations.blame = largest_ = {};
   followers_.shrink(0);
+  spans_ranks_ = N_VGetCommunicator(cv_.history().state()) != nullptr;
   if (const int flag = check_dependencies()) return flag;
   for (Group* group : equations.groups()) {
     if (!group->options.active) continue;
@@ -136,7 +143,7 @@ int Analysis::take_slopes() {
       return result;
     for (int i = 0; i < group->size(); ++i) {
       N_VScale(1, group->slopes()[i], group->history(i).column(1));
-      if (group->is_empty() || is_finite(group->slopes()[i], group->spare(0))) continue;
+      if (is_finite_everywhere(*group, group->slopes()[i])) continue;
       equations.blame = {group, i};
       return kNonFiniteValues;
     }

@@ -61,7 +61,8 @@ inline void Analysis::test_error(Group& group, int member, double own_norm, bool
 }
 
 // Their right-hand side does not depend on them, so one fixed-point iteration is exact. The norm
-// shows NaN and infinity even where the weights are zero.
+// shows NaN and infinity even where the weights are zero; but over ranks, it would take a reduction
+// for that alone.
 int Analysis::correct_quadratures(Group& group, const Corrector::Attempt& attempt, double& norm) {
   const NewtonPoint& point = cv_.point();
   if (const int result = equations.evaluate(group, point.t, point.y, point.fy))
@@ -72,6 +73,10 @@ int Analysis::correct_quadratures(Group& group, const Corrector::Attempt& attemp
     History& history = group.history(i);
     N_Vector value = group.values()[i];
     history.predict(attempt.order, value);
+    if (spans_ranks_ && !group.is_tested()) {
+      history.integrate(cv_.corrector.terms(), group.slopes()[i], value);
+      continue;
+    }
     const double own =
         history.iterate(cv_.corrector.terms(), true, group.slopes()[i], value, group.spare(0))
             .total;

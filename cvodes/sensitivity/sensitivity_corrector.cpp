@@ -16,7 +16,8 @@ bool SensitivityCorrector::allocate() {
   const auto count = static_cast<size_t>(group.size());
   List<Slot> slots;
   if (!block_.reserve(count + 1, group.pattern()) || !slots.resize(count + 1) ||
-      !updates_.resize(count + 1) || !weights_.resize(count + 1) || !member_counts.resize(count))
+      !updates_.resize(count + 1) || !weights_.resize(count + 1) || !member_counts.resize(count) ||
+      !squares_.resize(2 * (count + 1)))
     return false;
   for (size_t i = 0; i <= count; ++i) {
     if (!block_.take(slots[i].update)) return false;
@@ -52,6 +53,7 @@ void SensitivityCorrector::clear_counts() {
 }
 
 int SensitivityCorrector::enter(Message& message) {
+  spans_ranks_ = N_VGetCommunicator(point_.weights) != nullptr;
   own_rhs = states_.own_rhs;
   tolerance_share = states_.tolerance_share;
   schedule = states_.schedule;
@@ -94,13 +96,37 @@ int SensitivityCorrector::solve_linear_equations(std::span<const N_Vector> b, in
   return result < 0 ? flag::kLinearSolveFailed : SUN_NLS_CONV_RECVR;
 }
 
+// Over ranks, the norms of all members share one reduction.
+template <class Correct>
+void SensitivityCorrector::correct_each(Correct correct) {
+  bool local = false;
+  for (Slot& slot : batch()) {
+    local = spans_ranks_ && slot.history->keep_norms_local(true);
+    slot.norms = correct(slot);
+    if (local) slot.history->keep_norms_local(false);
+  }
+  if (!local) return;
+  double* square = squares_.data();
+  for (const Slot& slot : batch()) {
+    *square++ = slot.norms.change * slot.norms.change;
+    *square++ = slot.norms.total * slot.norms.total;
+  }
+  spread::sum_over_ranks(point_.weights, {squares_.data(), square});
+  square = squares_.data();
+  for (Slot& slot : batch()) {
+    slot.norms = {std::sqrt(square[0]), std::sqrt(square[1])};
+    square += 2;
+  }
+}
+
 int SensitivityCorrector::advance(int iteration) {
   const bool first = iteration == 0;
   const CorrectorTerms terms = states_.terms();
   const double factor = fixed_point_ ? 1 : kept_.matrix->solution_factor();
   if (fixed_point_) {
-    for (Slot& s : batch())
-      s.norms = s.history->iterate(terms, first, s.slope, s.value, s.update.get());
+    correct_each([&](Slot& s) {
+      return s.history->iterate(terms, first, s.slope, s.value, s.update.get());
+    });
   } else if (const double* inverse = kept_.matrix->inverse()) {
     for (Slot& s : batch())
       s.norms = s.history->newton(terms, first, s.slope, s.value, factor, inverse);
@@ -109,7 +135,8 @@ int SensitivityCorrector::advance(int iteration) {
     if (const int flag =
             solve_linear_equations({updates_.data() + first_, batch().size()}, iteration))
       return flag;
-    for (Slot& s : batch()) s.norms = s.history->correct(first, factor, s.update.get(), s.value);
+    correct_each(
+        [&](Slot& s) { return s.history->correct(first, factor, s.update.get(), s.value); });
   }
   double change = 0;
   for (const Slot& s : batch()) change = greater_norm(change, s.norms.change);

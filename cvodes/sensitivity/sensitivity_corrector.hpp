@@ -68,6 +68,8 @@ class SensitivityCorrector : public ImplicitSolve<SensitivityCorrector, KeptMatr
   int solve_linear_equations(std::span<const N_Vector> b, int iteration);
   std::span<Slot> batch() const { return {slots_.data() + first_, slots_.data() + end_}; }
   std::span<N_Vector> parts_of(N_Vector& v) const;
+  template <class Correct>
+  void correct_each(Correct correct);
   int run(bool set_up_first);
   int run_through_table(bool set_up_first);
 
@@ -78,12 +80,14 @@ class SensitivityCorrector : public ImplicitSolve<SensitivityCorrector, KeptMatr
   List<Slot> slots_;
   List<N_Vector> updates_;  // by slot
   List<N_Vector> weights_;
+  List<double> squares_;
   std::array<Vector, 4> stacks_;  // views for the members of SolveVectors
   int first_ = 0;
   int end_ = 0;
   int order_ = 1;
   bool has_f_ = false;  // at the corrected states
   bool wants_f_ = false;
+  bool spans_ranks_ = false;
   bool is_set_up_due_ = false;
   long seen_set_ups_ = -1;
   long seen_initializations_ = -1;

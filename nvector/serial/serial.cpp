@@ -1,27 +1,27 @@
 // The serial vector: its storage, and its table of operations.
-#include <nvector/nvector_serial.h>
+#include "nvector/serial/serial.hpp"
 
-#include <cstring>
+#include "nvector/table.hpp"
 
-#include "core/handle.hpp"
-
-using gnomon::content_of;
-using gnomon::given;
-using Content = _N_VectorContent_Serial;
-using Ops = _generic_N_Vector_Ops;
+using namespace gnomon::nvector;
 
 namespace {
 
-Ops serial_ops() {
+[[gnu::always_inline]] inline Ops full_table() {
   Ops ops = {};
   ops.nvgetvectorid = N_VGetVectorID_Serial;
-  ops.nvclone = N_VClone_Serial;
   ops.nvcloneempty = N_VCloneEmpty_Serial;
+  ops.nvclone = N_VClone_Serial;
   ops.nvdestroy = N_VDestroy_Serial;
+  ops.nvprint = N_VPrint_Serial;
+  ops.nvprintfile = N_VPrintFile_Serial;
+  ops.nvgetlength = ops.nvgetlocallength = N_VGetLength_Serial;
   ops.nvspace = N_VSpace_Serial;
+  ops.nvbufsize = N_VBufSize_Serial;
+  ops.nvbufpack = N_VBufPack_Serial;
+  ops.nvbufunpack = N_VBufUnpack_Serial;
   ops.nvgetarraypointer = N_VGetArrayPointer_Serial;
   ops.nvsetarraypointer = N_VSetArrayPointer_Serial;
-  ops.nvgetlength = ops.nvgetlocallength = N_VGetLength_Serial;
   ops.nvlinearsum = N_VLinearSum_Serial;
   ops.nvconst = N_VConst_Serial;
   ops.nvprod = N_VProd_Serial;
@@ -30,152 +30,94 @@ Ops serial_ops() {
   ops.nvabs = N_VAbs_Serial;
   ops.nvinv = N_VInv_Serial;
   ops.nvaddconst = N_VAddConst_Serial;
+  ops.nvcompare = N_VCompare_Serial;
   ops.nvdotprod = ops.nvdotprodlocal = N_VDotProd_Serial;
   ops.nvmaxnorm = ops.nvmaxnormlocal = N_VMaxNorm_Serial;
-  ops.nvwrmsnorm = N_VWrmsNorm_Serial;
-  ops.nvwrmsnormmask = N_VWrmsNormMask_Serial;
   ops.nvmin = ops.nvminlocal = N_VMin_Serial;
-  ops.nvwl2norm = N_VWL2Norm_Serial;
   ops.nvl1norm = ops.nvl1normlocal = N_VL1Norm_Serial;
-  ops.nvcompare = N_VCompare_Serial;
   ops.nvinvtest = ops.nvinvtestlocal = N_VInvTest_Serial;
   ops.nvconstrmask = ops.nvconstrmasklocal = N_VConstrMask_Serial;
   ops.nvminquotient = ops.nvminquotientlocal = N_VMinQuotient_Serial;
+  ops.nvwrmsnorm = N_VWrmsNorm_Serial;
+  ops.nvwrmsnormmask = N_VWrmsNormMask_Serial;
+  ops.nvwl2norm = N_VWL2Norm_Serial;
   ops.nvwsqrsumlocal = N_VWSqrSumLocal_Serial;
   ops.nvwsqrsummasklocal = N_VWSqrSumMaskLocal_Serial;
-  ops.nvdotprodmultilocal = N_VDotProdMulti_Serial;
-  ops.nvbufsize = N_VBufSize_Serial;
-  ops.nvbufpack = N_VBufPack_Serial;
-  ops.nvbufunpack = N_VBufUnpack_Serial;
-  ops.nvprint = N_VPrint_Serial;
-  ops.nvprintfile = N_VPrintFile_Serial;
+  ops.nvlinearcombination = N_VLinearCombination_Serial;
+  ops.nvscaleaddmulti = N_VScaleAddMulti_Serial;
+  ops.nvdotprodmulti = ops.nvdotprodmultilocal = N_VDotProdMulti_Serial;
+  ops.nvlinearsumvectorarray = N_VLinearSumVectorArray_Serial;
+  ops.nvscalevectorarray = N_VScaleVectorArray_Serial;
+  ops.nvconstvectorarray = N_VConstVectorArray_Serial;
+  ops.nvwrmsnormvectorarray = N_VWrmsNormVectorArray_Serial;
+  ops.nvwrmsnormmaskvectorarray = N_VWrmsNormMaskVectorArray_Serial;
+  ops.nvscaleaddmultivectorarray = N_VScaleAddMultiVectorArray_Serial;
+  ops.nvlinearcombinationvectorarray = N_VLinearCombinationVectorArray_Serial;
   return ops;
 }
 
-N_Vector new_empty(const char* function, sunindextype length, SUNContext context, const Ops& ops) {
-  if (length < 0) {
-    gnomon::complain(function, "The length %ld is negative.", static_cast<long>(length));
-    return nullptr;
-  }
-  N_Vector v = gnomon::new_handle<N_Vector, Content>(function, context, ops);
-  if (v != nullptr) NV_LENGTH_S(v) = length;
-  return v;
+N_Vector new_empty(const char* function, sunindextype length, SUNContext context) {
+  return Serial::new_empty(function, {length, SUNFALSE, nullptr}, context,
+                           without_fused(full_table()));
 }
 
-N_Vector with_storage(const char* function, N_Vector v) {
-  if (v == nullptr || NV_LENGTH_S(v) == 0) return v;
-  NV_DATA_S(v) = gnomon::allocate_reals(NV_LENGTH_S(v));
-  NV_OWN_DATA_S(v) = SUNTRUE;
-  if (NV_DATA_S(v) != nullptr) return v;
-  gnomon::complain(function, "%s It was for %ld elements.", gnomon::kOutOfMemory,
-                   static_cast<long>(NV_LENGTH_S(v)));
-  N_VDestroy_Serial(v);
-  return nullptr;
-}
-
-template <auto kSlot, class Operation>
-int enable(const char* function, N_Vector v, sunbooleantype on, Operation operation) {
-  if (!given(function, v) || !given(function, v->ops)) return -1;
-  v->ops->*kSlot = on ? operation : nullptr;
-  return 0;
-}
-
-// The size of the values in bytes, or -1 with a message if there is nothing to copy from or to.
-sunindextype bytes_to_copy(const char* function, N_Vector v, const void* buffer) {
-  const auto* content = content_of<Content>(function, v);
-  if (content == nullptr || !given(function, buffer)) return -1;
-  if (content->length > 0 && !given(function, content->data)) return -1;
-  return gnomon::checked_product(content->length, sizeof(double));
-}
+constexpr gnomon::spread::Backend kBackend =
+    array_backend<Serial>(gnomon::is_stock_serial, N_VLinearCombination_Serial);
 
 }  // namespace
 
+bool gnomon::is_stock_serial(N_Vector v) { return has_operations(v, full_table()); }
+
+const gnomon::spread::Backend* gnomon::spread::serial_backend() { return &kBackend; }
+
 N_Vector N_VNewEmpty_Serial(sunindextype vec_length, SUNContext sunctx) {
-  return new_empty(__func__, vec_length, sunctx, serial_ops());
+  return new_empty(__func__, vec_length, sunctx);
 }
 
 N_Vector N_VNew_Serial(sunindextype vec_length, SUNContext sunctx) {
-  return with_storage(__func__, new_empty(__func__, vec_length, sunctx, serial_ops()));
+  return Serial::with_storage(__func__, new_empty(__func__, vec_length, sunctx), N_VDestroy_Serial);
 }
 
 N_Vector N_VMake_Serial(sunindextype vec_length, sunrealtype* v_data, SUNContext sunctx) {
-  N_Vector v = new_empty(__func__, vec_length, sunctx, serial_ops());
-  if (v != nullptr) NV_DATA_S(v) = v_data;
-  return v;
+  return Serial::with_array(new_empty(__func__, vec_length, sunctx), v_data);
 }
 
-N_Vector N_VCloneEmpty_Serial(N_Vector w) {
-  const auto* content = content_of<Content>(__func__, w);
-  return content != nullptr ? new_empty(__func__, content->length, w->sunctx, *w->ops) : nullptr;
+N_Vector N_VCloneEmpty_Serial(N_Vector w) { return Serial::clone_empty(__func__, w); }
+
+N_Vector N_VClone_Serial(N_Vector w) {
+  return Serial::with_storage(__func__, N_VCloneEmpty_Serial(w), N_VDestroy_Serial);
 }
 
-N_Vector N_VClone_Serial(N_Vector w) { return with_storage(__func__, N_VCloneEmpty_Serial(w)); }
+void N_VDestroy_Serial(N_Vector v) { Serial::destroy(v); }
 
-void N_VDestroy_Serial(N_Vector v) {
-  if (v != nullptr && v->content != nullptr && NV_OWN_DATA_S(v)) std::free(NV_DATA_S(v));
-  gnomon::free_with_content(v);
-}
-
-N_Vector_ID N_VGetVectorID_Serial(N_Vector /*w*/) { return SUNDIALS_NVEC_SERIAL; }
-
-sunindextype N_VGetLength_Serial(N_Vector v) {
-  const auto* content = content_of<Content>(__func__, v);
-  return content != nullptr ? content->length : -1;
-}
-
-void N_VSpace_Serial(N_Vector v, sunindextype* lrw, sunindextype* liw) {
-  if (!given(__func__, v, lrw, liw)) return;
-  *lrw = N_VGetLength_Serial(v);
-  *liw = 1;
-}
-
-sunrealtype* N_VGetArrayPointer_Serial(N_Vector v) {
-  const auto* content = content_of<Content>(__func__, v);
-  return content != nullptr ? content->data : nullptr;
-}
-
-void N_VSetArrayPointer_Serial(sunrealtype* v_data, N_Vector v) {
-  auto* content = content_of<Content>(__func__, v);
-  if (content != nullptr && content->length > 0) content->data = v_data;
-}
-
-int N_VBufSize_Serial(N_Vector x, sunindextype* size) {
-  if (!given(__func__, x, size)) return -1;
-  *size = gnomon::checked_product(N_VGetLength_Serial(x), sizeof(double));
-  return *size >= 0 ? 0 : -1;
-}
-
-int N_VBufPack_Serial(N_Vector x, void* buf) {
-  const sunindextype bytes = bytes_to_copy(__func__, x, buf);
-  if (bytes > 0) std::memcpy(buf, NV_DATA_S(x), static_cast<size_t>(bytes));
-  return bytes >= 0 ? 0 : -1;
-}
-
-int N_VBufUnpack_Serial(N_Vector x, void* buf) {
-  const sunindextype bytes = bytes_to_copy(__func__, x, buf);
-  if (bytes > 0) std::memcpy(NV_DATA_S(x), buf, static_cast<size_t>(bytes));
-  return bytes >= 0 ? 0 : -1;
-}
+N_Vector_ID N_VGetVectorID_Serial(N_Vector /*v*/) { return SUNDIALS_NVEC_SERIAL; }
 
 void N_VPrint_Serial(N_Vector v) { N_VPrintFile_Serial(v, stdout); }
 
-void N_VPrintFile_Serial(N_Vector v, FILE* outfile) {
-  if (bytes_to_copy(__func__, v, outfile) < 0) return;
-  for (sunindextype i = 0; i < NV_LENGTH_S(v); ++i)
-    gnomon::print(outfile, "%19.16e\n", NV_Ith_S(v, i));
-  gnomon::print(outfile, "\n");
+void N_VPrintFile_Serial(N_Vector v, FILE* outfile) { Serial::write(__func__, v, outfile, true); }
+
+sunindextype N_VGetLength_Serial(N_Vector v) { return Serial::get_length(__func__, v); }
+
+void N_VSpace_Serial(N_Vector v, sunindextype* lrw, sunindextype* liw) {
+  Serial::space(__func__, v, lrw, liw);
+}
+
+int N_VBufSize_Serial(N_Vector x, sunindextype* size) {
+  return Serial::buffer_size(__func__, x, size);
+}
+
+int N_VBufPack_Serial(N_Vector x, void* buf) { return Serial::pack(__func__, x, buf); }
+
+int N_VBufUnpack_Serial(N_Vector x, void* buf) { return Serial::unpack(__func__, x, buf); }
+
+sunrealtype* N_VGetArrayPointer_Serial(N_Vector v) { return Serial::get_array(__func__, v); }
+
+void N_VSetArrayPointer_Serial(sunrealtype* v_data, N_Vector v) {
+  Serial::set_array(__func__, v_data, v);
 }
 
 int N_VEnableFusedOps_Serial(N_Vector v, sunbooleantype tf) {
-  for (const auto enable_one :
-       {N_VEnableLinearCombination_Serial, N_VEnableScaleAddMulti_Serial,
-        N_VEnableDotProdMulti_Serial, N_VEnableLinearSumVectorArray_Serial,
-        N_VEnableScaleVectorArray_Serial, N_VEnableConstVectorArray_Serial,
-        N_VEnableWrmsNormVectorArray_Serial, N_VEnableWrmsNormMaskVectorArray_Serial,
-        N_VEnableScaleAddMultiVectorArray_Serial, N_VEnableLinearCombinationVectorArray_Serial}) {
-    if (enable_one(v, tf) != 0) return -1;
-  }
-  return 0;
+  return enable_fused(__func__, v, tf, full_table());
 }
 
 int N_VEnableLinearCombination_Serial(N_Vector v, sunbooleantype tf) {

@@ -14,7 +14,8 @@ struct ArnoldiProduct {
   void* data;
 };
 
-// All need stock serial vectors of the solver's length. Each is null where it does not apply.
+// The last needs stock vectors of the solver's length, and the others plain ones. Each is null
+// where it does not apply.
 struct SolverShortcuts {
   // b = A^-1 b, after a successful set-up.
   void (*solve_in_place)(SUNLinearSolver solver, SUNMatrix matrix, double* b) = nullptr;

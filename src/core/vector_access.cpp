@@ -3,31 +3,6 @@
 #include "core/diagnostics.hpp"
 
 namespace gnomon {
-namespace {
-
-template <class Operation>
-bool absent_or(Operation slot, Operation ours) {
-  return slot == nullptr || slot == ours;
-}
-
-}  // namespace
-
-bool is_stock_serial(N_Vector v) {
-  const _generic_N_Vector_Ops& ops = *v->ops;
-  return ops.nvlinearsum == N_VLinearSum_Serial && ops.nvclone == N_VClone_Serial &&
-         ops.nvcloneempty == N_VCloneEmpty_Serial && ops.nvdestroy == N_VDestroy_Serial &&
-         ops.nvgetarraypointer == N_VGetArrayPointer_Serial &&
-         ops.nvgetlength == N_VGetLength_Serial && ops.nvconst == N_VConst_Serial &&
-         ops.nvprod == N_VProd_Serial && ops.nvdiv == N_VDiv_Serial &&
-         ops.nvscale == N_VScale_Serial && ops.nvabs == N_VAbs_Serial &&
-         ops.nvinv == N_VInv_Serial && ops.nvaddconst == N_VAddConst_Serial &&
-         ops.nvdotprod == N_VDotProd_Serial && ops.nvmaxnorm == N_VMaxNorm_Serial &&
-         ops.nvwrmsnorm == N_VWrmsNorm_Serial && ops.nvmin == N_VMin_Serial &&
-         absent_or(ops.nvlinearcombination, N_VLinearCombination_Serial) &&
-         absent_or(ops.nvscaleaddmulti, N_VScaleAddMulti_Serial) &&
-         absent_or(ops.nvdotprodmulti, N_VDotProdMulti_Serial) &&
-         absent_or(ops.nvscalevectorarray, N_VScaleVectorArray_Serial);
-}
 
 sunindextype length_if_known(N_Vector v) {
   return v->ops->nvgetlength != nullptr ? v->ops->nvgetlength(v) : -1;
@@ -43,6 +18,12 @@ std::span<double> host_elements(N_Vector v) {
   }
   if (data == nullptr || length <= 0) return {};
   return {data, static_cast<size_t>(length)};
+}
+
+double greatest_over_ranks(double value, N_Vector scratch) {
+  if (N_VGetCommunicator(scratch) == nullptr) return value;
+  N_VConst(value, scratch);
+  return N_VMaxNorm(scratch);
 }
 
 double* array_of_length(const char* function, const char* name, N_Vector v, sunindextype n) {

@@ -11,6 +11,21 @@ namespace gnomon {
 // in for them. The ID proves nothing: it stays the same when a program replaces one slot.
 bool is_stock_serial(N_Vector v);
 
+// The same question for any kind, whose table with every optional slot filled is `stock`.
+[[gnu::always_inline]] inline bool has_operations(N_Vector v, const _generic_N_Vector_Ops& stock) {
+  using Ops = _generic_N_Vector_Ops;
+  const auto same = [&](auto... slots) { return ((v->ops->*slots == stock.*slots) && ...); };
+  const auto absent_or_same = [&](auto... slots) {
+    return ((v->ops->*slots == nullptr || v->ops->*slots == stock.*slots) && ...);
+  };
+  return same(&Ops::nvlinearsum, &Ops::nvclone, &Ops::nvcloneempty, &Ops::nvdestroy,
+              &Ops::nvgetlength, &Ops::nvconst, &Ops::nvprod, &Ops::nvdiv, &Ops::nvscale,
+              &Ops::nvabs, &Ops::nvinv, &Ops::nvaddconst, &Ops::nvdotprod, &Ops::nvmaxnorm,
+              &Ops::nvwrmsnorm, &Ops::nvmin) &&
+         absent_or_same(&Ops::nvgetarraypointer, &Ops::nvlinearcombination, &Ops::nvscaleaddmulti,
+                        &Ops::nvdotprodmulti, &Ops::nvscalevectorarray);
+}
+
 // For a vector with the serial content. A callback may point a vector elsewhere, so do not keep it.
 inline double* serial_data(N_Vector v) { return NV_DATA_S(v); }
 inline size_t serial_length(N_Vector v) { return static_cast<size_t>(NV_LENGTH_S(v)); }
@@ -20,6 +35,10 @@ std::span<double> host_elements(N_Vector v);
 
 // The global length, or -1 if the vector does not say.
 sunindextype length_if_known(N_Vector v);
+
+// The greatest of the ranks' values, which must not be negative; the value itself for a vector
+// without a communicator. That of a rank without elements is lost. Overwrites `scratch`.
+double greatest_over_ranks(double value, N_Vector scratch);
 
 // The array of a vector that must have exactly n elements; null with a message if it has not.
 double* array_of_length(const char* function, const char* name, N_Vector v, sunindextype n);

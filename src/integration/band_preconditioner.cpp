@@ -1,5 +1,6 @@
 #include "integration/band_preconditioner.hpp"
 
+#include "core/vector_access.hpp"
 #include "integration/difference_jacobian.hpp"
 #include "kernels/band.hpp"
 
@@ -25,8 +26,10 @@ std::unique_ptr<BandPreconditioner> BandPreconditioner::create(const NewtonPoint
   SUNContext context = point.client.reporter.context;
   made->local_ = local;
   made->exchange_ = exchange;
-  made->jacobian_.reset(SUNBandMatrixStorage(n, upper, lower, upper, context));
-  made->factors_.reset(SUNBandMatrix(n, upper, lower, context));
+  // A rank without elements still takes part in each set-up.
+  const sunindextype rows = std::max<sunindextype>(n, 1);
+  made->jacobian_.reset(SUNBandMatrixStorage(rows, upper, lower, upper, context));
+  made->factors_.reset(SUNBandMatrix(rows, upper, lower, context));
   made->pivots_.reset(allocate<sunindextype>(n));
   if (made->jacobian_ == nullptr || made->factors_ == nullptr || made->pivots_ == nullptr)
     return nullptr;
@@ -47,28 +50,25 @@ int BandPreconditioner::evaluate(N_Vector y, N_Vector result) {
                            : point_.rhs(point_.t, y, result, user_data);
 }
 
+// Every rank reaches the norm that the increments depend on.
 int BandPreconditioner::renew_jacobian() {
-  N_Vector base = point_.fy;
-  if (local_ != nullptr) {
-    if (exchange_ != nullptr) {
-      if (const int result = exchange_(n_, point_.t, point_.y, point_.client.user_data))
-        return result;
-    }
-    base = point_.scratch[2];
-    if (const int result = evaluate(point_.y, base)) return result;
+  N_Vector base = local_ != nullptr ? point_.scratch[2] : point_.fy;
+  int result =
+      exchange_ != nullptr ? exchange_(n_, point_.t, point_.y, point_.client.user_data) : 0;
+  if (result == 0 && local_ != nullptr) result = evaluate(point_.y, base);
+  if (result != 0 || n_ == 0) {
+    N_VConst(0, point_.scratch[2]);
+    N_VWrmsNorm(point_.scratch[2], point_.weights);
+    return result;
   }
-  const auto function = [](void* self, N_Vector y, N_Vector result) {
-    return static_cast<BandPreconditioner*>(self)->evaluate(y, result);
+  const auto function = [](void* self, N_Vector y, N_Vector value) {
+    return static_cast<BandPreconditioner*>(self)->evaluate(y, value);
   };
   return band_differences(point_, {function, this, base, relative_increment_}, spacing_,
                           jacobian_.get());
 }
 
-int BandPreconditioner::set_up(bool reuse_jacobian, bool& fresh) {
-  fresh = !reuse_jacobian;
-  if (fresh) {
-    if (const int result = renew_jacobian()) return result;
-  }
+int BandPreconditioner::factor() {
   SUNMatCopy(jacobian_.get(), factors_.get());
   SUNMatScaleAddI(-point_.gamma, factors_.get());
   const auto result = kernels::band_kernels().factor(
@@ -77,10 +77,20 @@ int BandPreconditioner::set_up(bool reuse_jacobian, bool& fresh) {
   return result.zero_pivot != 0 ? 1 : 0;
 }
 
+// The blocks are local, so the ranks agree on the worst of their outcomes.
+int BandPreconditioner::set_up(bool reuse_jacobian, bool& fresh) {
+  fresh = !reuse_jacobian;
+  int result = fresh ? renew_jacobian() : 0;
+  if (result == 0) result = factor();
+  const double worst = greatest_over_ranks(result < 0 ? 2 : result > 0 ? 1 : 0, point_.scratch[0]);
+  return worst > 1 ? -1 : worst > 0 ? 1 : 0;
+}
+
 int BandPreconditioner::solve(N_Vector r, N_Vector z) const {
   N_VScale(1, r, z);
-  kernels::band_kernels().solve(view_of(factors_.get(), factor_upper_), pivots_.get(),
-                                N_VGetArrayPointer(z));
+  if (n_ > 0)
+    kernels::band_kernels().solve(view_of(factors_.get(), factor_upper_), pivots_.get(),
+                                  N_VGetArrayPointer(z));
   return 0;
 }
 

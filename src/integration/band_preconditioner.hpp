@@ -39,10 +39,11 @@ class BandPreconditioner : public HeapObject {
  private:
   BandPreconditioner(const NewtonPoint& point, sunindextype n) : point_(point), n_(n) {}
   sunindextype within_size(sunindextype width) const {
-    return std::clamp<sunindextype>(width, 0, n_ - 1);
+    return std::clamp<sunindextype>(width, 0, std::max<sunindextype>(n_ - 1, 0));
   }
   int evaluate(N_Vector y, N_Vector result);
   int renew_jacobian();
+  int factor();
 
   const NewtonPoint& point_;
   sunindextype n_;

@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 
-#include "core/vector_access.hpp"
+#include "spread/spread.hpp"
 
 namespace gnomon {
 namespace {
@@ -19,13 +19,46 @@ ptrdiff_t find(std::span<const double> values, bool (*predicate)(double)) {
   return found == values.end() ? -1 : found - values.begin();
 }
 
+// Calls visit(index of the first, elements of each vector...) for each array, through subvectors.
+// False if one of them cannot be seen.
+template <class Visit, class... Others>
+bool for_arrays(size_t& first, const Visit& visit, N_Vector v, Others... others) {
+  const spread::Backend* backend = spread::backend_of(v);
+  if (backend != nullptr && backend->parts != nullptr && backend->is_stock(v)) {
+    for (size_t i = 0; i < backend->parts(v).size(); ++i) {
+      if (!for_arrays(first, visit, backend->parts(v)[i], backend->parts(others)[i]...))
+        return false;
+    }
+    return true;
+  }
+  const std::span<const double> values = host_elements(v);
+  if (((host_elements(others).size() != values.size()) || ...)) return false;
+  visit(first, values, host_elements(others)...);
+  first += values.size();
+  return !values.empty() || length_if_known(v) == 0 || N_VGetCommunicator(v) != nullptr;
+}
+
+const char* place_of(N_Vector v) { return N_VGetCommunicator(v) != nullptr ? " on this rank" : ""; }
+
+// Adds " name[i] = value." for the first element whose mark satisfies the predicate.
+bool blame_marked(Message& message, const char* name, N_Vector marks, bool (*predicate)(double),
+                  N_Vector y) {
+  bool found = false;
+  size_t count = 0;
+  const auto search = [&](size_t first, std::span<const double> own_marks,
+                          std::span<const double> values) {
+    const ptrdiff_t i = found ? -1 : find(own_marks, predicate);
+    if (i >= 0) message.add(" %s[%zu] = %g%s.", name, first + i, values[i], place_of(y));
+    found = found || i >= 0;
+  };
+  for_arrays(count, search, marks, y);
+  return found;
+}
+
 }  // namespace
 
 bool blame_non_finite(Message& message, const char* name, N_Vector v) {
-  const std::span<double> values = host_elements(v);
-  const ptrdiff_t i = find(values, is_non_finite);
-  if (i >= 0) message.add(" %s[%td] = %g.", name, i, values[i]);
-  return i >= 0;
+  return blame_marked(message, name, v, is_non_finite, v);
 }
 
 bool blame_non_finite(Message& message, const char* name, SUNMatrix matrix) {
@@ -60,41 +93,41 @@ bool blame_non_finite(Message& message, const char* name, SUNMatrix matrix) {
 void blame_largest(Message& message, N_Vector error, N_Vector weights, N_Vector y,
                    const char* name) {
   constexpr double kLeastShare = 0.01;
-  const std::span<double> errors = host_elements(error);
-  const std::span<double> scales = host_elements(weights);
-  const std::span<double> values = host_elements(y);
-  if (scales.size() != errors.size() || values.size() != errors.size()) return;
-
   struct Suspect {
     double size;
     size_t index;
+    double value;
   };
   std::array<Suspect, 3> worst{};
   double norm = 0;
-  for (size_t i = 0; i < errors.size(); ++i) {
-    Suspect candidate = {std::abs(errors[i] * scales[i]), i};
-    norm = std::hypot(norm, candidate.size);
-    for (Suspect& place : worst) {
-      if (candidate.size > place.size) std::swap(candidate, place);
+  size_t count = 0;
+  const auto weigh = [&](size_t first, auto errors, auto scales, auto values) {
+    for (size_t i = 0; i < errors.size(); ++i) {
+      Suspect candidate = {std::abs(errors[i] * scales[i]), first + i, values[i]};
+      norm = std::hypot(norm, candidate.size);
+      for (Suspect& place : worst) {
+        if (candidate.size > place.size) std::swap(candidate, place);
+      }
     }
-  }
-  if (!std::isfinite(norm) || norm == 0) return;
-  message.add(" Most to blame:");
+  };
+  if (!for_arrays(count, weigh, error, weights, y) || !std::isfinite(norm) || norm == 0) return;
+
+  message.add(" Most to blame%s:", place_of(y));
   for (const Suspect& suspect : worst) {
     const double share = std::pow(suspect.size / norm, 2);
     const bool first = &suspect == worst.data();
     if (!first && share < kLeastShare) break;
-    message.add("%s %s[%zu] = %g (%.3g%%)", first ? "" : ",", name, suspect.index,
-                values[suspect.index], 100 * share);
+    message.add("%s %s[%zu] = %g (%.3g%%)", first ? "" : ",", name, suspect.index, suspect.value,
+                100 * share);
   }
   message.add(".");
 }
 
 void blame_first(Message& message, const char* what, N_Vector marks, bool (*predicate)(double),
                  N_Vector y) {
-  const std::span<double> values = host_elements(y);
-  const ptrdiff_t i = find(host_elements(marks), predicate);
-  if (i >= 0 && i < std::ssize(values)) message.add(" %s y[%td] = %g.", what, i, values[i]);
+  Message name;
+  name.add("%s y", what);
+  blame_marked(message, name.text(), marks, predicate, y);
 }
 
 }  // namespace gnomon

@@ -1,5 +1,5 @@
 // Finds the components behind a failure, for its message. Components count from 0, within this
-// process. Vectors that are not one host array give no detail.
+// process and through its subvectors. Those that the host cannot see give no detail.
 #pragma once
 
 #include <sundials/sundials_matrix.h>

@@ -1,6 +1,6 @@
-#include "core/vector_access.hpp"
+
 #include "integration/linear_system.hpp"
-#include "kernels/krylov.hpp"
+#include "spread/spread.hpp"
 
 namespace gnomon {
 namespace {
@@ -179,19 +179,22 @@ int LinearSystem::multiply_fused(void* self, double factor, N_Vector v, N_Vector
                                  N_Vector first, double* dot) {
   auto& system = *static_cast<LinearSystem*>(self);
   const NewtonPoint& p = system.point_;
-  const kernels::KrylovKernels& kernel = kernels::krylov_kernels();
-  const size_t n = serial_length(v);
+
   N_Vector work = p.scratch[0];
   ++system.counts.products;
-  double increment = std::sqrt(static_cast<double>(n));
+  double increment = std::sqrt(static_cast<double>(N_VGetLength(v)));
   const int failure = system.probe(increment, [&](RhsFunction rhs) {
-    kernel.perturb(n, std::exchange(factor, 1), serial_data(v), serial_data(p.weights), increment,
-                   serial_data(p.y), serial_data(work));
+    spread::run(v, [&](const spread::Slice& s) {
+      s.krylov().perturb(s.n, factor, s(v), s(p.weights), increment, s(p.y), s(work));
+    });
+    factor = 1;
     return rhs(p.t, work, result, p.client.user_data);
   });
   if (failure != 0) return failure;
-  *dot = kernel.difference_and_dot(n, p.gamma / increment, serial_data(v), serial_data(p.weights),
-                                   serial_data(p.fy), serial_data(result), serial_data(first));
+  *dot = spread::run(v, [&](const spread::Slice& s) {
+    return s.krylov().difference_and_dot(s.n, p.gamma / increment, s(v), s(p.weights), s(p.fy),
+                                         s(result), s(first));
+  });
   return 0;
 }
 

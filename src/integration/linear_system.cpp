@@ -2,9 +2,8 @@
 
 #include <sunmatrix/sunmatrix_sparse.h>
 
-#include "core/vector_access.hpp"
 #include "integration/difference_jacobian.hpp"
-#include "kernels/array.hpp"
+#include "spread/spread.hpp"
 
 namespace gnomon {
 namespace {
@@ -125,7 +124,8 @@ bool LinearSystem::find_objection_to_band(Message& message, sunindextype n) cons
     message.add(
         "A required vector operation is not implemented. The preconditioner needs "
         "N_VGetArrayPointer.");
-  } else if (n < 1 || (length > 0 && n != length)) {
+  } else if (length > 0 ? n != length
+                        : n < (N_VGetCommunicator(point_.weights) == nullptr ? 1 : 0)) {
     message.add("The size is %ld, but the vector has %td elements in this process.",
                 static_cast<long>(n), length);
   } else {
@@ -179,7 +179,8 @@ int LinearSystem::initialize() {
                       "preconditioner. Set one, or use SUN_PREC_NONE."
                     : "The linear solver refused its configuration.");
   }
-  shortcuts_ = is_stock_serial(pattern) ? offered_ : SolverShortcuts{};
+  shortcuts_ = spread::is_plain(pattern) ? offered_ : SolverShortcuts{};
+  if (spread::is_stock(pattern)) shortcuts_.iterate_in_place = offered_.iterate_in_place;
   if (point_.mass != nullptr || point_.own_residual_weights != nullptr)
     shortcuts_.iterate_in_place = nullptr;
   ready_ = true;

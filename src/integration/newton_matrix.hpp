@@ -81,7 +81,7 @@ class NewtonMatrix : public HeapObject {
   bool needs_set_ups() const { return needs_set_ups_; }
   void forget_trouble() { trouble_ = nullptr; }
 
-  // The explicit inverse, if there is one; only with stock serial vectors.
+  // The explicit inverse, if there is one; only with plain vectors.
   const double* inverse() const { return inverse_; }
 
   // A matrix with an old gamma gives stiff components too much or too little, and the others the

@@ -82,8 +82,8 @@ void Tolerances::denominators(N_Vector y, N_Vector result) const {
 
 bool Tolerances::compute(N_Vector y, N_Vector weights, void* user_data) const {
   if (kind_ == Kind::kFunction) return function_(y, weights, user_data) == 0;
-  if (absolute_ > 0 && is_stock_serial(weights)) {
-    compute_fused(kernels::array_kernels(), y, weights);
+  if (absolute_ > 0 && spread::is_stock(weights)) {
+    spread::run(weights, [&](const spread::Slice& s) { compute_fused(s.array(), s, y, weights); });
     return true;
   }
   denominators(y, weights);
@@ -126,16 +126,9 @@ bool matches_pattern(const Reporter& reporter, int code, const char* function, c
                     static_cast<long>(length), static_cast<long>(expected));
     return false;
   }
-  if (pattern->ops->nvlinearsum != N_VLinearSum_Serial) return true;
-  // The serial operations read the content of every operand; these three lay it out alike.
-  const N_Vector_ID id = N_VGetVectorID(v);
-  const bool alike = v->ops->nvgetarraypointer == N_VGetArrayPointer_Serial ||
-                     id == SUNDIALS_NVEC_SERIAL || id == SUNDIALS_NVEC_OPENMP ||
-                     id == SUNDIALS_NVEC_PTHREADS;
-  if (alike && (serial_data(v) != nullptr || length == 0)) return true;
-  reporter.report(code, function,
-                  alike ? "%s has no storage." : "%s is not the same kind of vector as y0.", name);
-  return false;
+  const char* objection = spread::objection_to(v, pattern);
+  if (objection != nullptr) reporter.report(code, function, "%s %s.", name, objection);
+  return objection == nullptr;
 }
 
 }  // namespace gnomon

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "core/shared.hpp"
-#include "core/vector_access.hpp"
+
 #include "integration/client.hpp"
-#include "kernels/array.hpp"
+#include "spread/spread.hpp"
 
 namespace gnomon {
 
@@ -43,11 +43,11 @@ class Tolerances {
   bool compute_scaled(double scale, N_Vector y, N_Vector weights, N_Vector scratch,
                       void* user_data) const;
 
-  // The same as compute(), for safe tolerances and stock serial vectors.
-  void compute_fused(const kernels::ArrayKernels& kernels, N_Vector y, N_Vector weights) const {
-    kernels.error_weights(serial_length(y), relative_, absolute_,
-                          kind_ == Kind::kVector ? serial_data((*vector_).get()) : nullptr,
-                          serial_data(y), serial_data(weights));
+  // The same as compute(), for a positive absolute tolerance and a slice of stock vectors.
+  void compute_fused(const kernels::ArrayKernels& kernels, const spread::Slice& s, N_Vector y,
+                     N_Vector weights) const {
+    kernels.error_weights(s.n, relative_, absolute_,
+                          kind_ == Kind::kVector ? s((*vector_).get()) : nullptr, s(y), s(weights));
   }
 
   // After a failure of the formula: names a component that has no tolerance.

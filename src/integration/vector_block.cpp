@@ -2,8 +2,7 @@
 
 #include <utility>
 
-#include "core/vector_access.hpp"
-#include "kernels/target.hpp"
+#include "spread/spread.hpp"
 
 namespace gnomon {
 namespace {
@@ -20,8 +19,8 @@ size_t stride_for(size_t n) {
 bool VectorBlock::reserve(size_t count, N_Vector pattern) {
   pattern_ = pattern;
   block_.reset();
-  if (!is_stock_serial(pattern) || serial_length(pattern) == 0) return true;
-  stride_ = stride_for(serial_length(pattern));
+  if (!spread::is_stock(pattern) || N_VGetLength(pattern) == 0) return true;
+  stride_ = stride_for(spread::padded_host_length(pattern));
   int64_t total = 0;
   if (__builtin_mul_overflow(stride_, count, &total) || !is_possible_count<double>(total))
     return false;
@@ -36,10 +35,7 @@ bool VectorBlock::reserve(size_t count, N_Vector pattern) {
 bool VectorBlock::take(Vector& slot) {
   if (block_ == nullptr) return clone_into(slot, pattern_);
   slot.reset(N_VCloneEmpty(pattern_));
-  if (slot == nullptr) return false;
-  NV_DATA_S(slot) = std::exchange(next_, next_ + stride_);
-  slot->ops->nvlinearcombination = N_VLinearCombination_Serial;
-  return true;
+  return slot != nullptr && spread::furnish(slot.get(), std::exchange(next_, next_ + stride_));
 }
 
 }  // namespace gnomon

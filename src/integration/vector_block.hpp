@@ -1,5 +1,6 @@
-// The source of an integrator's own vectors. For the stock serial vector they are views into one
-// block, aligned and padded with zeros as the fused kernels need; for any other they are clones.
+// The source of an integrator's own vectors. For a stock vector their host arrays are views
+// into one block, aligned and padded with zeros as the fused kernels need; for any other they are
+// clones.
 #pragma once
 
 #include "core/memory.hpp"
@@ -24,8 +25,6 @@ class VectorBlock {
   // These hold while vectors are being taken.
   N_Vector pattern() const { return pattern_; }
   bool is_contiguous() const { return block_ != nullptr; }
-  // The distance between consecutive views.
-  size_t stride() const { return stride_; }
 
  private:
   Array<double> block_;

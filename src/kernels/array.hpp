@@ -2,43 +2,42 @@
 // be one of the inputs. No alignment or padding is assumed.
 #pragma once
 
-#include <cstddef>
-
+#include "kernels/extent.hpp"
 #include "kernels/target.hpp"
 
 namespace gnomon::kernels {
 
 struct ArrayKernels {
   // z = a x + b y
-  void (*linear_sum)(size_t n, double a, const double* x, double b, const double* y, double* z);
+  void (*linear_sum)(Extent n, double a, const double* x, double b, const double* y, double* z);
   // z = sum of c[k] x[k] over k < count
-  void (*combine)(size_t n, size_t count, const double* c, const double* const* x, double* z);
-  void (*fill)(size_t n, double c, double* z);
-  void (*scale)(size_t n, double c, const double* x, double* z);
-  void (*add_constant)(size_t n, double c, const double* x, double* z);
-  void (*product)(size_t n, const double* x, const double* y, double* z);
-  void (*quotient)(size_t n, const double* x, const double* y, double* z);
-  void (*absolute)(size_t n, const double* x, double* z);
-  void (*reciprocal)(size_t n, const double* x, double* z);
+  void (*combine)(Extent n, size_t count, const double* c, const double* const* x, double* z);
+  void (*fill)(Extent n, double c, double* z);
+  void (*scale)(Extent n, double c, const double* x, double* z);
+  void (*add_constant)(Extent n, double c, const double* x, double* z);
+  void (*product)(Extent n, const double* x, const double* y, double* z);
+  void (*quotient)(Extent n, const double* x, const double* y, double* z);
+  void (*absolute)(Extent n, const double* x, double* z);
+  void (*reciprocal)(Extent n, const double* x, double* z);
   // z = 1 where |x| >= c, else 0
-  void (*compare)(size_t n, double c, const double* x, double* z);
+  void (*compare)(Extent n, double c, const double* x, double* z);
   // z = 1 / x where x is not zero; true if that is everywhere
-  bool (*try_reciprocal)(size_t n, const double* x, double* z);
+  bool (*try_reciprocal)(Extent n, const double* x, double* z);
   // m = 1 where x breaks the constraint c, else 0; true if it breaks none
-  bool (*check_constraints)(size_t n, const double* c, const double* x, double* m);
+  bool (*check_constraints)(Extent n, const double* c, const double* x, double* m);
   // w = 1 / (relative |y| + absolute[i]), with `uniform` for a null `absolute`
-  void (*error_weights)(size_t n, double relative, double uniform, const double* absolute,
+  void (*error_weights)(Extent n, double relative, double uniform, const double* absolute,
                         const double* y, double* w);
 
-  double (*dot)(size_t n, const double* x, const double* y);
-  double (*max_norm)(size_t n, const double* x);
-  double (*l1_norm)(size_t n, const double* x);
-  double (*minimum)(size_t n, const double* x);
+  double (*dot)(Extent n, const double* x, const double* y);
+  double (*max_norm)(Extent n, const double* x);
+  double (*l1_norm)(Extent n, const double* x);
+  double (*minimum)(Extent n, const double* x);
   // The least x / y over non-zero y
-  double (*min_quotient)(size_t n, const double* x, const double* y);
+  double (*min_quotient)(Extent n, const double* x, const double* y);
   // The sum of (x w)^2, in all or where mask > 0
-  double (*weighted_squares)(size_t n, const double* x, const double* w);
-  double (*masked_squares)(size_t n, const double* x, const double* w, const double* mask);
+  double (*weighted_squares)(Extent n, const double* x, const double* w);
+  double (*masked_squares)(Extent n, const double* x, const double* w, const double* mask);
 };
 
 const ArrayKernels& array_kernels(Target target = active_target());

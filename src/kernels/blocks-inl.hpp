@@ -18,11 +18,14 @@ using Tag = hn::ScalableTag<double>;
 using Vec = hn::Vec<Tag>;
 inline constexpr size_t kLanes = hn::MaxLanes(Tag());
 static_assert(kMaxLanes % kLanes == 0);
+inline constexpr bool kOnDevice = false;
 
 HWY_INLINE Vec splat(double x) { return hn::Set(Tag(), x); }
 HWY_INLINE Vec zero() { return hn::Zero(Tag()); }
 HWY_INLINE Vec load(const double* p) { return hn::LoadU(Tag(), p); }
 HWY_INLINE void store(Vec v, double* p) { hn::StoreU(v, Tag(), p); }
+
+#include "kernels/terms-inl.hpp"
 
 // Folds the lanes of v into one with `merge`.
 template <class D, class Merge>
@@ -35,25 +38,6 @@ HWY_INLINE double fold(D /*tag*/, hn::Vec<D> v, [[maybe_unused]] Merge merge) {
 #endif
   return hn::GetLane(v);
 }
-
-struct Sum {
-  template <class V>
-  HWY_INLINE V operator()(V a, V b) const {
-    return a + b;
-  }
-};
-struct Least {
-  template <class V>
-  HWY_INLINE V operator()(V a, V b) const {
-    return hn::IfThenElse(b < a, b, a);
-  }
-};
-struct Greatest {
-  template <class V>
-  HWY_INLINE V operator()(V a, V b) const {
-    return hn::IfThenElse(b > a, b, a);
-  }
-};
 
 HWY_INLINE double sum_of_lanes(Vec v) { return fold(Tag(), v, Sum()); }
 
@@ -135,50 +119,31 @@ HWY_INLINE double reduce(size_t n, double identity, Step step) {
   return fold(Tag(), total, merge);
 }
 
-// total + (x w)^2
-HWY_INLINE Vec add_weighted_square(Vec x, Vec w, Vec total) {
-  const Vec product = x * w;
-  return hn::MulAdd(product, product, total);
+// A block of an array of kFixed elements that a callback has just stored one by one: a wider load
+// would wait for those stores to retire. Lanes past the end repeat the last element.
+template <size_t kFixed, class Block>
+HWY_INLINE Vec get_fresh(Block block, const double* array) {
+#if HWY_TARGET == HWY_AVX2
+  if constexpr (kFixed > 0) {
+    const auto lane = [&](size_t i) GNOMON_INLINE {
+      return splat(array[std::min(block.at + i, kFixed - 1)]);
+    };
+    return hn::ConcatUpperLower(Tag(), hn::OddEven(lane(3), lane(2)),
+                                hn::OddEven(lane(1), lane(0)));
+  }
+#endif
+  return block.get(array);
 }
 
-// 1 / (relative |y| + absolute), and zero in the lanes past the end.
-template <class Block>
-HWY_INLINE Vec error_weight(Block block, Vec y, Vec relative, Vec absolute) {
-  return block.filled(splat(1), 0) / block.filled(hn::MulAdd(relative, hn::Abs(y), absolute), 1);
-}
-
-// Calls body(0), ..., body(kCount - 1) with constant arguments, so that arrays stay in registers.
-template <class Body, size_t... kIndex>
-HWY_INLINE void unrolled([[maybe_unused]] Body body, std::index_sequence<kIndex...> /*indices*/) {
-  (body(std::integral_constant<size_t, kIndex>()), ...);
-}
-template <size_t kCount, class Body>
-HWY_INLINE void unrolled(Body body) {
-  unrolled(body, std::make_index_sequence<kCount>());
+// Calls body(i) for the start of each vector of a padded array.
+template <class Body>
+HWY_INLINE void for_padded(size_t n, Body body) {
+  for (size_t i = 0; i < n; i += kLanes) body(i);
 }
 
 // The sizes up to which a kernel has a version with its length as a constant. Short arrays go to
 // the four-lane target wherever there is one, so only that one has them.
 inline constexpr size_t kMaxFixed = kLanes == 4 ? 8 : 0;
-
-// A kernel's length: kFixed, or n if that is zero.
-template <size_t kFixed>
-HWY_INLINE size_t length(size_t n) {
-  return kFixed > 0 ? kFixed : n;
-}
-
-// Calls body(0), ..., body(count - 1), unrolled if count is known not to exceed a kFixed above
-// zero.
-template <size_t kFixed, class Body>
-HWY_INLINE void repeat(size_t count, Body body) {
-  if constexpr (kFixed > 0) {
-    unrolled<kFixed>([&](auto i) GNOMON_INLINE {
-      if (i < count) body(i);
-    });
-  } else {
-    for (size_t i = 0; i < count; ++i) body(i);
-  }
-}
 
 }  // namespace gnomon::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

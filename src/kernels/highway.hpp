@@ -14,6 +14,7 @@
 #define HWY_COMPILE_ONLY_STATIC
 #endif
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <utility>
@@ -22,6 +23,9 @@
 
 // For lambdas: compiles them for the current target and makes them part of their loop.
 #define GNOMON_INLINE HWY_ATTR __attribute__((always_inline))
+
+// For the formulas that CUDA compiles too.
+#define GNOMON_KERNEL
 
 // The per-target constant `name`, as compiled for `target`.
 #define GNOMON_FOR_TARGET(name, target)                                               \

@@ -12,109 +12,10 @@
 #include "kernels/blocks-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
+#include "kernels/stages-inl.hpp"
+
 namespace gnomon::kernels::HWY_NAMESPACE {
 namespace {
-
-// A block of an array of kFixed elements that a callback has just stored one by one: a wider load
-// would wait for those stores to retire. Lanes past the end repeat the last element.
-template <size_t kFixed, class Block>
-HWY_INLINE Vec get_fresh(Block block, const double* array) {
-#if HWY_TARGET == HWY_AVX2
-  if constexpr (kFixed > 0) {
-    const auto lane = [&](size_t i) GNOMON_INLINE {
-      return splat(array[std::min(block.at + i, kFixed - 1)]);
-    };
-    return hn::ConcatUpperLower(Tag(), hn::OddEven(lane(3), lane(2)),
-                                hn::OddEven(lane(1), lane(0)));
-  }
-#endif
-  return block.get(array);
-}
-
-// Calls emit(block, base + h sum of weight k, h sum of error_weight k) for each block, the last
-// only if kBoth. Traffic: one read for each term and for the base.
-template <size_t kFixed, bool kBoth, class Emit>
-HWY_INLINE void for_sums(const StageArrays& arrays, Row row, double h, const double* base,
-                         Emit emit) {
-  constexpr size_t kGroup = 4;
-  const size_t n = length<kFixed>(arrays.n);
-  const double* const* slopes = arrays.slopes;
-  const Term* last = row.terms + row.count - 1;
-  const Vec step = splat(h);
-  const auto add_base = [&](auto block, Vec sum) GNOMON_INLINE {
-    return base != nullptr ? hn::MulAdd(step, sum, block.get(base)) : step * sum;
-  };
-
-  size_t i = 0;
-  for (; i + kGroup * kLanes <= n; i += kGroup * kLanes) {
-    Vec sums[kGroup];
-    Vec errors[kGroup];
-    unrolled<kGroup>([&](auto j) GNOMON_INLINE { sums[j] = errors[j] = zero(); });
-    for (const Term* term = row.terms; term <= last; ++term) {
-      const double* k = slopes[term->slope] + i;
-      unrolled<kGroup>([&](auto j) GNOMON_INLINE {
-        const Vec x = load(k + j * kLanes);
-        sums[j] = hn::MulAdd(splat(term->weight), x, sums[j]);
-        if (kBoth) errors[j] = hn::MulAdd(splat(term->error_weight), x, errors[j]);
-      });
-    }
-    unrolled<kGroup>([&](auto j) GNOMON_INLINE {
-      const FullBlock block = {i + j * kLanes};
-      emit(block, add_base(block, sums[j]), step * errors[j]);
-    });
-  }
-
-  // Here latency counts, so all that is known before the last slope is summed first.
-  const auto one_block = [&](auto block) GNOMON_INLINE {
-    Vec sum = zero();
-    Vec error = zero();
-    for (const Term* term = row.terms; term < last; ++term) {
-      const Vec x = block.get(slopes[term->slope]);
-      sum = hn::MulAdd(splat(term->weight), x, sum);
-      if (kBoth) error = hn::MulAdd(splat(term->error_weight), x, error);
-    }
-    const Vec x = get_fresh<kFixed>(block, slopes[last->slope]);
-    emit(block, hn::MulAdd(splat(h * last->weight), x, add_base(block, sum)),
-         hn::MulAdd(splat(h * last->error_weight), x, step * error));
-  };
-  if constexpr (kFixed > kLanes) {
-    one_block(FullBlock{0});
-    i = kLanes;
-  }
-  for_blocks(i, n, one_block);
-}
-
-template <size_t kFixed>
-void combine(const StageArrays& arrays, Row row, double h, const double* base, double* out) {
-  for_sums<kFixed, false>(arrays, row, h, base,
-                          [&](auto block, Vec sum, Vec /*error*/)
-                              GNOMON_INLINE { block.put(sum, out); });
-}
-
-template <size_t kFixed>
-double measure(const StageArrays& arrays, Row row, double h, const double* base, double* out,
-               const double* w) {
-  Vec squares = zero();
-  for_sums<kFixed, false>(arrays, row, h, base,
-                          [&](auto block, Vec sum, Vec /*error*/) GNOMON_INLINE {
-                            block.put(sum, out);
-                            squares = add_weighted_square(sum, block.get(w), squares);
-                          });
-  return sum_of_lanes(squares);
-}
-
-template <size_t kFixed>
-double finish(const StageArrays& arrays, Row row, double h, const double* base, double* out,
-              const double* w, double* error) {
-  Vec squares = zero();
-  for_sums<kFixed, true>(arrays, row, h, base,
-                         [&](auto block, Vec sum, Vec estimate) GNOMON_INLINE {
-                           block.put(sum, out);
-                           block.put(estimate, error);
-                           squares += add_weighted_square(estimate, block.get(w), sum * zero());
-                         });
-  return sum_of_lanes(squares);
-}
 
 // Calls body(i, block) for the one or two blocks of a fixed length.
 template <size_t kFixed, class Body>
@@ -181,7 +82,7 @@ int small_step(SmallStep& s, double start, double h, N_Vector state, N_Vector ne
 
 template <size_t kFixed>
 constexpr StageKernels make_table() {
-  StageKernels table = {combine<kFixed>, measure<kFixed>, finish<kFixed>, nullptr};
+  StageKernels table = {sum_stages<kFixed>, measure<kFixed>, finish<kFixed>, nullptr};
   if constexpr (kFixed > 0) table.small_step = small_step<kFixed>;
   return table;
 }

@@ -4,8 +4,7 @@
 
 #include <nvector/nvector_serial.h>
 
-#include <cstddef>
-
+#include "kernels/extent.hpp"
 #include "kernels/target.hpp"
 
 namespace gnomon::kernels {
@@ -23,7 +22,7 @@ struct Row {
 };
 
 struct StageArrays {
-  size_t n;
+  Extent n;
   const double* const* slopes;
 };
 

@@ -7,9 +7,9 @@
 #include <cmath>
 
 #include "core/diagnostics.hpp"
-#include "core/vector_access.hpp"
+
 #include "core/vector_arrays.hpp"
-#include "kernels/krylov.hpp"
+#include "spread/spread.hpp"
 
 namespace gnomon {
 namespace {
@@ -21,8 +21,9 @@ constexpr double kClassicalCancellation = 1e-3;
 // v -= c x; returns v . next
 double subtract_and_dot(double c, N_Vector x, N_Vector v, N_Vector next, bool fused) {
   if (fused) {
-    return kernels::krylov_kernels().subtract_and_dot(serial_length(v), c, serial_data(x),
-                                                      serial_data(v), serial_data(next));
+    return spread::run(v, [&](const spread::Slice& s) {
+      return s.krylov().subtract_and_dot(s.n, c, s(x), s(v), s(next));
+    });
   }
   N_VLinearSum(1, v, -c, x, v);
   return N_VDotProd(v, next);

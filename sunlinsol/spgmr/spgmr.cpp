@@ -26,7 +26,7 @@ gnomon::SolverShortcuts gnomon::spgmr_shortcuts(SUNLinearSolver solver) {
   if (solver->ops->solve != SUNLinSolSolve_SPGMR ||
       solver->ops->setatimes != SUNLinSolSetATimes_SPGMR ||
       solver->ops->setscalingvectors != SUNLinSolSetScalingVectors_SPGMR ||
-      !is_stock_serial(static_cast<Content*>(solver->content)->vtemp)) {
+      !spread::is_stock(static_cast<Content*>(solver->content)->vtemp)) {
     return {};
   }
   return {.iterate_in_place = iterate_in_place};

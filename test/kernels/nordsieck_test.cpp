@@ -64,13 +64,19 @@ class Nordsieck : public testing::TestWithParam<std::tuple<kernels::Target, size
   Values correction = random_padded(1, 4);
   Values y = test::random_values(n, 5);
   const Values f = test::random_values(n, 6);
-  const kernels::NordsieckArrays arrays = {
-      n, stride, z.data(), weights.data(), slope.data(), correction.data()};
+  const kernels::CorrectorKernels& corrector =
+      kernels::corrector_kernels(std::get<0>(GetParam()), n);
+  const kernels::CorrectorArrays arrays = {n, weights.data(), slope.data(), correction.data()};
+  const std::vector<double*> columns = [&] {
+    std::vector<double*> starts;
+    for (size_t j = 0; j <= kernels::kMaxOrder; ++j) starts.push_back(&z[j * stride]);
+    return starts;
+  }();
 };
 
 TEST_P(Nordsieck, PredictionEvaluatesThePolynomial) {
   for (size_t order = 1; order <= kernels::kMaxOrder; ++order) {
-    k.predict[order](arrays, y.data());
+    k.predict[order](arrays, columns.data(), y.data());
     expect(y.data(), [&](size_t i) { return shifted(order, 0, i); });
     expect(slope.data(), [&](size_t i) { return shifted(order, 1, i); });
   }
@@ -88,7 +94,7 @@ TEST_P(Nordsieck, AcceptanceShiftsCorrectsAndLooksAhead) {
     }
     Values saved(stride);
     const kernels::LookAhead ahead = {0.5, 0.25, nullptr, y.data()};
-    k.accept[order](arrays, l.data(), saved.data(), &ahead);
+    k.accept[order](arrays, columns.data(), l.data(), saved.data(), &ahead);
     EXPECT_LT(test::distance(z, expected), 1e-12);
     EXPECT_EQ(saved, correction);
     expect(weights.data(), [&](size_t i) { return 1 / (0.5 * std::abs(z[i]) + 0.25); });
@@ -98,7 +104,7 @@ TEST_P(Nordsieck, AcceptanceShiftsCorrectsAndLooksAhead) {
 
 TEST_P(Nordsieck, Rescaling) {
   const Values before = z;
-  k.rescale(arrays, 3, 0.5);
+  k.rescale(n, columns.data(), 3, 0.5);
   for (size_t j = 0; j <= 4; ++j) {
     expect(&z[j * stride],
            [&](size_t i) { return before[j * stride + i] * (j <= 3 ? std::pow(0.5, j) : 1); });
@@ -113,13 +119,13 @@ TEST_P(Nordsieck, Iterations) {
       return 0.3 * f[i] - 0.7 * slope[i] - (first ? 0 : correction[i]);
     };
     Values b(n);
-    k.residual(arrays, terms, first, f.data(), b.data());
+    corrector.residual(arrays, terms, first, f.data(), b.data());
     expect(b.data(), residual);
     expect_change(
         first, [&](size_t i) { return 2 * f[i]; },
-        [&] { return k.correct(arrays, first, 2, f.data(), y.data()); });
+        [&] { return corrector.correct(arrays, first, 2, f.data(), y.data()); });
     expect_change(first, residual,
-                  [&] { return k.iterate_for(n)(arrays, terms, first, f.data(), y.data()); });
+                  [&] { return corrector.iterate(arrays, terms, first, f.data(), y.data()); });
     if (n > kernels::kMaxInverted) continue;
     const auto solved = [&](size_t i) {
       double sum = 0;
@@ -127,7 +133,7 @@ TEST_P(Nordsieck, Iterations) {
       return sum;
     };
     expect_change(first, solved, [&] {
-      return k.newton_for(n)(arrays, terms, first, f.data(), y.data(), 0.9, inverse.data());
+      return corrector.newton(arrays, terms, first, f.data(), y.data(), 0.9, inverse.data());
     });
   }
 }

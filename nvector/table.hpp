@@ -1,0 +1,62 @@
+// A vector's table of operations: its optional slots, and the back end that goes with it.
+#pragma once
+
+#include "core/diagnostics.hpp"
+#include "spread/backend.hpp"
+
+namespace gnomon::nvector {
+
+using Ops = _generic_N_Vector_Ops;
+
+template <auto kSlot, class Operation>
+int enable(const char* function, N_Vector v, sunbooleantype on, Operation operation) {
+  if (!given(function, v) || !given(function, v->ops)) return -1;
+  v->ops->*kSlot = on ? operation : nullptr;
+  return 0;
+}
+
+// Copies the operations on several vectors.
+inline void copy_fused(const Ops& from, Ops& to) {
+  const auto copy = [&](auto... slots) { ((to.*slots = from.*slots), ...); };
+  copy(&Ops::nvlinearcombination, &Ops::nvscaleaddmulti, &Ops::nvdotprodmulti,
+       &Ops::nvlinearsumvectorarray, &Ops::nvscalevectorarray, &Ops::nvconstvectorarray,
+       &Ops::nvwrmsnormvectorarray, &Ops::nvwrmsnormmaskvectorarray,
+       &Ops::nvscaleaddmultivectorarray, &Ops::nvlinearcombinationvectorarray);
+}
+
+inline int enable_fused(const char* function, N_Vector v, sunbooleantype on, const Ops& full) {
+  if (!given(function, v) || !given(function, v->ops)) return -1;
+  copy_fused(on ? full : Ops{}, *v->ops);
+  return 0;
+}
+
+inline Ops without_fused(Ops ops) {
+  copy_fused({}, ops);
+  return ops;
+}
+
+// The same, but it keeps the slots that let several reductions share one exchange.
+inline Ops with_fused_reductions(const Ops& full) {
+  Ops ops = without_fused(full);
+  ops.nvdotprodmulti = full.nvdotprodmulti;
+  ops.nvwrmsnormvectorarray = full.nvwrmsnormvectorarray;
+  ops.nvwrmsnormmaskvectorarray = full.nvwrmsnormmaskvectorarray;
+  return ops;
+}
+
+template <class Kind>
+constexpr spread::Backend array_backend(decltype(spread::Backend::is_stock) is_stock,
+                                        decltype(spread::Backend::combine) combine,
+                                        decltype(spread::Backend::sum_over_ranks) sum = nullptr) {
+  return {is_stock,   combine,    sum,           nullptr,      Kind::length,
+          Kind::data, Kind::team, Kind::furnish, Kind::kDevice};
+}
+
+template <class Kind>
+constexpr spread::Backend parts_backend(decltype(spread::Backend::is_stock) is_stock,
+                                        decltype(spread::Backend::combine) combine,
+                                        decltype(spread::Backend::sum_over_ranks) sum = nullptr) {
+  return {is_stock, combine, sum, Kind::parts, nullptr, nullptr, nullptr, nullptr, nullptr};
+}
+
+}  // namespace gnomon::nvector

@@ -1,0 +1,65 @@
+#include "kernels/corrector.hpp"
+
+#include <span>
+
+#include "kernels/dense.hpp"
+#include "kernels/highway.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/corrector.cpp"
+#include <hwy/foreach_target.h>
+
+#include "kernels/blocks-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+#include "kernels/corrector-inl.hpp"
+
+namespace gnomon::kernels::HWY_NAMESPACE {
+namespace {
+
+template <size_t kFixed>
+SquarePair newton(const CorrectorArrays& arrays, CorrectorTerms terms, bool first, const double* f,
+                  double* y, double factor, const double* inverse) {
+  CorrectorArrays a = arrays;
+  a.n = length<kFixed>(a.n);
+  const size_t stride = padded(a.n);
+  // The residual is formed element by element: f has just been stored that way, and a wider load
+  // would wait for those stores to retire.
+  const auto term = [&](size_t j) GNOMON_INLINE {
+    const Vec known = splat(terms.slope_factor * a.slope[j] + (first ? 0 : a.correction[j]));
+    return hn::MulSub(splat(terms.gamma), splat(f[j]), known);
+  };
+  Vec b[kMaxInverted];
+  repeat<kFixed>(a.n, [&](size_t j) GNOMON_INLINE { b[j] = term(j); });
+  return add_change(a, first, y, [&](auto block) GNOMON_INLINE {
+    const double* row = inverse + block.at;
+    Vec sum = zero();
+    Vec other = zero();  // the chains take turns
+    repeat<kFixed>(a.n, [&](size_t j) GNOMON_INLINE {
+      const Vec column = load(row + j * stride);
+      sum = std::exchange(other, j < 2 ? column * b[j] : hn::MulAdd(column, b[j], sum));
+    });
+    return splat(factor) * (sum + other);
+  });
+}
+
+template <size_t... kFixed>
+constexpr auto make_tables(std::index_sequence<kFixed...> /*lengths*/) {
+  return std::array{CorrectorKernels{residual, correct, iterate<kFixed>, newton<kFixed>}...};
+}
+
+constexpr auto kByLength = make_tables(std::make_index_sequence<kMaxFixed + 1>());
+constexpr std::span<const CorrectorKernels> kCorrectorKernels = kByLength;
+
+}  // namespace
+}  // namespace gnomon::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace gnomon::kernels {
+const CorrectorKernels& corrector_kernels(Target target, size_t n) {
+  const std::span<const CorrectorKernels> by_length = GNOMON_FOR_TARGET(kCorrectorKernels, target);
+  return by_length[n < by_length.size() ? n : 0];
+}
+}  // namespace gnomon::kernels
+#endif
