@@ -115,13 +115,13 @@ int RungeKutta::take_stage(const Stage& stage) {
 }
 
 // The same for all stages of a plain explicit method, where every instruction shows.
-inline int RungeKutta::take_plain_stages() {
+inline int RungeKutta::take_plain_stages(std::span<const Stage> stages) {
   NewtonPoint& point = frame_.point;
   N_Vector state = frame_.trajectory.state();
   const double start = frame_.start;
   const double h = point.h;
   const Stage* solution = last_is_solution_ ? &stages_.back() : nullptr;
-  for (const Stage& stage : stages_) {
+  for (const Stage& stage : stages) {
     N_Vector y = point.y = &stage == solution ? frame_.trajectory.next() : frame_.stage;
     slopes_.combine(row_of(stage.sum), h, state, y);
     if (const int flag =
@@ -154,9 +154,38 @@ inline int RungeKutta::finish(double& squared_error) {
   return 0;
 }
 
+// The last stage of a plain method, and the finish.
+int RungeKutta::finish_in_halves(double& squared_error) {
+  const ARKodeButcherTableMem& table = *tables_[kExplicit];
+  const size_t last = stages_.back().index;
+  const auto term = [&](size_t j) { return Term{table.b[j], table.b[j] - table.d[j], j}; };
+  std::array<Term, kernels::kMaxTerms> terms;
+  std::array<double, kernels::kMaxTerms> stage_weights;
+  size_t count = 0;
+  for (size_t j = 0; j < last; ++j) {
+    terms[count] = term(j);
+    stage_weights[count] = table.A[last][j];
+    if (table.A[last][j] != 0 || table.b[j] != 0 || table.d[j] != 0) ++count;
+  }
+
+  NewtonPoint& point = frame_.point;
+  N_Vector next = frame_.trajectory.next();
+  N_Vector stage = last_is_solution_ ? nullptr : frame_.stage;
+  slopes_.begin_finish({terms.data(), count}, stage_weights.data(), point.h,
+                       frame_.trajectory.state(), stage, next, frame_.error);
+  point.y = last_is_solution_ ? next : stage;
+  point.t = frame_.start + table.c[last] * point.h;
+  if (const int flag = evaluate(kExplicit, point.t, point.y, last)) return flag;
+  squared_error = slopes_.end_finish(term(last), point.h, next, point.weights, frame_.error);
+  return 0;
+}
+
 int RungeKutta::attempt_in_passes(double& squared_error) {
   if (is_plain_) {
-    if (const int flag = take_plain_stages()) return flag;
+    const bool halves = has_halves_ && !forces_sums_;
+    if (const int flag = take_plain_stages(stages_.first(stages_.size() - (halves ? 1 : 0))))
+      return flag;
+    if (halves) return finish_in_halves(squared_error);
   } else {
     for (const Stage& stage : stages_) {
       if (const int flag = take_stage(stage)) return flag;

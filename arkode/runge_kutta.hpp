@@ -57,7 +57,8 @@ class RungeKutta final : public Formula {
   Row row_of(const Sum& sum) { return forces_sums_ ? forced(sum) : sum.row; }
   Row forced(const Sum& sum);
   void plan_small_step(const ARKodeButcherTableMem& table);
-  int take_plain_stages();
+  int take_plain_stages(std::span<const Stage> stages);
+  int finish_in_halves(double& squared_error);
   [[gnu::noinline]] int attempt_in_passes(double& squared_error);
   int take_stage(const Stage& stage);
   int solve_implicit(const Stage& stage);
@@ -76,7 +77,8 @@ class RungeKutta final : public Formula {
   Sum solution_{};
   Sum estimate_{};  // for when the last stage is the solution
   kernels::SmallStep small_step_{};
-  bool is_small_ = false;  // whether that kernel can take the steps
+  bool has_halves_ = false;  // whether the last stage and the finish may share their reads
+  bool is_small_ = false;    // whether that kernel can take the steps
   int forcing_capacity_ = 0;
   bool starts_on_state_ = false;
   bool last_is_solution_ = false;

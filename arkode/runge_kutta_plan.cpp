@@ -156,6 +156,7 @@ int RungeKutta::plan(Message& message) {
   }
   estimate_ = {{estimate, static_cast<size_t>(next - estimate)}, nullptr, nullptr};
   forced_terms_ = next;
+  has_halves_ = is_plain_ && frame_.adaptive && !stages_.empty() && slopes_.prefers_halves(s);
   plan_small_step(leading);
   return 0;
 }

@@ -33,40 +33,55 @@ bool Slopes::allocate(size_t owned, size_t lent, N_Vector pattern, bool may_fuse
   return true;
 }
 
-double Slopes::sum(Row row, double h, N_Vector base, N_Vector out, N_Vector weights,
-                   N_Vector error) {
-  if (is_stock_ && row.count > 0 && row.count <= kernels::kMaxTerms)
-    return inverse_length_ * sum_in_slices(row, h, base, out, weights, error);
-  combine_by_table(row, &Term::weight, h, base, out);
-  if (error != nullptr) combine_by_table(row, &Term::error_weight, h, nullptr, error);
-  return weights != nullptr ? squared_norm(error != nullptr ? error : out, weights) : 0;
-}
-
-double Slopes::sum_in_slices(Row row, double h, N_Vector base, N_Vector out, N_Vector weights,
-                             N_Vector error) const {
-  // A slice looks up only the slopes of this row, so the terms are numbered anew.
+// Runs pass(slice, arrays, row). A slice looks up only the slopes of this row, so the terms are
+// numbered anew.
+template <class Pass>
+auto Slopes::in_slices(Row row, Pass pass) const {
   std::array<Term, kernels::kMaxTerms> terms;
   for (size_t i = 0; i < row.count; ++i)
     terms[i] = {row.terms[i].weight, row.terms[i].error_weight, i};
-  const Row own = {terms.data(), row.count};
-  const auto with_arrays = [&](auto kernel) {
-    return spread::run(vectors_[0], [&](const spread::Slice& s) {
-      std::array<const double*, kernels::kMaxTerms> slopes;
-      for (size_t i = 0; i < row.count; ++i) slopes[i] = s(vectors_[row.terms[i].slope]);
-      return kernel(s, kernels::StageArrays{s.n, slopes.data()},
-                    base != nullptr ? s(base) : nullptr);
-    });
-  };
+  return spread::run(vectors_[0], [&](const spread::Slice& s) {
+    std::array<const double*, kernels::kMaxTerms> slopes;
+    for (size_t i = 0; i < row.count; ++i) slopes[i] = s(vectors_[row.terms[i].slope]);
+    return pass(s, kernels::StageArrays{s.n, slopes.data()}, Row{terms.data(), row.count});
+  });
+}
+
+double Slopes::sum(Row row, double h, N_Vector base, N_Vector out, N_Vector weights,
+                   N_Vector error) {
+  if (!is_stock_ || row.count == 0 || row.count > kernels::kMaxTerms) {
+    combine_by_table(row, &Term::weight, h, base, out);
+    if (error != nullptr) combine_by_table(row, &Term::error_weight, h, nullptr, error);
+    return weights != nullptr ? squared_norm(error != nullptr ? error : out, weights) : 0;
+  }
   if (weights == nullptr) {
-    with_arrays([&](auto& s, auto arrays, double* start) {
-      s.stages().combine(arrays, own, h, start, s(out));
+    in_slices(row, [&](auto& s, auto arrays, Row own) {
+      s.stages().combine(arrays, own, h, s.or_null(base), s(out));
     });
     return 0;
   }
-  return with_arrays([&](auto& s, auto arrays, double* start) {
-    return error != nullptr ? s.stages().finish(arrays, own, h, start, s(out), s(weights), s(error))
-                            : s.stages().measure(arrays, own, h, start, s(out), s(weights));
+  return inverse_length_ * in_slices(row, [&](auto& s, auto arrays, Row own) {
+           return error != nullptr
+                      ? s.stages().finish(arrays, own, h, s.or_null(base), s(out), s(weights),
+                                          s(error))
+                      : s.stages().measure(arrays, own, h, s.or_null(base), s(out), s(weights));
+         });
+}
+
+void Slopes::begin_finish(Row row, const double* stage_weights, double h, N_Vector base,
+                          N_Vector stage, N_Vector out, N_Vector error) const {
+  in_slices(row, [&](auto& s, auto arrays, Row own) {
+    s.stages().begin_finish(arrays, own, stage_weights, h, s(base), s.or_null(stage), s(out),
+                            s(error));
   });
+}
+
+double Slopes::end_finish(Term newest, double h, N_Vector out, N_Vector weights,
+                          N_Vector error) const {
+  return inverse_length_ * spread::run(out, [&](const spread::Slice& s) {
+           return s.stages().end_finish(s.n, h * newest.weight, h * newest.error_weight,
+                                        s(vectors_[newest.slope]), s(out), s(weights), s(error));
+         });
 }
 
 void Slopes::combine_by_table(Row row, double Term::*weight, double h, N_Vector base,

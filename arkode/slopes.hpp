@@ -59,6 +59,16 @@ class Slopes {
     return sum(row, h, base, out, weights, error);
   }
 
+  // Whether finish is better done in the two halves of StageKernels, for a row of so many terms.
+  bool prefers_halves(size_t terms) const {
+    constexpr double kBeyondCache = 1 << 15;
+    return is_stock_ && terms > 2 && terms <= kernels::kMaxTerms &&
+           inverse_length_ * kBeyondCache <= 1;
+  }
+  void begin_finish(Row row, const double* stage_weights, double h, N_Vector base, N_Vector stage,
+                    N_Vector out, N_Vector error) const;
+  double end_finish(Term newest, double h, N_Vector out, N_Vector weights, N_Vector error) const;
+
   // Whether whole steps can be taken in one kernel; if so, shows it these slopes.
   bool offer_to(kernels::SmallStep& step) const {
     step.slopes = vectors_.get();
@@ -84,8 +94,8 @@ class Slopes {
   // The three operations for all but plain vectors: finish with an `error`, else measure with
   // `weights`, else combine.
   double sum(Row row, double h, N_Vector base, N_Vector out, N_Vector weights, N_Vector error);
-  double sum_in_slices(Row row, double h, N_Vector base, N_Vector out, N_Vector weights,
-                       N_Vector error) const;
+  template <class Pass>
+  auto in_slices(Row row, Pass pass) const;
   void combine_by_table(Row row, double Term::*weight, double h, N_Vector base, N_Vector out);
   void release();
 

@@ -57,6 +57,10 @@ function(gnomon_cuda_part name)
   target_compile_definitions(gnomon_${name} PRIVATE DISABLE_CUSOLVER_DEPRECATED)
   set_target_properties(gnomon_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON
                         CXX_VISIBILITY_PRESET hidden CUDA_VISIBILITY_PRESET hidden)
+  # Kernels are linted as the simulator compiles them.
+  if(ARGN MATCHES "\\.cu$")
+    set_target_properties(gnomon_${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  endif()
 endfunction()
 
 include(CheckLinkerFlag)

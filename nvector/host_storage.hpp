@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "core/handle.hpp"
+#include "core/pages.hpp"
 #include "core/vector_access.hpp"
 #include "nvector/arithmetic.hpp"
 
@@ -47,6 +48,7 @@ struct HostStorage : ArrayKind {
     if (v == nullptr || length(v) == 0) return v;
     content(v).data = allocate_reals(content(v).*kLength);
     content(v).own_data = SUNTRUE;
+    prefer_huge_pages(data(v), length(v) * sizeof(double), length(v) * sizeof(double));
     if (data(v) != nullptr) return v;
     complain(function, "%s It was for %zu elements.", kOutOfMemory, length(v));
     destroy(v);

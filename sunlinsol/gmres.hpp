@@ -104,9 +104,7 @@ class Solve {
  private:
   int start(N_Vector x, N_Vector b) {
     if (product_.apply != nullptr) {
-      length_ = std::sqrt(spread::run(b, [&](const spread::Slice& s) {
-        return s.krylov().scale_and_square(s.n, s(system_.s1), s(b), s(c_.V[0]));
-      }));
+      length_ = std::sqrt(product_.first_squares);
       return SUNLS_SUCCESS;
     }
     if (const int flag = system_.initial_residual(x, b, c_.V[0], c_.vtemp)) return flag;

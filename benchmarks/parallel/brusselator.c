@@ -16,6 +16,10 @@
 #include <string.h>
 #include <sunlinsol/sunlinsol_spgmr.h>
 
+#if SUNDIALS_VERSION_MAJOR < 7
+#define SUN_COMM_NULL NULL
+#endif
+
 enum { kTile = 20, kThreads = 2 };
 static const double kRelative = 1e-5, kAbsolute = 1e-8;
 
@@ -131,7 +135,11 @@ static long solve(const char* method, Grid* g, N_Vector y, double end) {
   if (strcmp(method, "erk") == 0) {
     void* memory = ERKStepCreate(whole, 0, y, context);
     ERKStepSetUserData(memory, g);
+    /* The defaults of SUNDIALS 6. Those of 7 would end with five times the error. */
     ERKStepSetTableNum(memory, ARKODE_ZONNEVELD_5_3_4);
+    ERKStepSetAdaptivityMethod(memory, ARK_ADAPT_PI, SUNTRUE, SUNFALSE, NULL);
+    ERKStepSetErrorBias(memory, 1.2);
+    ERKStepSetFixedStepBounds(memory, 1, 1.5);
     ERKStepSStolerances(memory, kRelative, kAbsolute);
     flag = ERKStepEvolve(memory, end, y, &t, ARK_NORMAL);
     ERKStepGetNumSteps(memory, &steps);
@@ -193,7 +201,7 @@ int main(int argc, char** argv) {
   MPI_Comm_size(MPI_COMM_WORLD, &g.ranks);
   MPI_Comm_rank(MPI_COMM_WORLD, &g.rank);
   SUNContext context = NULL;
-  SUNContext_Create(0, &context);
+  SUNContext_Create(SUN_COMM_NULL, &context);
   N_Vector y = new_vector(argv[2], &g, context);
   if (y == NULL) MPI_Abort(MPI_COMM_WORLD, 2);
   set_initial(&g, N_VGetArrayPointer(y));

@@ -112,6 +112,12 @@ void sum_stages(const StageArrays& arrays, Row row, double h, const double* base
   apply<device::sum_stages<0>>(arrays.n, SlopesByValue(arrays, row), RowByValue(row), h, base, out);
 }
 
+void begin_finish(const StageArrays& arrays, Row row, const double* stage_weights, double h,
+                  const double* base, double* stage, double* out, double* error) {
+  apply<device::begin_finish>(arrays.n, SlopesByValue(arrays, row), RowByValue(row),
+                              Few<double>(stage_weights, row.count), h, base, stage, out, error);
+}
+
 template <size_t... kBelow>
 constexpr spread::DeviceKernels make_tables(std::index_sequence<kBelow...> /*orders*/) {
   return {{applied<device::linear_sum>,
@@ -141,7 +147,8 @@ constexpr spread::DeviceKernels make_tables(std::index_sequence<kBelow...> /*ord
            {nullptr, accept<kBelow + 1>...},
            rescale,
            summed<device::order_estimates>},
-          {sum_stages, summed_row<device::measure<0>>, summed_row<device::finish<0>>, nullptr}};
+          {sum_stages, summed_row<device::measure<0>>, summed_row<device::finish<0>>, begin_finish,
+           reduced<device::end_finish>, nullptr}};
 }
 
 }  // namespace on_device

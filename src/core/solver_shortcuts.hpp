@@ -12,9 +12,10 @@ struct ArnoldiProduct {
   // Returns what a SUNATimesFn does.
   int (*apply)(void* data, double factor, N_Vector v, N_Vector result, N_Vector first, double* dot);
   void* data;
+  double first_squares = -1;  // with `apply`: what SolverShortcuts::scale_residual gave
 };
 
-// The last needs stock vectors of the solver's length, and the others plain ones. Each is null
+// The last two need stock vectors of the solver's length, and the others plain ones. Each is null
 // where it does not apply.
 struct SolverShortcuts {
   // b = A^-1 b, after a successful set-up.
@@ -31,6 +32,9 @@ struct SolverShortcuts {
   // used if the solver does not precondition; its `apply` may be null.
   int (*iterate_in_place)(SUNLinearSolver solver, N_Vector b, N_Vector scaling, double tolerance,
                           ArnoldiProduct product) = nullptr;
+  // The first pass of that, ahead of it, for a caller that needs its result: the sum of squares of
+  // the scaled b. Negative, with nothing done, if the solver preconditions or b does not fit it.
+  double (*scale_residual)(SUNLinearSolver solver, N_Vector b, N_Vector scaling) = nullptr;
 };
 
 }  // namespace gnomon

@@ -74,8 +74,16 @@ int LinearSystem::solve_scaled(N_Vector b, Scaling weights, double tolerance, in
   solution = b;
 
   double linear_tolerance = 0;
+  ArnoldiProduct product = {nullptr, this};
+  if (shortcuts_.iterate_in_place != nullptr && callbacks.product == nullptr &&
+      weights.solution == point_.weights) {
+    product = {multiply_fused, this, offered_.scale_residual(solver_, b, weights.solution)};
+  }
   if (is_iterative()) {
-    const double norm = N_VWrmsNorm(b, weights.residual);
+    const double norm =
+        product.first_squares >= 0
+            ? std::sqrt(product.first_squares / static_cast<double>(N_VGetLength(b)))
+            : N_VWrmsNorm(b, weights.residual);
     if (!std::isfinite(norm)) return 0;  // the caller sees it in the solution
     if (norm <= tolerance_share * tolerance && (point_.mass == nullptr || iteration > 0)) {
       // So small a residual is its own first update, and ends a later iteration.
@@ -95,8 +103,6 @@ int LinearSystem::solve_scaled(N_Vector b, Scaling weights, double tolerance, in
 
   int flag = 0;
   if (shortcuts_.iterate_in_place != nullptr) {
-    const bool fuses = callbacks.product == nullptr && weights.solution == point_.weights;
-    const ArnoldiProduct product = {fuses ? multiply_fused : nullptr, this};
     flag = shortcuts_.iterate_in_place(solver_, b, weights.solution, linear_tolerance, product);
   } else {
     flag = solve_from_zero(solver_, matrix_, weights, b, point_.scratch[1], linear_tolerance,

@@ -180,9 +180,9 @@ int LinearSystem::initialize() {
                     : "The linear solver refused its configuration.");
   }
   shortcuts_ = spread::is_plain(pattern) ? offered_ : SolverShortcuts{};
-  if (spread::is_stock(pattern)) shortcuts_.iterate_in_place = offered_.iterate_in_place;
-  if (point_.mass != nullptr || point_.own_residual_weights != nullptr)
-    shortcuts_.iterate_in_place = nullptr;
+  const bool iterates =
+      spread::is_stock(pattern) && point_.mass == nullptr && point_.own_residual_weights == nullptr;
+  shortcuts_.iterate_in_place = iterates ? offered_.iterate_in_place : nullptr;
   ready_ = true;
   return 0;
 }

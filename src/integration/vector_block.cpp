@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "core/pages.hpp"
 #include "spread/spread.hpp"
 
 namespace gnomon {
@@ -26,6 +27,7 @@ bool VectorBlock::reserve(size_t count, N_Vector pattern) {
     return false;
   // calloc leaves the pages of a large block untouched until a vector is used.
   block_.reset(allocate<double>(total + static_cast<int64_t>(kernels::kMaxLanes)));
+  prefer_huge_pages(block_.get(), total * sizeof(double), stride_ * sizeof(double));
   void* start = block_.get();
   size_t room = SIZE_MAX;
   next_ = static_cast<double*>(std::align(kernels::kMaxLanes * sizeof(double), 0, start, room));

@@ -90,5 +90,40 @@ GNOMON_KERNEL double finish(const StageArrays& arrays, Row row, double h, const 
   return sum_of_lanes(squares);
 }
 
+// Traffic: one read for each term and for the base, and two or three writes.
+GNOMON_KERNEL void begin_finish(const StageArrays& arrays, Row row, const double* stage_weights,
+                                double h, const double* base, double* stage, double* out,
+                                double* error) {
+  for_blocks(0, arrays.n, [&](auto block) GNOMON_INLINE {
+    Vec sums[3] = {zero(), zero(), zero()};
+    for (size_t j = 0; j < row.count; ++j) {
+      const Vec x = block.get(arrays.slopes[row.terms[j].slope]);
+      sums[0] = hn::MulAdd(splat(stage_weights[j]), x, sums[0]);
+      sums[1] = hn::MulAdd(splat(row.terms[j].weight), x, sums[1]);
+      sums[2] = hn::MulAdd(splat(row.terms[j].error_weight), x, sums[2]);
+    }
+    const Vec start = block.get(base);
+    const Vec solution = hn::MulAdd(splat(h), sums[1], start);
+    if (stage != nullptr) block.put(hn::MulAdd(splat(h), sums[0], start), stage);
+    block.put(solution, out);
+    block.put(hn::MulAdd(splat(h), sums[2], solution * zero()), error);
+  });
+}
+
+// Traffic: three reads and one write in place; one more of each unless the weight is zero.
+GNOMON_KERNEL double end_finish(Extent n, double weight, double error_weight, const double* k,
+                                double* out, const double* w, double* error) {
+  return reduce(n, 0, [&](auto i, Vec squares) GNOMON_INLINE {
+    const Vec estimate = hn::MulAdd(splat(error_weight), i.get(k), i.get(error));
+    i.put(estimate, error);
+    if (weight != 0) {
+      const Vec solution = hn::MulAdd(splat(weight), i.get(k), i.get(out));
+      i.put(solution, out);
+      squares += solution * zero();
+    }
+    return add_weighted_square(estimate, i.get(w), squares);
+  });
+}
+
 }  // namespace
 }  // namespace gnomon::kernels::HWY_NAMESPACE

@@ -82,7 +82,8 @@ int small_step(SmallStep& s, double start, double h, N_Vector state, N_Vector ne
 
 template <size_t kFixed>
 constexpr StageKernels make_table() {
-  StageKernels table = {sum_stages<kFixed>, measure<kFixed>, finish<kFixed>, nullptr};
+  StageKernels table = {sum_stages<kFixed>, measure<kFixed>, finish<kFixed>,
+                        begin_finish,       end_finish,      nullptr};
   if constexpr (kFixed > 0) table.small_step = small_step<kFixed>;
   return table;
 }

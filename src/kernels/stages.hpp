@@ -64,6 +64,13 @@ struct StageKernels {
   // NaN if `out` is not finite.
   double (*finish)(const StageArrays&, Row, double h, const double* base, double* out,
                    const double* w, double* error);
+  // For arrays beyond the cache, finish in two halves that read the older slopes only once.
+  // The first is combine with `stage_weights` into `stage`, unless that is null, and finish for the
+  // same slopes without its norm. The second adds the newest slope k, and returns as finish does.
+  void (*begin_finish)(const StageArrays&, Row, const double* stage_weights, double h,
+                       const double* base, double* stage, double* out, double* error);
+  double (*end_finish)(Extent n, double weight, double error_weight, const double* k, double* out,
+                       const double* w, double* error);
   // Null unless the length is built in. Returns 0, or what f returned.
   int (*small_step)(SmallStep&, double start, double h, N_Vector state, N_Vector next,
                     void* user_data);

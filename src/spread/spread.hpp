@@ -45,6 +45,8 @@ class Slice {
     return path_->end->data(v) + begin_;
   }
 
+  double* or_null(N_Vector v) const { return v != nullptr ? (*this)(v) : nullptr; }
+
   const kernels::ArrayKernels& array() const {
     return device() != nullptr ? device()->array : kernels::array_kernels(target());
   }

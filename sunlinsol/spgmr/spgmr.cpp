@@ -9,6 +9,15 @@ namespace gmres = gnomon::gmres;
 namespace krylov = gnomon::krylov;
 using Content = _SUNLinearSolverContent_SPGMR;
 
+double scale_residual(SUNLinearSolver solver, N_Vector b, N_Vector scaling) {
+  const auto& content = *static_cast<Content*>(solver->content);
+  if (content.pretype != SUN_PREC_NONE || gnomon::spread::objection_to(b, content.V[0]) != nullptr)
+    return -1;
+  return gnomon::spread::run(b, [&](const gnomon::spread::Slice& s) {
+    return s.krylov().scale_and_square(s.n, s(scaling), s(b), s(content.V[0]));
+  });
+}
+
 int iterate_in_place(SUNLinearSolver solver, N_Vector b, N_Vector scaling, double tolerance,
                      gnomon::ArnoldiProduct product) {
   auto& content = *static_cast<Content*>(solver->content);
@@ -29,7 +38,7 @@ gnomon::SolverShortcuts gnomon::spgmr_shortcuts(SUNLinearSolver solver) {
       !spread::is_stock(static_cast<Content*>(solver->content)->vtemp)) {
     return {};
   }
-  return {.iterate_in_place = iterate_in_place};
+  return {.iterate_in_place = iterate_in_place, .scale_residual = scale_residual};
 }
 
 SUNLinearSolver SUNLinSol_SPGMR(N_Vector y, int pretype, int maxl, SUNContext sunctx) {

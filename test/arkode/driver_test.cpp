@@ -77,6 +77,33 @@ TEST(Driver, TheWholeStepKernelAgreesWithTheGenericPathAtEverySize) {
   }
 }
 
+// On long vectors the last stage and the finish share their reads.
+TEST(Driver, EveryExplicitPairAgreesWithTheGenericPathOnLongVectors) {
+  constexpr size_t kLong = (1 << 15) + 5;
+  const auto rhs = [](double t, const double* y, double* f) {
+    for (size_t i = 0; i < kLong; ++i) f[i] = t - y[i] * y[i];
+    return 0;
+  };
+  for (int id = ARKODE_MIN_ERK_NUM; id <= ARKODE_MAX_ERK_NUM; ++id) {
+    if (id == ARKODE_KNOTH_WOLKE_3_3) continue;  // it has no embedding
+    std::vector<Values> results;
+    for (const Kind kind : {Kind::kStock, Kind::kReplaced}) {
+      Ark ark(rhs, nullptr, test::random_values(kLong, 1), kind);
+      ARKStepSetTableNum(ark.memory, ARKODE_DIRK_NONE, static_cast<ARKODE_ERKTableID>(id));
+      ARKStepSStolerances(ark.memory, 1, 1);
+      ARKStepSetInitStep(ark.memory, 0.1);
+      ARKStepSetMaxStep(ark.memory, 0.1);
+      double t = 0;
+      for (int step = 0; step < 2; ++step)
+        EXPECT_EQ(ARKStepEvolve(ark.memory, 1, ark.y, &t, ARK_ONE_STEP), 0);
+      results.push_back(test::values(ark.y));
+      ARKStepGetEstLocalErrors(ark.memory, ark.y);
+      results.push_back(test::values(ark.y));
+    }
+    EXPECT_LT(test::distance({results[0], results[1]}, {results[2], results[3]}), 1e-14) << id;
+  }
+}
+
 TEST(Controller, ItsExponentialHasTwelveDigits) {
   for (int i = -100; i <= 100; ++i)
     EXPECT_NEAR(gnomon::arkode::exp_near_zero(0.01 * i), std::exp(0.01 * i), 1e-12);
