@@ -14,7 +14,7 @@ add_library(gnomon_checks INTERFACE)
 set(strict $<BOOL:${GNOMON_WARNINGS_AS_ERRORS}>)
 target_compile_options(gnomon_checks INTERFACE
   "$<$<COMPILE_LANGUAGE:C,CXX>:-Wall;-Wextra;-Wshadow;-Wpedantic;$<${strict}:-Werror>>"
-  "$<$<COMPILE_LANGUAGE:CUDA>:-std=c++20;--expt-relaxed-constexpr;$<${strict}:-Werror=all-warnings>>")
+  $<$<AND:$<COMPILE_LANGUAGE:CUDA>,${strict}>:-Werror=all-warnings>)
 if(GNOMON_SANITIZE)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize=vptr -fno-sanitize-recover=all)
   if(GNOMON_SANITIZE STREQUAL thread)
@@ -55,6 +55,7 @@ function(gnomon_cuda_part name)
   add_library(gnomon_${name} OBJECT ${ARGN})
   target_link_libraries(gnomon_${name} PRIVATE gnomon_internals CUDA::toolkit)
   target_compile_definitions(gnomon_${name} PRIVATE DISABLE_CUSOLVER_DEPRECATED)
+  target_compile_options(gnomon_${name} PRIVATE "$<$<COMPILE_LANGUAGE:CUDA>:-std=c++20;--expt-relaxed-constexpr>")
   set_target_properties(gnomon_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON
                         CXX_VISIBILITY_PRESET hidden CUDA_VISIBILITY_PRESET hidden)
   # Kernels are linted as the simulator compiles them.

@@ -299,6 +299,15 @@ Workspace solver_workspace(SUNLinearSolver solver, SUNMatrix matrix) {
   return total;
 }
 
+// With the vectors that the integrator lends to a solve, and the counts and settings here.
+Workspace LinearSystem::workspace() const {
+  constexpr long kIntegers = 30;
+  Workspace total = solver_workspace(solver_, jacobian_.get());
+  total.add_vectors(std::ssize(point_.scratch) + 1, point_.weights);
+  total.integers += kIntegers;
+  return total;
+}
+
 void LinearSystem::print_statistics(StatisticsWriter& writer, long nonlinear_iterations) const {
   writer.count("Jac fn evals", counts.jacobians);
   writer.count("LS RHS fn evals", counts.rhs_evaluations);

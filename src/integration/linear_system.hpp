@@ -116,7 +116,7 @@ class LinearSystem final : public NewtonMatrix {
     return type_ == SUNLINEARSOLVER_DIRECT || type_ == SUNLINEARSOLVER_MATRIX_ITERATIVE;
   }
   BandPreconditioner* band_preconditioner() const { return band_.get(); }
-  Workspace workspace() const { return solver_workspace(solver_, jacobian_.get()); }
+  Workspace workspace() const;
   void print_statistics(StatisticsWriter& writer, long nonlinear_iterations) const;
 
   LinearCallbacks callbacks;
