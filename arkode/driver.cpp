@@ -209,8 +209,7 @@ int Driver::prepare() {
   if (!measures && !has_zero_weights_) N_VConst(0, frame.point.weights);
   has_zero_weights_ = !measures;
   const bool fused = spread::is_plain(state()) && frame.point.own_residual_weights == nullptr;
-  kernels_ =
-      fused ? &kernels::array_kernels(kernels::target_for_length(serial_length(state()))) : nullptr;
+  kernels_ = fused ? &kernels::array_kernels_for(serial_length(state())) : nullptr;
   return 0;
 }
 

@@ -14,7 +14,7 @@ struct ArrayKind {
   static constexpr const spread::DeviceKernels* kDevice = nullptr;
 
   static const kernels::ArrayKernels& kernels_for(size_t n) {
-    return kernels::array_kernels(kernels::target_for_length(n));
+    return kernels::array_kernels_for(n);
   }
   static spread::Team team(N_Vector /*v*/) { return {}; }
   // Whether the content of v is known to have another layout.

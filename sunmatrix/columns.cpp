@@ -10,7 +10,7 @@
 namespace gnomon {
 namespace {
 
-using kernels::array_kernels;
+using kernels::array_kernels_for;
 
 bool is_one_block(const DenseColumns& a) {
   return a.columns[a.count - 1] == a.columns[0] + (a.count - 1) * a.rows;
@@ -59,7 +59,7 @@ void free_columns(double** columns) {
 
 void DenseColumns::scale(double c) const {
   for_runs(*this, *this,
-           [&](size_t n, double* a, double* /*same*/) { array_kernels().scale(n, c, a, a); });
+           [&](size_t n, double* a, double* /*same*/) { array_kernels_for(n).scale(n, c, a, a); });
 }
 
 void DenseColumns::add_identity() const {
@@ -67,8 +67,9 @@ void DenseColumns::add_identity() const {
 }
 
 void DenseColumns::scale_add(double c, const DenseColumns& other) const {
-  for_runs(*this, other,
-           [&](size_t n, double* a, double* b) { array_kernels().linear_sum(n, c, a, 1, b, a); });
+  for_runs(*this, other, [&](size_t n, double* a, double* b) {
+    array_kernels_for(n).linear_sum(n, c, a, 1, b, a);
+  });
 }
 
 void DenseColumns::copy_from(const DenseColumns& other) const { for_runs(*this, other, copy_run); }
@@ -87,7 +88,7 @@ void DenseColumns::multiply(const double* x, double* y) const {
     const auto width = static_cast<size_t>(std::min(kBatch, count - j));
     std::copy_n(x + j, width, &factors[1]);
     std::copy_n(columns + j, width, &terms[1]);
-    array_kernels().combine(static_cast<size_t>(rows), width + 1, factors.data(), terms.data(), y);
+    array_kernels_for(rows).combine(rows, width + 1, factors.data(), terms.data(), y);
   }
 }
 
@@ -124,7 +125,7 @@ bool BandColumns::has_room_for_factors(const char* function) const {
 
 void BandColumns::scale(double c) const {
   for_band(*this, *this, [&](size_t length, double* a, double* /*same*/) {
-    array_kernels().scale(length, c, a, a);
+    array_kernels_for(length).scale(length, c, a, a);
   });
 }
 

@@ -71,8 +71,10 @@ int BandPreconditioner::renew_jacobian() {
 int BandPreconditioner::factor() {
   SUNMatCopy(jacobian_.get(), factors_.get());
   SUNMatScaleAddI(-point_.gamma, factors_.get());
-  const auto result = kernels::band_kernels().factor(
-      view_of(factors_.get(), static_cast<size_t>(SM_UBAND_B(factors_))), pivots_.get());
+  const auto result =
+      kernels::band_kernels_for(SM_LBAND_B(factors_))
+          .factor(view_of(factors_.get(), static_cast<size_t>(SM_UBAND_B(factors_))),
+                  pivots_.get());
   factor_upper_ = result.upper;
   return result.zero_pivot != 0 ? 1 : 0;
 }
@@ -89,8 +91,8 @@ int BandPreconditioner::set_up(bool reuse_jacobian, bool& fresh) {
 int BandPreconditioner::solve(N_Vector r, N_Vector z) const {
   N_VScale(1, r, z);
   if (n_ > 0)
-    kernels::band_kernels().solve(view_of(factors_.get(), factor_upper_), pivots_.get(),
-                                  N_VGetArrayPointer(z));
+    kernels::band_kernels_for(SM_LBAND_B(factors_))
+        .solve(view_of(factors_.get(), factor_upper_), pivots_.get(), N_VGetArrayPointer(z));
   return 0;
 }
 

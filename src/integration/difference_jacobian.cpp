@@ -38,8 +38,7 @@ class Increments {
 int dense_differences(const NewtonPoint& point, const Differenced& function, SUNMatrix jacobian) {
   const sunindextype n = SM_COLUMNS_D(jacobian);
   const Increments increments(point, function, n);
-  const auto linear_sum =
-      kernels::array_kernels(kernels::target_for_length(static_cast<size_t>(n))).linear_sum;
+  const auto linear_sum = kernels::array_kernels_for(n).linear_sum;
   N_Vector shifted_value = point.scratch[0];
   double* y = N_VGetArrayPointer(point.y);
   const double* base = N_VGetArrayPointer(function.base);

@@ -56,7 +56,7 @@ bool has_full_size(SUNMatrix matrix, N_Vector pattern) {
 bool form_in_one_pass(double gamma, SUNMatrix jacobian, SUNMatrix matrix) {
   const auto form = [&](const auto* from, const auto* to, sunindextype first, sunindextype stride) {
     if (from->ldata != to->ldata || to->data != to->cols[0]) return false;
-    kernels::array_kernels().scale(static_cast<size_t>(to->ldata), -gamma, from->data, to->data);
+    kernels::array_kernels_for(to->ldata).scale(to->ldata, -gamma, from->data, to->data);
     for (sunindextype k = first; k < to->ldata; k += stride) to->data[k] += 1;
     return true;
   };

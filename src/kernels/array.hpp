@@ -40,6 +40,10 @@ struct ArrayKernels {
   double (*masked_squares)(Extent n, const double* x, const double* w, const double* mask);
 };
 
-const ArrayKernels& array_kernels(Target target = active_target());
+const ArrayKernels& array_kernels(Target target);
+
+inline const ArrayKernels& array_kernels_for(size_t n) {
+  return array_kernels(target_for_length(n));
+}
 
 }  // namespace gnomon::kernels

@@ -36,6 +36,11 @@ struct BandKernels {
   }
 };
 
-const BandKernels& band_kernels(Target target = active_target());
+const BandKernels& band_kernels(Target target);
+
+// For a matrix with this lower bandwidth.
+inline const BandKernels& band_kernels_for(sunindextype lower) {
+  return band_kernels(target_for_side(static_cast<size_t>(lower)));
+}
 
 }  // namespace gnomon::kernels

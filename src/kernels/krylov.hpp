@@ -24,6 +24,6 @@ struct KrylovKernels {
                                const double* fy, double* f_probe, const double* first);
 };
 
-const KrylovKernels& krylov_kernels(Target target = active_target());
+const KrylovKernels& krylov_kernels(Target target);
 
 }  // namespace gnomon::kernels

@@ -22,11 +22,16 @@ Target supported_target();
 // The same, but no higher than the one named in the environment variable GNOMON_SIMD.
 Target active_target();
 
-// The target for arrays of length n: short ones are bound by latency, and gain nothing from the
-// widest vectors.
+// The target for work on so many elements. Short arrays gain nothing from the widest vectors, and
+// one such instruction can lower a processor's clock for the whole solve.
 inline Target target_for_length(size_t n) {
   const Target target = active_target();
-  return n < 64 && target > Target::kAvx2 ? Target::kAvx2 : target;
+  return n < 4096 && target > Target::kAvx2 ? Target::kAvx2 : target;
+}
+
+// The same for eliminations on a square with this side.
+inline Target target_for_side(size_t side) {
+  return target_for_length(side < 64 ? 0 : side * side);
 }
 
 }  // namespace gnomon::kernels

@@ -10,7 +10,7 @@ namespace direct = gnomon::direct;
 using gnomon::band_columns;
 using gnomon::band_content;
 using gnomon::BandContent;
-using gnomon::kernels::band_kernels;
+using gnomon::kernels::band_kernels_for;
 
 struct Content : _SUNLinearSolverContent_Band {
   bool is_factored;
@@ -18,7 +18,7 @@ struct Content : _SUNLinearSolverContent_Band {
 };
 
 size_t factor(Content& c, const BandContent& a) {
-  const auto result = band_kernels().factor(band_columns(a).kernel_view(), c.pivots);
+  const auto result = band_kernels_for(a.ml).factor(band_columns(a).kernel_view(), c.pivots);
   c.factor_upper = result.upper;
   return result.zero_pivot;
 }
@@ -30,12 +30,13 @@ gnomon::kernels::BandView factors_in(const Content& c, const BandContent& a) {
 }
 
 void substitute(const Content& c, const BandContent& a, double* b) {
-  band_kernels().solve(factors_in(c, a), c.pivots, b);
+  band_kernels_for(a.ml).solve(factors_in(c, a), c.pivots, b);
 }
 
 void solve_several(SUNLinearSolver solver, SUNMatrix matrix, double* const* b, size_t count) {
   const auto& c = *static_cast<Content*>(solver->content);
-  band_kernels().solve_several(factors_in(c, *SM_CONTENT_B(matrix)), c.pivots, b, count);
+  band_kernels_for(SM_LBAND_B(matrix))
+      .solve_several(factors_in(c, *SM_CONTENT_B(matrix)), c.pivots, b, count);
 }
 
 void solve_in_place(SUNLinearSolver solver, SUNMatrix matrix, double* b) {

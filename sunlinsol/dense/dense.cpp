@@ -74,8 +74,7 @@ SUNLinearSolver SUNLinSol_Dense(N_Vector y, SUNMatrix A, SUNContext sunctx) {
       n <= kernels::kMaxInverted ? kernels::padded(n) * n + kernels::kMaxLanes : 0;
   SUNLinearSolver solver =
       direct::new_solver<Content>(__func__, a->N, sunctx, ops, static_cast<int64_t>(inverse));
-  if (solver != nullptr)
-    content(solver).lu = &kernels::dense_kernels(kernels::target_for_length(n));
+  if (solver != nullptr) content(solver).lu = &kernels::dense_kernels(kernels::target_for_side(n));
   return solver;
 }
 

@@ -110,7 +110,7 @@ void for_entries_above(const sun_klu_numeric& numeric, const Block& block, Visit
 
 void unscale(const sun_klu_numeric& numeric, double* x) {
   if (numeric.Rs == nullptr) return;
-  kernels::array_kernels().quotient(static_cast<size_t>(numeric.n), x, numeric.Rs, x);
+  kernels::array_kernels_for(numeric.n).quotient(numeric.n, x, numeric.Rs, x);
 }
 
 void solve_plain(const sun_klu_symbolic& symbolic, const sun_klu_numeric& numeric, double* b,

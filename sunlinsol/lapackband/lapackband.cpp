@@ -10,7 +10,7 @@ namespace lapack = gnomon::lapack;
 using gnomon::band_columns;
 using gnomon::band_content;
 using gnomon::BandContent;
-using gnomon::kernels::band_kernels;
+using gnomon::kernels::band_kernels_for;
 
 struct Content : _SUNLinearSolverContent_LapackBand {
   bool is_factored;
@@ -36,7 +36,7 @@ struct Arguments {
 
 size_t factor(Content& c, const BandContent& a) {
   if (!suits_lapack(a))
-    return band_kernels().factor(band_columns(a).kernel_view(), c.pivots).zero_pivot;
+    return band_kernels_for(a.ml).factor(band_columns(a).kernel_view(), c.pivots).zero_pivot;
   const Arguments band(a);
   int info = 0;
   dgbtrf_(&band.n, &band.n, &band.lower, &band.upper, band.data, &band.stride, lapack::pivots_of(c),
@@ -47,7 +47,7 @@ size_t factor(Content& c, const BandContent& a) {
 
 void substitute(const Content& c, const BandContent& a, double* b) {
   if (!suits_lapack(a)) {
-    return band_kernels().solve(
+    return band_kernels_for(a.ml).solve(
         gnomon::BandColumns{a.cols, a.N, a.s_mu, a.ml, a.s_mu}.kernel_view(), c.pivots, b);
   }
   const Arguments band(a);

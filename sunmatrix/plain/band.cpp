@@ -5,7 +5,7 @@
 
 using gnomon::BandColumns;
 using gnomon::given;
-using gnomon::kernels::band_kernels;
+using gnomon::kernels::band_kernels_for;
 
 namespace {
 
@@ -20,14 +20,14 @@ sunindextype SUNDlsMat_bandGBTRF(sunrealtype** a, sunindextype n, sunindextype m
   const BandColumns band = {a, n, mu, ml, smu};
   if (!given(__func__, p) || !is_usable(__func__, band) || !band.has_room_for_factors(__func__))
     return -1;
-  return static_cast<sunindextype>(band_kernels().factor(band.kernel_view(), p).zero_pivot);
+  return static_cast<sunindextype>(band_kernels_for(ml).factor(band.kernel_view(), p).zero_pivot);
 }
 
 void SUNDlsMat_bandGBTRS(sunrealtype** a, sunindextype n, sunindextype smu, sunindextype ml,
                          sunindextype* p, sunrealtype* b) {
   const BandColumns band = {a, n, smu, ml, smu};
   if (given(__func__, p, b) && is_usable(__func__, band))
-    band_kernels().solve(band.kernel_view(), p, b);
+    band_kernels_for(ml).solve(band.kernel_view(), p, b);
 }
 
 void SUNDlsMat_bandCopy(sunrealtype** a, sunrealtype** b, sunindextype n, sunindextype a_smu,

@@ -12,7 +12,7 @@ using gnomon::is_valid_shape;
 namespace {
 
 const gnomon::kernels::DenseKernels& lu_kernels(sunindextype n) {
-  return gnomon::kernels::dense_kernels(gnomon::kernels::target_for_length(static_cast<size_t>(n)));
+  return gnomon::kernels::dense_kernels(gnomon::kernels::target_for_side(static_cast<size_t>(n)));
 }
 
 bool is_tall(const char* function, sunindextype m, sunindextype n) {
@@ -21,12 +21,12 @@ bool is_tall(const char* function, sunindextype m, sunindextype n) {
 }
 
 double dot(sunindextype n, const double* x, const double* y) {
-  return gnomon::kernels::array_kernels().dot(static_cast<size_t>(n), x, y);
+  return gnomon::kernels::array_kernels_for(n).dot(n, x, y);
 }
 
 // y += c x
 void add_multiple(sunindextype n, double c, const double* x, double* y) {
-  gnomon::kernels::array_kernels().linear_sum(static_cast<size_t>(n), c, x, 1, y, y);
+  gnomon::kernels::array_kernels_for(n).linear_sum(n, c, x, 1, y, y);
 }
 
 // x = (I - beta v v^T) x for v = (1, tail) of length n.

@@ -20,7 +20,7 @@ bool are_compatible(const char* function, const SparseContent* a, const SparseCo
 }
 
 void scale(double c, const SparseContent& a) {
-  gnomon::kernels::array_kernels().scale(static_cast<size_t>(entry_count(a)), c, a.data, a.data);
+  gnomon::kernels::array_kernels_for(entry_count(a)).scale(entry_count(a), c, a.data, a.data);
 }
 
 void move_entry(const SparseContent& a, sunindextype from, sunindextype to) {
