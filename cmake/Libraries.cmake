@@ -6,8 +6,11 @@
 # comparisons of ops pointers that select the fused path hold. Do not link with -Bsymbolic.
 
 add_library(gnomon_headers INTERFACE)
-target_include_directories(gnomon_headers INTERFACE ${PROJECT_SOURCE_DIR}/include
-                                                    ${PROJECT_BINARY_DIR}/include)
+target_include_directories(gnomon_headers INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                           $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
+                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(gnomon_headers PROPERTIES EXPORT_NAME headers)
+install(TARGETS gnomon_headers EXPORT gnomon)
 
 # For all of the project's own code, tests and examples included.
 add_library(gnomon_checks INTERFACE)
@@ -31,6 +34,9 @@ target_include_directories(gnomon_internals INTERFACE ${PROJECT_SOURCE_DIR}/src 
 target_compile_definitions(gnomon_internals INTERFACE GNOMON_NO_DEPRECATION_WARNINGS)
 target_compile_features(gnomon_internals INTERFACE cxx_std_20)
 
+# Also inside a project that has chosen no kind of build.
+set(GNOMON_OPTIMISED $<OR:$<CONFIG:Release>,$<CONFIG:>>)
+
 # gnomon_part(<name> <source>... [COLD <source>...]) makes the target gnomon_<name>. Cold sources
 # are off the path of a step, and are compiled for size: their pages count in a small process. For
 # the same reason the others get -O2, which runs as fast here as -O3.
@@ -41,9 +47,9 @@ target_compile_features(gnomon_internals INTERFACE cxx_std_20)
 function(gnomon_part name)
   cmake_parse_arguments(arg "" "" "COLD" ${ARGN})
   add_library(gnomon_${name} OBJECT ${arg_UNPARSED_ARGUMENTS} ${arg_COLD})
-  set_source_files_properties(${arg_COLD} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
+  set_source_files_properties(${arg_COLD} PROPERTIES COMPILE_OPTIONS $<${GNOMON_OPTIMISED}:-Os>)
   target_link_libraries(gnomon_${name} PRIVATE gnomon_internals)
-  target_compile_options(gnomon_${name} PRIVATE $<$<CONFIG:Release>:-O2>
+  target_compile_options(gnomon_${name} PRIVATE $<${GNOMON_OPTIMISED}:-O2>
                          -fno-exceptions -fno-rtti -funwind-tables
                          -fno-math-errno -fno-plt -fno-tree-slp-vectorize -ffunction-sections -fdata-sections)
   set_target_properties(gnomon_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON
@@ -53,7 +59,7 @@ endfunction()
 # The same for CUDA code. Its policies are C++ classes with exceptions and type information.
 function(gnomon_cuda_part name)
   add_library(gnomon_${name} OBJECT ${ARGN})
-  target_link_libraries(gnomon_${name} PRIVATE gnomon_internals CUDA::toolkit)
+  target_link_libraries(gnomon_${name} PRIVATE gnomon_internals gnomon_with_cudart)
   target_compile_definitions(gnomon_${name} PRIVATE DISABLE_CUSOLVER_DEPRECATED)
   target_compile_options(gnomon_${name} PRIVATE "$<$<COMPILE_LANGUAGE:CUDA>:-std=c++20;--expt-relaxed-constexpr>")
   set_target_properties(gnomon_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON
@@ -65,8 +71,7 @@ function(gnomon_cuda_part name)
 endfunction()
 
 include(CheckLinkerFlag)
-set(GNOMON_KERNEL_ORDER LINKER:-T,${PROJECT_SOURCE_DIR}/cmake/kernels.ld)
-check_linker_flag(CXX ${GNOMON_KERNEL_ORDER} GNOMON_LINKER_ORDERS_KERNELS)
+check_linker_flag(CXX LINKER:-T,${PROJECT_SOURCE_DIR}/cmake/kernels.ld GNOMON_LINKER_ORDERS_KERNELS)
 
 # What every library holds.
 set(GNOMON_BASE_PARTS core kernels spread serial plain iterative)
@@ -74,57 +79,51 @@ set(GNOMON_BASE_PARTS core kernels spread serial plain iterative)
 set(GNOMON_INTEGRATOR_PARTS integration stack matrixdense matrixband matrixsparse krylov linsoldense
     linsolband linsolpcg linsolspbcgs linsolspfgmr linsolspgmr linsolsptfqmr newton fixedpoint)
 
-# gnomon_library(<name> VERSION <x.y.z> SOVERSION <n> [MACRO <name>] [PARTS <part>...] [NEEDS <lib>...] [CUDA])
-# makes libsundials_<name>, shared and static, with the version and soname of Debian's SUNDIALS 6.4.1.
-function(gnomon_library name)
-  cmake_parse_arguments(arg "CUDA" "VERSION;SOVERSION;MACRO" "PARTS;NEEDS" ${ARGN})
-  set(objects)
-  foreach(part IN LISTS arg_PARTS GNOMON_BASE_PARTS)
-    list(APPEND objects $<TARGET_OBJECTS:gnomon_${part}>)
-  endforeach()
-  foreach(kind shared static)
+# gnomon_installed_library(<name> VERSION <x.y.z> SOVERSION <n> LANGUAGE <language> OBJECTS <object>...)
+# makes libsundials_<name> in each kind, with its aliases.
+function(gnomon_installed_library name)
+  cmake_parse_arguments(arg "" "VERSION;SOVERSION;LANGUAGE" "OBJECTS" ${ARGN})
+  foreach(kind IN LISTS GNOMON_LIBRARY_KINDS)
     string(TOUPPER ${kind} type)
     set(target sundials_${name}_${kind})
-    add_library(${target} ${type} ${objects})
+    add_library(${target} ${type} ${arg_OBJECTS})
     add_library(SUNDIALS::${name}_${kind} ALIAS ${target})
-    target_link_libraries(${target} PUBLIC gnomon_headers ${arg_NEEDS} m PRIVATE gnomon_checks)
-    set_target_properties(${target} PROPERTIES OUTPUT_NAME sundials_${name} LINKER_LANGUAGE CXX
+    set_target_properties(${target} PROPERTIES OUTPUT_NAME sundials_${name} EXPORT_NAME ${name}_${kind}
+                          LINKER_LANGUAGE ${arg_LANGUAGE} VERSION ${arg_VERSION} SOVERSION ${arg_SOVERSION}
                           LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib
                           ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
-    install(TARGETS ${target})
+    install(TARGETS ${target} EXPORT gnomon)
   endforeach()
-  add_library(SUNDIALS::${name} ALIAS sundials_${name}_shared)
-  set_target_properties(sundials_${name}_shared PROPERTIES VERSION ${arg_VERSION} SOVERSION ${arg_SOVERSION})
-  # Only CUDA has anything for start-up files to construct, and running them would page in code.
-  target_link_options(sundials_${name}_shared PRIVATE $<$<NOT:$<BOOL:${arg_CUDA}>>:-nostartfiles>
-                      LINKER:--gc-sections,--as-needed,--no-undefined
-                      LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)
-  if(GNOMON_LINKER_ORDERS_KERNELS)
-    target_link_options(sundials_${name}_shared PRIVATE ${GNOMON_KERNEL_ORDER})
+  list(GET GNOMON_LIBRARY_KINDS 0 preferred)
+  add_library(SUNDIALS::${name} ALIAS sundials_${name}_${preferred})
+  set_property(GLOBAL APPEND PROPERTY GNOMON_TARGETS ${name})
+endfunction()
+
+# gnomon_library(<name> VERSION <x.y.z> SOVERSION <n> [MACRO <name>] [PARTS <part>...] [NEEDS <lib>...] [CUDA])
+# does that for a C library, with the version and soname of Debian's SUNDIALS 6.4.1.
+function(gnomon_library name)
+  cmake_parse_arguments(arg "CUDA" "VERSION;SOVERSION;MACRO" "PARTS;NEEDS" ${ARGN})
+  
+  set(parts ${arg_PARTS} ${GNOMON_BASE_PARTS})
+  list(TRANSFORM parts PREPEND gnomon_)
+  list(TRANSFORM parts REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE objects)
+  gnomon_installed_library(${name} VERSION ${arg_VERSION} SOVERSION ${arg_SOVERSION} LANGUAGE CXX OBJECTS ${objects})
+  foreach(kind IN LISTS GNOMON_LIBRARY_KINDS)
+    target_link_libraries(sundials_${name}_${kind} PUBLIC gnomon_headers ${arg_NEEDS} m
+                          PRIVATE $<BUILD_INTERFACE:gnomon_checks> $<$<BOOL:${arg_CUDA}>:stdc++>)
+  endforeach()
+  if(BUILD_SHARED_LIBS)
+    # Only CUDA has anything for start-up files to construct, and running them would page in code.
+    target_link_options(sundials_${name}_shared PRIVATE $<$<NOT:$<BOOL:${arg_CUDA}>>:-nostartfiles>
+                        LINKER:--gc-sections,--as-needed,--no-undefined
+                        LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map
+                        $<$<BOOL:${GNOMON_LINKER_ORDERS_KERNELS}>:LINKER:-T$<COMMA>${PROJECT_SOURCE_DIR}/cmake/kernels.ld>)
   endif()
+
+  set_property(GLOBAL APPEND PROPERTY GNOMON_LIBRARIES ${name})
+  set_property(GLOBAL PROPERTY GNOMON_PARTS_${name} ${parts})
+  set_property(GLOBAL PROPERTY GNOMON_VERSION_${name} ${arg_VERSION})
   if(arg_MACRO)
     set_property(GLOBAL APPEND_STRING PROPERTY GNOMON_MODULE_MACROS "#define SUNDIALS_${arg_MACRO} 1\n")
   endif()
-endfunction()
-
-# Writes the configuration header and installs the headers of what was built.
-function(gnomon_finish_libraries)
-  get_property(GNOMON_MODULE_MACROS GLOBAL PROPERTY GNOMON_MODULE_MACROS)
-  configure_file(include/sundials/sundials_config.h.in include/sundials/sundials_config.h @ONLY)
-  set(left_out PATTERN *.in EXCLUDE)
-  set(KLU_headers *_klu.h)
-  set(LAPACK_headers *_lapack*.h)
-  set(OPENMP_headers *_openmp.h)
-  set(PTHREAD_headers *_pthreads.h)
-  set(MPI_headers nvector_parallel.h nvector_mpi*.h)
-  set(CUDA_headers *_cuda*.h* *_cusparse.h *_cusolver*.h)
-  foreach(package KLU LAPACK OPENMP PTHREAD MPI CUDA)
-    foreach(pattern IN LISTS ${package}_headers)
-      if(NOT GNOMON_HAS_${package})
-        list(APPEND left_out PATTERN ${pattern} EXCLUDE)
-      endif()
-    endforeach()
-  endforeach()
-  install(DIRECTORY include/ ${PROJECT_BINARY_DIR}/include/ TYPE INCLUDE ${left_out})
-  install(FILES LICENSE TYPE DOC)
 endfunction()

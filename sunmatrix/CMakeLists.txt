@@ -14,5 +14,5 @@ if(GNOMON_HAS_CUDA)
   gnomon_cuda_part(cusparse cusparse/arithmetic.cpp cusparse/cusparse.cpp)
   gnomon_cuda_part(cusparsekernels cusparse/kernels.cu)
   gnomon_library(sunmatrixcusparse CUDA VERSION 4.4.1 SOVERSION 4 MACRO SUNMATRIX_CUSPARSE
-                 PARTS cusparse cusparsekernels cudamemory NEEDS CUDA::cusparse CUDA::cudart)
+                 PARTS cusparse cusparsekernels cudamemory NEEDS gnomon_with_cusparse)
 endif()

@@ -1,4 +1,4 @@
-find_package(GTest REQUIRED)
+gnomon_require(GTest "libgtest-dev and libgmock-dev")
 find_package(Threads REQUIRED)
 
 # The tests link the static libraries, which lets them reach the internals and count allocations.
@@ -73,6 +73,11 @@ if(GNOMON_HAS_LAPACK)
                         SUNDIALS::sunlinsollapackband_static)
 endif()
 
+add_executable(test_cxx cxx/solver_test.cpp)
+target_link_libraries(test_cxx PRIVATE Gnomon::gnomon gnomon_checks GTest::gmock GTest::gtest_main)
+target_compile_options(test_cxx PRIVATE -O0)
+add_test(NAME cxx COMMAND test_cxx --gtest_brief=1)
+
 # The rest look at an installation as a program would, so sanitizers would be in their way.
 if(GNOMON_SANITIZE)
   return()
@@ -89,11 +94,31 @@ endfunction()
 set(here ${CMAKE_CURRENT_SOURCE_DIR})
 gnomon_installed_test(linkage ${here}/linkage ${stage} ${CMAKE_INSTALL_LIBDIR}
                       ${KLU_INCLUDE_DIR} ${MPI_C_INCLUDE_DIRS} ${CUDAToolkit_INCLUDE_DIRS})
+gnomon_installed_test(clients.prefix ${here}/clients prefix ${stage})
+add_test(NAME configure COMMAND ${here}/configure)
+add_test(NAME documented COMMAND ${here}/documented)
+if(DOXYGEN_EXECUTABLE)
+  add_test(NAME reference COMMAND ${DOXYGEN_EXECUTABLE} docs/Doxyfile WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(reference PROPERTIES ENVIRONMENT GNOMON_REFERENCE=${PROJECT_BINARY_DIR}/reference)
+endif()
+if(EXISTS /etc/debian_version)
+  add_test(NAME package COMMAND ${CMAKE_CPACK_COMMAND} -D CPACK_DEBIAN_FILE_NAME=tested.deb WORKING_DIRECTORY ${PROJECT_BINARY_DIR})
+  add_test(NAME clients.deb COMMAND ${here}/clients deb ${PROJECT_BINARY_DIR}/tested.deb)
+  set_tests_properties(package PROPERTIES FIXTURES_SETUP packaged)
+  set_tests_properties(clients.deb PROPERTIES FIXTURES_REQUIRED packaged)
+endif()
+if(GNOMON_HAS_FORTRAN)
+  add_subdirectory(fortran)
+endif()
+
 if(EXISTS /usr/share/doc/libsundials-dev/examples AND SUNDIALS_INDEX_SIZE EQUAL 64 AND GNOMON_HAS_KLU
    AND GNOMON_HAS_MPI AND GNOMON_HAS_OPENMP AND GNOMON_HAS_PTHREAD)
   gnomon_installed_test(conformance.interface ${here}/conformance/interface ${stage}
                         sundials/* nvector/* sun[lmn]* cvode/* cvodes/* arkode/*)
   gnomon_installed_test(reductions ${PROJECT_SOURCE_DIR}/benchmarks/parallel/run ${stage} --count --peer /usr)
+  if(GNOMON_HAS_FORTRAN)
+    gnomon_installed_test(conformance.fortran ${here}/conformance/run ${stage} fortran)
+  endif()
   foreach(group objects cvode cvodes arkode parallel)
     gnomon_installed_test(conformance.${group} ${here}/conformance/run ${stage} ${group})
     gnomon_installed_test(conformance.${group}.binary ${here}/conformance/run ${stage} --binary ${group})

@@ -28,11 +28,14 @@ SUNDIALS_EXPORT ARKodeButcherTable ARKodeButcherTable_Alloc(int stages, sunboole
 SUNDIALS_EXPORT ARKodeButcherTable ARKodeButcherTable_Create(int s, int q, int p, sunrealtype* c,
                                                              sunrealtype* A, sunrealtype* b,
                                                              sunrealtype* d);
+/** A copy, for the caller to free. */
 SUNDIALS_EXPORT ARKodeButcherTable ARKodeButcherTable_Copy(ARKodeButcherTable B);
 /** The integers and reals that it stores. */
 SUNDIALS_EXPORT void ARKodeButcherTable_Space(ARKodeButcherTable B, sunindextype* liw,
                                               sunindextype* lrw);
+/** Frees it; NULL is allowed. */
 SUNDIALS_EXPORT void ARKodeButcherTable_Free(ARKodeButcherTable B);
+/** Prints its coefficients. */
 SUNDIALS_EXPORT void ARKodeButcherTable_Write(ARKodeButcherTable B, FILE* outfile);
 /** Measures the orders, up to 10, and names the first that fails if there is a file. Returns 0 if
  * they are those that the table states, 1 if higher, -1 if lower, and -2 if the table is

@@ -96,7 +96,9 @@ typedef struct MRIStepCouplingMem* MRIStepCoupling;
 
 /* Couplings. Calls that make one give NULL on failure, and the caller frees it. */
 
+/** A built-in coupling, for the caller to free; NULL if there is no such one. */
 SUNDIALS_EXPORT MRIStepCoupling MRIStepCoupling_LoadTable(ARKODE_MRITableID method);
+/** The same by the name of its enumerator. */
 SUNDIALS_EXPORT MRIStepCoupling MRIStepCoupling_LoadTableByName(const char* method);
 /** A coupling of zeros. */
 SUNDIALS_EXPORT MRIStepCoupling MRIStepCoupling_Alloc(int nmat, int stages,
@@ -108,11 +110,14 @@ SUNDIALS_EXPORT MRIStepCoupling MRIStepCoupling_Create(int nmat, int stages, int
 /** The multirate infinitesimal step method of a table whose first stage is explicit and whose
  * abscissae are sorted. */
 SUNDIALS_EXPORT MRIStepCoupling MRIStepCoupling_MIStoMRI(ARKodeButcherTable B, int q, int p);
+/** A copy, for the caller to free. */
 SUNDIALS_EXPORT MRIStepCoupling MRIStepCoupling_Copy(MRIStepCoupling MRIC);
 /** The integers and reals that it stores. */
 SUNDIALS_EXPORT void MRIStepCoupling_Space(MRIStepCoupling MRIC, sunindextype* liw,
                                            sunindextype* lrw);
+/** Frees it; NULL is allowed. */
 SUNDIALS_EXPORT void MRIStepCoupling_Free(MRIStepCoupling MRIC);
+/** Prints its coefficients. */
 SUNDIALS_EXPORT void MRIStepCoupling_Write(MRIStepCoupling MRIC, FILE* outfile);
 
 /* Creating and solving. */

@@ -1,0 +1,58 @@
+# The switches of a build. SUNDIALS' own mean what they mean there.
+string(COMPARE EQUAL ${CMAKE_SOURCE_DIR} ${PROJECT_SOURCE_DIR} GNOMON_IS_TOP_LEVEL)
+if(GNOMON_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+
+option(GNOMON_BUILD_TESTS "Build the tests (needs GoogleTest)" OFF)
+option(GNOMON_BUILD_EXAMPLES "Build the examples" ${GNOMON_IS_TOP_LEVEL})
+option(GNOMON_BUILD_BENCHMARKS "Build the micro-benchmarks (needs Google Benchmark)" OFF)
+option(GNOMON_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
+set(GNOMON_SANITIZE OFF CACHE STRING "ON for the address and undefined-behaviour sanitizers, or thread")
+option(SUNDIALS_BUILD_WITH_PROFILING "Give every context a profiler, and switch the marks on" OFF)
+option(EXAMPLES_INSTALL "Install the sources of the examples" OFF)
+set(EXAMPLES_INSTALL_PATH examples CACHE STRING "Where they go")
+set(SUNDIALS_INDEX_SIZE 64 CACHE STRING "The bits of sunindextype: 32 or 64")
+set(SUNDIALS_INSTALL_CMAKEDIR ${CMAKE_INSTALL_LIBDIR}/cmake/sundials CACHE STRING "Where SUNDIALSConfig.cmake goes")
+set(Fortran_INSTALL_MODDIR fortran CACHE STRING "Where the Fortran modules go")
+
+# These are kept out of the cache, where they would change a project that includes this one.
+foreach(switch BUILD_SHARED_LIBS BUILD_STATIC_LIBS BUILD_CVODE BUILD_CVODES BUILD_ARKODE
+        EXAMPLES_ENABLE_C EXAMPLES_ENABLE_CXX EXAMPLES_ENABLE_CUDA EXAMPLES_ENABLE_F2003)
+  if(NOT DEFINED ${switch})
+    set(${switch} ON)
+  endif()
+endforeach()
+
+set(GNOMON_LIBRARY_KINDS)
+foreach(kind shared static)
+  string(TOUPPER ${kind} upper)
+  if(BUILD_${upper}_LIBS)
+    list(APPEND GNOMON_LIBRARY_KINDS ${kind})
+  endif()
+endforeach()
+if(NOT GNOMON_LIBRARY_KINDS)
+  message(FATAL_ERROR "BUILD_SHARED_LIBS and BUILD_STATIC_LIBS are both off.")
+endif()
+if((GNOMON_BUILD_TESTS OR GNOMON_BUILD_BENCHMARKS) AND
+   NOT (BUILD_SHARED_LIBS AND BUILD_STATIC_LIBS AND BUILD_CVODE AND BUILD_CVODES AND BUILD_ARKODE))
+  message(FATAL_ERROR "The tests and benchmarks need every integrator, both shared and static.")
+endif()
+
+if(NOT SUNDIALS_INDEX_SIZE MATCHES "^(32|64)$")
+  message(FATAL_ERROR "SUNDIALS_INDEX_SIZE is ${SUNDIALS_INDEX_SIZE}; it must be 32 or 64.")
+endif()
+if(SUNDIALS_INDEX_TYPE AND NOT SUNDIALS_INDEX_TYPE STREQUAL int${SUNDIALS_INDEX_SIZE}_t)
+  message(WARNING "SUNDIALS_INDEX_TYPE is ignored: sunindextype is int${SUNDIALS_INDEX_SIZE}_t.")
+endif()
+string(TOLOWER "${SUNDIALS_PRECISION}" precision)
+if(NOT precision MATCHES "^(double)?$")
+  message(FATAL_ERROR "SUNDIALS_PRECISION is ${SUNDIALS_PRECISION}, but Gnomon has double precision alone.")
+endif()
+foreach(switch BUILD_IDA BUILD_IDAS BUILD_KINSOL ENABLE_CALIPER ENABLE_GINKGO ENABLE_HIP ENABLE_HYPRE
+        ENABLE_KOKKOS ENABLE_KOKKOS_KERNELS ENABLE_MAGMA ENABLE_ONEMKL ENABLE_OPENMP_DEVICE ENABLE_PETSC
+        ENABLE_RAJA ENABLE_SUPERLUDIST ENABLE_SUPERLUMT ENABLE_SYCL ENABLE_TRILINOS ENABLE_XBRAID)
+  if(${switch})
+    message(WARNING "${switch} is set, but Gnomon does not provide that part of SUNDIALS.")
+  endif()
+endforeach()
