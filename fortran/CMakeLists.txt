@@ -37,6 +37,7 @@ target_compile_options(gnomon_fortran PRIVATE $<$<Fortran_COMPILER_ID:GNU>:-O1 -
                        $<$<BOOL:${GNOMON_WARNINGS_AS_ERRORS}>:-Wall -Werror>>)
 install(DIRECTORY ${module_dir}/ DESTINATION ${Fortran_INSTALL_MODDIR} FILES_MATCHING PATTERN *.mod)
 
+
 get_property(libraries GLOBAL PROPERTY GNOMON_LIBRARIES)
 list(REMOVE_ITEM libraries generic)
 foreach(library IN LISTS libraries)
@@ -45,6 +46,9 @@ foreach(library IN LISTS libraries)
   foreach(place IN LISTS places)
     string(REGEX MATCH "(.*):(.*)" place ${place})
     get_property(needed GLOBAL PROPERTY GNOMON_PARTS_${CMAKE_MATCH_2})
+    if(CMAKE_MATCH_2 STREQUAL cudamemory) # a part without a library of its own
+      set(needed gnomon_cudamemory)
+    endif()
     set(missing ${needed})
     list(REMOVE_ITEM missing ${held})
     if(needed AND NOT missing)

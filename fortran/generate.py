@@ -67,7 +67,7 @@ end subroutine"""}
 
 
 def place_of(header: Path) -> tuple[str, str]:
-    """The module that a header goes into, and the C library of that."""
+    """The module that a header goes into, and the C library or part of that."""
     folder, stem = header.parent.name, header.stem
     kind = stem.removeprefix(folder + "_")
     if folder in ("cvode", "cvodes", "ida", "idas", "arkode"):
@@ -76,7 +76,7 @@ def place_of(header: Path) -> tuple[str, str]:
         return f"fgnomon_{kind}_mod", "generic"
     if folder in ("sundials", "sunmemory"):
         module = {"sundials_iterative": "sundials_linearsolver", "sundials_mpi_types": "sundials_types"}
-        return f"f{module.get(stem, stem)}_mod", "nveccuda" if kind == "cuda" else "generic"
+        return f"f{module.get(stem, stem)}_mod", "cudamemory" if kind == "cuda" else "generic"
     return f"f{stem}_mod", folder.replace("nvector", "nvec") + kind.split("_")[0]
 
 

@@ -71,10 +71,8 @@ int band_differences(const NewtonPoint& point, const Differenced& function, suni
     const double* value = N_VGetArrayPointer(shifted_value);
     const double* base = N_VGetArrayPointer(function.base);
     for (sunindextype j = group; j < band.N; j += spacing) {
-      // By the increment as it was rounded, unless it was lost altogether.
-      const double increment = (y[j] + increments.of(j, y[j])) - y[j];
-      const double factor = increment != 0 ? 1 / increment : 0;
       shifted[j] = y[j];
+      const double factor = 1 / increments.of(j, y[j]);
       double* diagonal = band.cols[j] + band.s_mu;
       const sunindextype last = j + std::min(band.ml, band.N - 1 - j);
       for (sunindextype i = std::max<sunindextype>(0, j - band.mu); i <= last; ++i)
