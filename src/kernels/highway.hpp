@@ -25,7 +25,7 @@
 #define GNOMON_INLINE HWY_ATTR __attribute__((always_inline))
 
 // For the formulas that CUDA compiles too.
-#define GNOMON_KERNEL
+#define GNOMON_KERNEL inline
 
 // The per-target constant `name`, as compiled for `target`.
 #define GNOMON_FOR_TARGET(name, target)                                               \

@@ -17,7 +17,6 @@ using test::kParameters;
 using test::Model;
 using test::Study;
 using test::Values;
-using test::values;
 
 // Expects the flag, and the text in a new message.
 void expect_refusal(Study& study, int flag, int expected, const std::string& text) {

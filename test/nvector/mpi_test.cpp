@@ -35,7 +35,7 @@ class Ranks : public testing::Test {
         ranks == 1 ? std::vector<sunindextype>{23} : std::vector<sunindextype>{0, 21, 0, 2};
 
     local = lengths.at(rank);
-    offset = std::accumulate(lengths.begin(), lengths.begin() + rank, size_t{0});
+    offset = std::accumulate(lengths.begin(), lengths.begin() + rank, sunindextype{0});
     global = std::accumulate(lengths.begin(), lengths.begin() + ranks, sunindextype{0});
   }
 
