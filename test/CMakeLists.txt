@@ -123,6 +123,8 @@ if(EXISTS /usr/share/doc/libsundials-dev/examples AND SUNDIALS_INDEX_SIZE EQUAL 
     gnomon_installed_test(conformance.${group} ${here}/conformance/run ${stage} ${group})
     gnomon_installed_test(conformance.${group}.binary ${here}/conformance/run ${stage} --binary ${group})
   endforeach()
+  # Ranks spin while they wait, so these must have the cores to themselves.
+  set_tests_properties(conformance.parallel conformance.parallel.binary reductions PROPERTIES RUN_SERIAL ON)
 else()
   message(STATUS "The conformance tests are left out: they need Debian's libsundials-dev with its "
                  "examples, KLU, MPI, OpenMP, Pthreads and 64-bit indices.")
