@@ -4,6 +4,7 @@
 
 using namespace gnomon;
 using cusparse::Content;
+using cusparse::flag_for;
 
 namespace {
 
@@ -26,8 +27,6 @@ class Policy final : public SUNCudaExecPolicy {
   const SUNCudaExecPolicy* chosen_;
   SUNCudaThreadDirectExecPolicy direct_{cuda::kDefaultBlock};
 };
-
-int flag_for(bool success) { return success ? SUNMAT_SUCCESS : SUNMAT_OPERATION_FAIL; }
 
 bool are_alike(const char* function, const Content* a, const Content* b) {
   if (a == nullptr || b == nullptr) return false;

@@ -45,6 +45,8 @@ inline Content* content(const char* function, SUNMatrix matrix) {
   return refuse(nullptr, function, "The matrix is not a cuSPARSE matrix.");
 }
 
+inline int flag_for(bool success) { return success ? SUNMAT_SUCCESS : SUNMAT_OPERATION_FAIL; }
+
 inline bool succeeds(const char* function, cusparseStatus_t status) {
   if (status != CUSPARSE_STATUS_SUCCESS)
     complain(function, "cuSPARSE has failed: %s.", cusparseGetErrorString(status));

@@ -8,6 +8,7 @@
 
 using namespace gnomon;
 using cusparse::Content;
+using cusparse::flag_for;
 
 namespace {
 
@@ -74,8 +75,6 @@ Member get(const char* function, SUNMatrix matrix, Member _SUNMatrix_Content_cuS
   const Content* c = cusparse::content(function, matrix);
   return c != nullptr ? c->*member : failure;
 }
-
-int flag_for(bool success) { return success ? SUNMAT_SUCCESS : SUNMAT_OPERATION_FAIL; }
 
 }  // namespace
 
