@@ -73,9 +73,8 @@ class History : public HeapObject {
 
   // The same as a first iterate() from the prediction, without the norms and their reduction.
   void integrate(CorrectorTerms terms, N_Vector f, N_Vector y);
-  // Has the norms leave out the other ranks' shares of their squares, or put them in again; false
-  // if
-  // the vector is not one for which that can be done.
+  // Has the norms leave out the other ranks' shares of their squares, or put them in again.
+  // False if the vector is not one for which that can be done.
   virtual bool keep_norms_local(bool /*local*/) { return false; }
 
   // Before acceptance. The second norm is left out if `quotient` is zero.
