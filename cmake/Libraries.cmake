@@ -79,16 +79,27 @@ set(GNOMON_BASE_PARTS core kernels spread serial plain iterative)
 set(GNOMON_INTEGRATOR_PARTS integration stack matrixdense matrixband matrixsparse krylov linsoldense
     linsolband linsolpcg linsolspbcgs linsolspfgmr linsolspgmr linsolsptfqmr newton fixedpoint)
 
+# The name of a library's files: SUNDIALS' own, or ours for one that SUNDIALS does not have.
+function(gnomon_file_name result name)
+  if(name MATCHES ensemble)
+    set(${result} gnomon_${name} PARENT_SCOPE)
+  else()
+    set(${result} sundials_${name} PARENT_SCOPE)
+  endif()
+endfunction()
+
 # gnomon_installed_library(<name> VERSION <x.y.z> SOVERSION <n> LANGUAGE <language> OBJECTS <object>...)
-# makes libsundials_<name> in each kind, with its aliases.
+# makes the library in each kind, with its aliases.
 function(gnomon_installed_library name)
   cmake_parse_arguments(arg "" "VERSION;SOVERSION;LANGUAGE" "OBJECTS" ${ARGN})
+  gnomon_file_name(file ${name})
   foreach(kind IN LISTS GNOMON_LIBRARY_KINDS)
     string(TOUPPER ${kind} type)
     set(target sundials_${name}_${kind})
     add_library(${target} ${type} ${arg_OBJECTS})
     add_library(SUNDIALS::${name}_${kind} ALIAS ${target})
-    set_target_properties(${target} PROPERTIES OUTPUT_NAME sundials_${name} EXPORT_NAME ${name}_${kind}
+    add_library(Gnomon::${name}_${kind} ALIAS ${target})
+    set_target_properties(${target} PROPERTIES OUTPUT_NAME ${file} EXPORT_NAME ${name}_${kind}
                           LINKER_LANGUAGE ${arg_LANGUAGE} VERSION ${arg_VERSION} SOVERSION ${arg_SOVERSION}
                           LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib
                           ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
@@ -96,6 +107,7 @@ function(gnomon_installed_library name)
   endforeach()
   list(GET GNOMON_LIBRARY_KINDS 0 preferred)
   add_library(SUNDIALS::${name} ALIAS sundials_${name}_${preferred})
+  add_library(Gnomon::${name} ALIAS sundials_${name}_${preferred})
   set_property(GLOBAL APPEND PROPERTY GNOMON_TARGETS ${name})
 endfunction()
 

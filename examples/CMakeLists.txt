@@ -17,6 +17,13 @@ endfunction()
 gnomon_example(C pollu.c SUNDIALS::cvode)
 gnomon_example(C fit_rates.c SUNDIALS::cvodes)
 
+gnomon_example(CXX ignition/main.cpp Gnomon::ensemble SUNDIALS::cvode)
+if(TARGET ignition)
+  target_compile_features(ignition PRIVATE cxx_std_20)
+  set_tests_properties(example.ignition PROPERTIES LABELS ensemble)
+  target_link_libraries(ignition PRIVATE $<TARGET_NAME_IF_EXISTS:SUNDIALS::sunlinsolklu>)
+endif()
+
 gnomon_example(CUDA heat_cuda.cu SUNDIALS::cvode SUNDIALS::nveccuda)
 if(TARGET heat_cuda)
   set_target_properties(heat_cuda PROPERTIES EXPORT_COMPILE_COMMANDS OFF)

@@ -22,7 +22,11 @@ NUMBERS = {"double": "real(c_double)", "int": "integer(c_int)", "enum": "integer
 # The handles that are derived types, and their modules. All other pointers are type(c_ptr).
 CLASSES = {"N_Vector": "nvector", "SUNMatrix": "matrix", "SUNLinearSolver": "linearsolver",
            "SUNNonlinearSolver": "nonlinearsolver"}
-RECORDS = ["ARKodeButcherTableMem", "MRIStepCouplingMem", "CVadjCheckPointRec"]
+# The structures that are derived types too; calls take arrays of the first ones.
+LISTED = ["CVadjCheckPointRec", "GnEnsembleRecord"]
+RECORDS = [*LISTED, "ARKodeButcherTableMem", "MRIStepCouplingMem"]
+# The C library of each header in gnomon/ that is not in every one.
+LIBRARIES = {"ensemble": "ensemble"}
 # The number of elements of a returned array, in the arguments {0} and {1}. It is 1 if none is listed.
 EXTENTS = {r"N_VGet(Device|Host)?ArrayPointer\w*": "gnomon_elements({0})",
            r"N_VGetSubvectorArrayPointer(\w+)": r"gnomon_elements(FN_VGetSubvector\1({0}, {1}))",
@@ -73,7 +77,7 @@ def place_of(header: Path) -> tuple[str, str]:
     if folder in ("cvode", "cvodes", "ida", "idas", "arkode"):
         return f"f{stem if kind.endswith('step') else folder}_mod", folder
     if folder == "gnomon":
-        return f"fgnomon_{kind}_mod", "generic"
+        return f"fgnomon_{kind}_mod", LIBRARIES.get(kind, "generic")
     if folder in ("sundials", "sunmemory"):
         module = {"sundials_iterative": "sundials_linearsolver", "sundials_mpi_types": "sundials_types"}
         return f"f{module.get(stem, stem)}_mod", "cudamemory" if kind == "cuda" else "generic"
@@ -102,7 +106,7 @@ def argument(c_type: Type) -> Passing:
         return Passing("type(c_funptr), intent(inout)", "type(c_funptr)") if c_type.pointers else Passing(by_value, by_value)
     if number and c_type.pointers == 0:
         return Passing(f"{number}, intent(in)", f"{number}, value")
-    if c_type.pointers == 1 and (number or base == "CVadjCheckPointRec"):
+    if c_type.pointers == 1 and (number or base in LISTED):
         return Passing(f"{number or f'type({base})'}, intent(inout), target", actual="c_loc({})", shape="(*)")
     if c_type.base == "char" and c_type.pointers == 1:
         text, letters = "character(kind=c_char, len=*)", "character(kind=c_char), dimension(*)"

@@ -7,9 +7,12 @@ gnomon_part(core
 gnomon_part(kernels
   kernels/array.cpp kernels/band.cpp kernels/corrector.cpp kernels/dense.cpp kernels/krylov.cpp kernels/nordsieck.cpp
   kernels/stages.cpp kernels/target.cpp)
-target_include_directories(gnomon_kernels SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
-# The kernels say themselves what is to be a vector.
-target_compile_options(gnomon_kernels PRIVATE -ffp-contract=fast -fno-tree-vectorize)
+gnomon_part(lane_kernels kernels/lane_lu.cpp kernels/lanes.cpp)
+foreach(part gnomon_kernels gnomon_lane_kernels)
+  target_include_directories(${part} SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
+  # The kernels say themselves what is to be a vector.
+  target_compile_options(${part} PRIVATE -ffp-contract=fast -fno-tree-vectorize)
+endforeach()
 
 gnomon_part(spread spread/split.cpp spread/spread.cpp)
 
@@ -20,6 +23,8 @@ gnomon_part(integration
   integration/entry.cpp integration/give_up.cpp integration/linear_entry.cpp
   integration/tolerances.cpp integration/vector_block.cpp)
 
+gnomon_part(pattern COLD integration/pattern.cpp)
+gnomon_part(rosenbrock_methods COLD integration/rosenbrock.cpp)
 gnomon_part(record integration/record.cpp integration/samples.cpp COLD integration/replay.cpp)
 
 if(GNOMON_HAS_CUDA)

@@ -1,11 +1,11 @@
 #include <sundials/sundials_profiler.h>
 
 #include <cstring>
-#include <ctime>
 #include <span>
 
 #include "core/diagnostics.hpp"
 #include "core/memory.hpp"
+#include "core/stopwatch.hpp"
 
 using gnomon::given;
 
@@ -18,12 +18,6 @@ struct Region {
   long count;
   long depth;  // a region that recurs is timed from its outermost entry
 };
-
-double now() {
-  timespec time{};
-  clock_gettime(CLOCK_MONOTONIC, &time);
-  return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
-}
 
 }  // namespace
 
@@ -70,7 +64,7 @@ int SUNProfiler_Create(void* /*comm*/, const char* title, SUNProfiler* p) {
   *p = gnomon::allocate<_SUNProfiler>();
   if (*p != nullptr) {
     (*p)->title = gnomon::duplicate(title);
-    (*p)->started_at = now();
+    (*p)->started_at = gnomon::seconds_now();
     if ((*p)->title != nullptr) return 0;
   }
   SUNProfiler_Free(p);
@@ -94,7 +88,7 @@ int SUNProfiler_Begin(SUNProfiler p, const char* name) {
   if (region == nullptr) region = insert(p, name);
   if (region == nullptr) return gnomon::refuse(-1, __func__, gnomon::kOutOfMemory);
   ++region->count;
-  if (region->depth++ == 0) region->entered_at = now();
+  if (region->depth++ == 0) region->entered_at = gnomon::seconds_now();
   return 0;
 }
 
@@ -105,13 +99,13 @@ int SUNProfiler_End(SUNProfiler p, const char* name) {
     gnomon::complain(__func__, "The region \"%s\" was not begun.", name);
     return -1;
   }
-  if (--region->depth == 0) region->seconds += now() - region->entered_at;
+  if (--region->depth == 0) region->seconds += gnomon::seconds_now() - region->entered_at;
   return 0;
 }
 
 int SUNProfiler_Print(SUNProfiler p, FILE* fp) {
   if (p == nullptr || !given(__func__, fp)) return -1;
-  const double total = now() - p->started_at;
+  const double total = gnomon::seconds_now() - p->started_at;
   gnomon::print(fp, "\nProfile: %s (%.6f s in all)\n%-40s %8s %14s %10s\n", p->title, total,
                 "region", "share", "seconds", "count");
   std::ranges::sort(p->regions(), std::ranges::greater(), &Region::seconds);
@@ -126,7 +120,7 @@ int SUNProfiler_Print(SUNProfiler p, FILE* fp) {
 
 int SUNProfiler_Reset(SUNProfiler p) {
   if (p == nullptr) return -1;
-  p->started_at = now();
+  p->started_at = gnomon::seconds_now();
   for (Region& region : p->regions()) region = {region.name, 0, p->started_at, 0, region.depth};
   return 0;
 }

@@ -58,13 +58,4 @@ int get_crossings(const Entry& entry, const RootFinder& roots, int* crossings) {
   return 0;
 }
 
-char* name_of_flag(long code, std::initializer_list<FlagName> names,
-                   std::span<const FlagName> more) {
-  for (const std::span<const FlagName> list : {std::span(names), more}) {
-    const auto found = std::ranges::find(list, code, &FlagName::flag);
-    if (found != list.end()) return duplicate(found->name);
-  }
-  return duplicate("NONE");
-}
-
 }  // namespace gnomon

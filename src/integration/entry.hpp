@@ -69,7 +69,13 @@ struct FlagName {
   { flag, #flag }
 
 // For the caller to free.
-char* name_of_flag(long code, std::initializer_list<FlagName> names,
-                   std::span<const FlagName> more = {});
+inline char* name_of_flag(long code, std::initializer_list<FlagName> names,
+                          std::span<const FlagName> more = {}) {
+  for (const std::span<const FlagName> list : {std::span(names), more}) {
+    const auto found = std::ranges::find(list, code, &FlagName::flag);
+    if (found != list.end()) return duplicate(found->name);
+  }
+  return duplicate("NONE");
+}
 
 }  // namespace gnomon

@@ -1,6 +1,10 @@
 add_executable(test_fortran passing_test.f90)
 target_link_libraries(test_fortran PRIVATE SUNDIALS::fcvodes_mod SUNDIALS::farkode_mod SUNDIALS::fnvecmanyvector_mod)
 add_test(NAME fortran.passing COMMAND test_fortran)
+add_executable(test_fortran_ensemble ensemble_test.f90)
+target_link_libraries(test_fortran_ensemble PRIVATE Gnomon::fensemble_mod)
+add_test(NAME fortran.ensemble COMMAND test_fortran_ensemble)
+set_tests_properties(fortran.ensemble PROPERTIES LABELS ensemble)
 add_test(NAME fortran.complete COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/complete ${PROJECT_BINARY_DIR}/lib)
 
 if(GNOMON_HAS_MPI AND GNOMON_HAS_OPENMP)

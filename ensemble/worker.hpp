@@ -1,0 +1,75 @@
+// One thread's lanes. It admits members, accepts or rejects their steps one by one, and hands back
+// their results.
+#pragma once
+
+#include "ensemble/batch.hpp"
+#include "ensemble/block.hpp"
+#include "ensemble/step_control.hpp"
+
+namespace gnomon::ensemble {
+
+class Worker {
+ public:
+  static void* operator new(size_t bytes) noexcept {
+    return std::aligned_alloc(alignof(Worker), bytes);
+  }
+  static void operator delete(void* block) noexcept { std::free(block); }
+
+  // False if memory runs out.
+  [[nodiscard]] bool join(Batch& batch);
+  // One attempt in each lane; false once there is nothing left for this worker.
+  bool work();
+  const Failures& failures() const { return failures_; }
+
+ private:
+  // How a lane has come to the block's `next`.
+  enum class Arrival { kAdmitted, kStepped, kStayed };
+
+  // Its time is the distance from its start, which keeps short steps far from t = 0 apart.
+  struct Member {
+    GnEnsembleRecord record;
+    double start;
+    double direction;
+    double elapsed;
+    double reached;  // by the attempt
+    size_t target;   // the output that it is heading for
+    bool lands;      // whether the attempt ends there
+    int setbacks;    // in a row
+    long evaluations_before;
+    Arrival arrival;
+    StepControl control;
+  };
+
+  template <class Body>
+  void for_busy(Body body) {
+    for (size_t lane = 0; lane < kLanes; ++lane) {
+      if ((block_.busy >> lane & 1) != 0) body(lane);
+    }
+  }
+
+  void fill_lanes();
+  void admit(size_t lane, size_t index);
+  bool load(size_t lane, size_t index);
+  void settle(size_t lane, bool is_finite);
+  double estimate_first_step(size_t lane) const;
+  void plan(size_t lane);
+  void judge(size_t lane);
+  void accept(size_t lane, const Lanes* state);
+  int reject(size_t lane, double squares);
+  void deliver(size_t lane, const Lanes* state);
+  void retire(size_t lane, int status, const Lanes* state);
+
+  double distance_to(const Member& member, size_t target) const {
+    return member.direction * (batch_->request.times[target] - member.start);
+  }
+
+  Block block_;
+  std::array<Member, kLanes> lanes_{};
+  Batch* batch_ = nullptr;
+  Share share_;
+  bool has_drained_ = false;
+  size_t ended_ = 0;  // and not yet in the batch's tally
+  Failures failures_;
+};
+
+}  // namespace gnomon::ensemble
