@@ -11,6 +11,7 @@ bool Block::fit(const Model& model) {
   const size_t entries = model.is_stiff() ? model.jacobian_entries() : 0;
   Lanes* work = nullptr;
   Lanes* factors = nullptr;
+  Lanes* exchanges = nullptr;
   Lanes* plain = nullptr;
   const std::pair<Lanes**, size_t> arrays[] = {
       {&y, n},
@@ -22,6 +23,7 @@ bool Block::fit(const Model& model) {
       {&step_.stages, model.method->facts.stages * n},
       {&parameters, model.parameters},
       {&work, n},
+      {&exchanges, n},
       {&jacobian_, entries},
       {&factors, model.is_stiff() ? order.columns.size() : 0},
       {&moved_, n},
@@ -33,7 +35,7 @@ bool Block::fit(const Model& model) {
     storage_.reset(allocate_reals(static_cast<int64_t>(total * kLanes)));
     capacity_ = storage_ != nullptr ? total : 0;
   }
-  if (storage_ == nullptr || !exchanges_.resize(kLanes * n)) return false;
+  if (storage_ == nullptr) return false;
   auto* free = reinterpret_cast<Lanes*>(storage_.get());
   for (const auto& [array, count] : arrays) *array = std::exchange(free, free + count);
 
@@ -41,7 +43,8 @@ bool Block::fit(const Model& model) {
   plain_ = plain->values;
   kernels_ = &kernels::lane_kernels(kernels::active_target());
   lu_ = &kernels::lane_lu_kernels(kernels::active_target());
-  dense_ = {n, jacobian_, work, exchanges_.data(), 0};
+  static_assert(sizeof(kernels::DenseLaneLu::Exchange) == sizeof(double));
+  dense_ = {n, jacobian_, work, reinterpret_cast<kernels::DenseLaneLu::Exchange*>(exchanges), 0};
   sparse_ = {n,
              order.starts.data(),
              order.diagonals.data(),

@@ -89,9 +89,9 @@ class Block {
   std::array<Fault, kLanes> faults_{};
   LaneSet faulty_ = 0;
 
-  Array<double> storage_;
-  size_t capacity_ = 0;  // in Lanes
-  List<kernels::DenseLaneLu::Exchange> exchanges_;
+  Array<double> storage_;  // in whole cache lines, so that no other thread writes to them
+  size_t capacity_ = 0;    // in Lanes
+
   Lanes* point_ = nullptr;
   Lanes* f_ = nullptr;
   Lanes* moved_ = nullptr;

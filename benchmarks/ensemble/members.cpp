@@ -1,4 +1,5 @@
-// Solves perturbed members of one problem: as an ensemble, or with -DPEER by a loop over CVODE.
+// Solves perturbed members of one problem: as an ensemble, or by a loop over the CVODE whose header
+// PEER names.
 //
 //   members PROBLEM COUNT TOLERANCE dense|sparse METHOD THREADS
 //
@@ -10,7 +11,7 @@
 #include <string>
 
 #ifdef PEER
-#include <cvode/cvode.h>
+#include PEER
 #include <nvector/nvector_serial.h>
 #include <sunlinsol/sunlinsol_dense.h>
 #include <sunlinsol/sunlinsol_klu.h>
@@ -102,7 +103,11 @@ template <class Problem>
 bool solve(Job& job) {
   constexpr sunindextype kN = Problem::kStates;
   SUNContext context = nullptr;
-  SUNContext_Create({}, &context);
+#if SUNDIALS_VERSION_MAJOR >= 7
+  SUNContext_Create(SUN_COMM_NULL, &context);
+#else
+  SUNContext_Create(nullptr, &context);
+#endif
   Member<Problem> member = {Pattern<Problem>(job.is_sparse), job.is_sparse, nullptr};
   N_Vector y = N_VMake_Serial(kN, job.y.data(), context);
   SUNMatrix matrix = job.is_sparse
@@ -122,7 +127,7 @@ bool solve(Job& job) {
     double t = 0;
     if (CVodeReInit(cvode, 0, y) < 0 || CVode(cvode, Problem::kEnd, y, &t, CV_NORMAL) < 0)
       return false;
-    for (const auto& [total, get] : {std::pair(&job.steps, CVodeGetNumSteps),
+    for (const auto& [total, get] : {std::pair(&job.steps, &CVodeGetNumSteps),
                                      {&job.evaluations, CVodeGetNumRhsEvals},
                                      {&job.factorizations, CVodeGetNumLinSolvSetups}}) {
       long count = 0;
