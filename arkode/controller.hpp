@@ -10,6 +10,10 @@
 
 namespace gnomon::arkode {
 
+// After the ARK_ADAPT_* methods: the shorter of the plain step and Gustafsson's predictive one, as
+// in Hairer and Wanner's RODAS.
+inline constexpr int kPredictive = ARK_ADAPT_IMEX_GUS + 1;
+
 struct ControlOptions {
   int method = ARK_ADAPT_PID;
   std::array<double, 3> gains = {0.58, 0.21, 0.1};
@@ -34,6 +38,15 @@ struct ControlOptions {
 
 // The setting for explicit methods.
 inline constexpr ControlOptions kExplicitControl = {ARK_ADAPT_PI, {0.8, 0.31, 0.1}, 0.99, 1.2, 25};
+
+constexpr ControlOptions predictive_control(double growth, double keep_below) {
+  return {.method = kPredictive,
+          .safety = 0.9,
+          .bias = 1,
+          .growth = growth,
+          .shrink = 0.2,
+          .keep_below = keep_below};
+}
 
 // e^x. Most steps change little, and then a Pade approximant gives twelve digits in half the time.
 inline double exp_near_zero(double x) {

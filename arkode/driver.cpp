@@ -52,7 +52,7 @@ bool Driver::initialize(std::unique_ptr<Formula> formula, double t0, N_Vector y0
 }
 
 void Driver::set_defaults() {
-  options = {};
+  options = {.max_error_failures = stepper.max_error_failures};
   evolve_options = {};
   tolerances.set(client.reporter, "", 1e-4, 1e-9);
   residual_tolerances = {};
@@ -61,16 +61,28 @@ void Driver::set_defaults() {
   frame.adaptive = true;
   frame.process_stage = frame.process_step = nullptr;
   frame.diagnostics = nullptr;
-  formula_->set_order(0);
+  formula_->set_defaults();
+}
+
+void Driver::take_state(double t, N_Vector y) {
+  formula_->leave(t);
+  frame.trajectory.restart(t, y);
+  formula_->forget();
+  has_weights_ = has_error_ = attempting_ = false;
+  setback_.kind = Setback::kNone;
 }
 
 void Driver::reset(double t, N_Vector y) {
   restart_clock(t);
-  frame.trajectory.restart(t, y);
-  formula_->forget();
+  take_state(t, y);
   evolve_options.stop_time.reset();
-  has_weights_ = has_error_ = attempting_ = false;
-  setback_.kind = Setback::kNone;
+}
+
+void Driver::jump_to(double t, N_Vector y) {
+  take_state(t, y);
+  solver.forget_jacobian();
+  control.forget();
+  next_h_ = 0;
 }
 
 void Driver::restart(double t0, N_Vector y0) {
@@ -170,8 +182,11 @@ bool Driver::find_objection(Message& message) const {
 int Driver::prepare_solvers(Message& message) {
   const bool implicit = formula_->has(kImplicit);
   const bool weighs_residual = residual_tolerances.are_set();
-  const int degree = std::min(max_degree, std::max(formula_->order() - 1, 1));
-  if (!frame.trajectory.configure(uses_lagrange, degree) ||
+  const auto [source, own_degree] = formula_->output();
+  const int degree = own_degree > 0 ? own_degree : std::max(formula_->order() - 1, 1);
+  const bool is_own = source == Output::kOwn;
+  if (!frame.trajectory.configure(source == Output::kStates || (uses_lagrange && !is_own),
+                                  is_own ? degree : std::min(max_degree, degree)) ||
       (implicit && !solver.is_allocated() && !solver.allocate()) ||
       (weighs_residual && residual_weights_ == nullptr &&
        !clone_into(residual_weights_, state()))) {
@@ -275,7 +290,10 @@ int Driver::begin(double first_target) {
   clock.h = clipped(next_h_);
   if (counts.first_h == 0 || takes_first_step_) counts.first_h = clock.h;
   takes_first_step_ = false;
-  return 0;
+
+  Message message;
+  const int flag = formula_->start(clock.h, message);
+  return flag == 0 ? 0 : *message.text() != '\0' ? fail(flag, message) : give_up(flag);
 }
 
 int Driver::choose_first_step(double first_target) {

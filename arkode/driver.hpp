@@ -1,28 +1,16 @@
-// The one-step integrator behind ERKStep, ARKStep and MRIStep: it chooses, tests and accepts the
+// The one-step integrator behind every stepper: it chooses, tests and accepts the
 // steps that a formula attempts.
 //
 // driver.cpp has its life and its start, step.cpp the step, and failures.cpp what it says when it
 // gives up.
 #pragma once
 
-#include "arkode/controller.hpp"
-#include "arkode/formula.hpp"
+#include "arkode/stepper.hpp"
 #include "integration/give_up.hpp"
 #include "integration/integrator.hpp"
 #include "integration/tolerances.hpp"
 
 namespace gnomon::arkode {
-
-// What tells the steppers apart, beside their formulas.
-struct Stepper {
-  const char* name;
-  const char* evolve_name;
-  ControlOptions control;
-};
-
-inline constexpr Stepper kArkStep = {"ARKStep", "ARKStepEvolve", {}};
-inline constexpr Stepper kErkStep = {"ERKStep", "ERKStepEvolve", kExplicitControl};
-inline constexpr Stepper kMriStep = {"MRIStep", "MRIStepEvolve", {}};
 
 struct DriverOptions {
   double first_step = 0;
@@ -77,6 +65,12 @@ class Driver final : public Integrator {
   int slope(double t, N_Vector y, N_Vector result);
   void evaluate(double t, N_Vector y) override;
 
+  Innards innards() override;
+  std::span<const Option> options_of_family() const override;
+  int whole_rhs(double t, N_Vector y, N_Vector f, N_Vector scratch) override {
+    return formula_->whole_rhs(t, y, f, scratch);
+  }
+
   Formula& formula() const { return *formula_; }
   N_Vector state() const { return frame.trajectory.state(); }
   LinearSystem* linear_system() const { return linear_system_; }
@@ -89,7 +83,7 @@ class Driver final : public Integrator {
   void copy_error(N_Vector result) const;
   Workspace workspace() const;
 
-  const Stepper& stepper;  // one of the three above
+  const Stepper& stepper;  // one of stepper.hpp
   DriverOptions options;
   DriverCounts counts;
   Tolerances tolerances;
@@ -127,11 +121,13 @@ class Driver final : public Integrator {
   int begin(double first_target) override;
   int step() override;
   void copy_state(N_Vector y) override { N_VScale(1, state(), y); }
+  void jump_to(double t, N_Vector y) override;
   void output(double t, N_Vector y) override;
   void explain_slow_progress(Message& message) override;
   void* handle() override { return this; }
 
   bool allocate(double t, N_Vector y);
+  void take_state(double t, N_Vector y);
   bool fits_state(const Tolerances& group) const;
   bool find_objection(Message& message) const;
   int prepare_solvers(Message& message);

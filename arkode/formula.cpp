@@ -34,9 +34,11 @@ bool Formula::lay_out(Layout layout, size_t lent) {
   const size_t per_part = layout.stages + (shares_first ? 1 : 2);
   first_slot_ = {0, active_[kExplicit] ? per_part : 0};
   planned_parts_ = {};
-  // With a mass matrix its solves take the time, and the whole step is on the generic path.
-  if (!slopes_.allocate(first_slot_[kImplicit] + (active_[kImplicit] ? per_part : 0), lent,
-                        frame_.trajectory.state(), frame_.mass == nullptr))
+  first_spare_ = first_slot_[kImplicit] + (active_[kImplicit] ? per_part : 0);
+  // With a mass matrix its solves take the time of a Runge-Kutta step, which is then on the generic
+  // path.
+  if (!slopes_.allocate(first_spare_ + layout.spares, lent, frame_.trajectory.state(),
+                        frame_.mass == nullptr || layout.spares > 0))
     return false;
   planned_parts_ = active_;
   return true;
@@ -52,6 +54,26 @@ void Formula::accept(bool replaced) {
   has_now_ = layout_.ends_on_state;
   has_first_ = has_now_ && now_ == 0;
   now_is_exact_ = false;
+  if (concludes_) conclude();
+}
+
+Row Formula::gather_spares(Term*& next, std::span<const double> weights,
+                           const double* error_weights) const {
+  const Term* first = next;
+  for (size_t i = 0; i < weights.size(); ++i) {
+    const double error = error_weights != nullptr ? error_weights[i] : 0;
+    if (weights[i] != 0 || error != 0) *next++ = {weights[i], error, spare(i)};
+  }
+  return {first, static_cast<size_t>(next - first)};
+}
+
+int Formula::whole_rhs(double t, N_Vector y, N_Vector f, N_Vector scratch) const {
+  const int result =
+      frame_.point.evaluate(functions_[active_[kImplicit] ? kImplicit : kExplicit], t, y, f);
+  if (result != 0 || !active_[kImplicit] || !active_[kExplicit]) return result;
+  if (const int other = frame_.point.evaluate(functions_[kExplicit], t, y, scratch)) return other;
+  N_VLinearSum(1, f, 1, scratch, f);
+  return 0;
 }
 
 int Formula::divide_by_mass(double t, N_Vector f) {

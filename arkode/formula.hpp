@@ -13,6 +13,17 @@ inline constexpr std::array kParts = {kExplicit, kImplicit};
 template <class T>
 using ByPart = std::array<T, 2>;
 
+enum class FormulaKind { kRungeKutta, kMultirate, kLinearlyImplicit, kGeneralLinear };
+
+// The name of a method whose table the program has given.
+inline constexpr const char* kGivenTable = "the program's table";
+
+// Where the polynomial for output comes from. The user may choose Lagrange's in place of the first.
+struct Output {
+  enum Kind { kSlopes, kStates, kOwn } kind = kSlopes;
+  int degree = 0;  // zero for one below the order
+};
+
 // The term that a multirate method adds to its fast problem: the sum of vectors[k] x^k, with
 // x = (t - shift) / scale.
 struct Forcing {
@@ -36,11 +47,19 @@ class Formula : public HeapObject, public SlopeSource {
   void set_functions(RhsFunction explicit_part, RhsFunction implicit_part);
   // Asks for the default method of that order, in place of any that was chosen.
   virtual void set_order(int order) = 0;
+  virtual void set_defaults() { set_order(0); }
+  // The methods that go by a name; null after the last. Choosing is false if memory runs out.
+  virtual const char* method_name() const = 0;
+  virtual const char* method_choice(size_t i) const = 0;
+  virtual bool choose_method(size_t i) = 0;
   // Has prepare() plan the step again.
   void reconsider() { planned_ = false; }
 
   // At each call of the integrator. The reason for a failure goes into `message`.
   int prepare(Message& message);
+  // Before a first step of size h; it may adjust the state. It has said why it fails if it has
+  // added to `message`.
+  virtual int start(double /*h*/, Message& /*message*/) { return 0; }
   // Leaves the result in the trajectory's next(). `squared_error` is that of the error estimate's
   // norm; with a fixed step it is only finite or not.
   virtual int attempt(double& squared_error) = 0;
@@ -48,6 +67,8 @@ class Formula : public HeapObject, public SlopeSource {
   void accept(bool replaced);
   // After an attempt that no other follows.
   virtual void abandon() {}
+  // Before the state is set from outside, at t.
+  virtual void leave(double /*t*/) {}
   // After the state has been set from outside.
   void forget() {
     has_first_ = has_now_ = has_before_ = false;
@@ -56,11 +77,17 @@ class Formula : public HeapObject, public SlopeSource {
 
   int slope(Place place, double t, N_Vector y, N_Vector result) override;
 
+  // As Integrator::whole_rhs.
+  int whole_rhs(double t, N_Vector y, N_Vector f, N_Vector scratch) const;
+
   // Adds what is known about a failure with this flag.
   virtual void explain(Message& /*message*/, int /*flag*/) const {}
   // Names a slope that is NaN or infinite; false if there is none.
-  bool blame_slopes(Message& message) const;
+  virtual bool blame_slopes(Message& message) const;
 
+  // Whether the step after the last attempt must not be longer.
+  bool holds_step() const { return holds_step_; }
+  Output output() const { return output_; }
   int order() const { return order_; }
   int embedding_order() const { return embedding_order_; }
   bool has(Part part) const { return active_[part]; }
@@ -77,7 +104,8 @@ class Formula : public HeapObject, public SlopeSource {
     size_t stages = 0;
     bool starts_on_state = false;  // the first stage is the state itself
     bool ends_on_state =
-        false;  // the last stage is the new state, or so close that its slope serves
+        false;          // the last stage is the new state, or so close that its slope serves
+    size_t spares = 0;  // more slots, for the formula's own use
   };
 
   // Chooses and checks the method, then calls lay_out().
@@ -85,9 +113,21 @@ class Formula : public HeapObject, public SlopeSource {
   // Adds to y' what is in neither part.
   virtual int complete_slope(double t, N_Vector y, N_Vector result) = 0;
 
+  // Ends accept(), if `concludes_` is set.
+  virtual void conclude() {}
+
+  static int out_of_memory(Message& message) {
+    message.add("%s", kOutOfMemory);
+    return ARK_MEM_FAIL;
+  }
   static int rhs_failure(int result) { return result < 0 ? ARK_RHSFUNC_FAIL : kRhsRecoverable; }
   bool lay_out(Layout layout, size_t lent);
   size_t slot(Part part, size_t stage) const { return first_slot_[part] + stage; }
+
+  size_t spare(size_t i) const { return first_spare_ + i; }
+  // Appends the terms of the spares whose weights are not both zero.
+  Row gather_spares(Term*& next, std::span<const double> weights,
+                    const double* error_weights = nullptr) const;
 
   int evaluate(Part part, double t, N_Vector y, size_t slot) {
     const int flag = evaluate(part, t, y, slopes_[slot]);
@@ -122,12 +162,15 @@ class Formula : public HeapObject, public SlopeSource {
   ByPart<bool> planned_parts_{};
   int order_ = 0;
   int embedding_order_ = 0;
+  Output output_;
   bool has_first_ = false;
+  bool concludes_ = false;
+  bool holds_step_ = false;
 
  private:
   int evaluate(Part part, double t, N_Vector y, N_Vector f) {
     ++evaluations_[part];
-    if (const int result = functions_[part](t, y, f, frame_.point.client.user_data)) [[unlikely]]
+    if (const int result = frame_.point.evaluate(functions_[part], t, y, f)) [[unlikely]]
       return rhs_failure(result);
     return frame_.mass == nullptr ? 0 : adapt_to_mass(part, t, f);
   }
@@ -143,6 +186,7 @@ class Formula : public HeapObject, public SlopeSource {
   // the first stage's.
   Layout layout_;
   ByPart<size_t> first_slot_{};
+  size_t first_spare_ = 0;
   size_t now_ = 0;
   bool has_now_ = false;  // has_first_ stands for this if they are one slot
   bool has_before_ = false;

@@ -27,7 +27,9 @@ struct Frame {
   double start = 0;
   long step = 0;  // the number of those before it
   Previous previous = Previous::kAccepted;
+  int failures = 0;  // of this step so far
   bool adaptive = true;
+  bool may_interpolate = false;  // within it
 
   ARKPostProcessFn process_stage = nullptr;
   ARKPostProcessFn process_step = nullptr;

@@ -9,13 +9,14 @@ MassMatrix::MassMatrix(const NewtonPoint& point, SUNLinearSolver solver, SUNMatr
     : point_(point),
       solver_(solver),
       matrix_(matrix),
-      type_(SUNLinSolGetType(solver)),
+      type_(solver != nullptr ? SUNLinSolGetType(solver) : SUNLINEARSOLVER_ITERATIVE),
       varies_(varies) {
   set_norm_factor(0);
 }
 
 bool MassMatrix::connect() {
   ready_ = false;
+  if (solver_ == nullptr) return true;
   const SUNATimesFn product = [](void* self, N_Vector v, N_Vector result) {
     return static_cast<MassMatrix*>(self)->multiply(v, result);
   };
@@ -54,7 +55,7 @@ int MassMatrix::initialize() {
   };
   is_set_up_ = false;
   last_flag = 0;
-  if (matrix_ != nullptr && callbacks.matrix == nullptr)
+  if (matrix_ != nullptr && callbacks.matrix == nullptr && !is_filled)
     return refuse(ARKLS_ILL_INPUT,
                   "Missing user-provided mass-matrix routine: call ARKStepSetMassFn.");
   if (callbacks.product == nullptr && type_ != SUNLINEARSOLVER_MATRIX_EMBEDDED &&
@@ -66,7 +67,7 @@ int MassMatrix::initialize() {
   if ((type_ == SUNLINEARSOLVER_DIRECT && factors_ == nullptr) ||
       (solution_ == nullptr && !clone_into(solution_, point_.weights)))
     return refuse(ARKLS_MEM_FAIL, kOutOfMemory);
-  if (const int flag = SUNLinSolInitialize(solver_)) {
+  if (const int flag = solver_ != nullptr ? SUNLinSolInitialize(solver_) : 0) {
     return refuse(flag,
                   flag == SUNLS_PSOLVE_NULL
                       ? "Its solver was made with preconditioning, but there is no preconditioner."
@@ -82,9 +83,13 @@ int MassMatrix::evaluate_matrix() {
                 "A SUNMatrix routine failed in an unrecoverable manner.");
   };
   const auto [first, second, third] = point_.scratch;
-  if (type_ == SUNLINEARSOLVER_DIRECT && SUNMatZero(matrix_) != 0) return matrix_failure();
-  if (const int result =
-          callbacks.matrix(t_, matrix_, point_.client.user_data, first, second, third))
+  const bool zeroes =
+      callbacks.matrix != nullptr && (type_ == SUNLINEARSOLVER_DIRECT || solver_ == nullptr);
+  if (zeroes && SUNMatZero(matrix_) != 0) return matrix_failure();
+  if (const int result = callbacks.matrix != nullptr
+                             ? point_.client.call(callbacks.matrix, t_, matrix_,
+                                                  point_.client.user_data, first, second, third)
+                             : 0)
     return note(result, ARK_MASSSETUP_FAIL,
                 result < 0 ? ARKLS_MASSFUNC_UNRECVR : ARKLS_MASSFUNC_RECVR,
                 "The mass matrix routine failed.");
@@ -105,9 +110,10 @@ int MassMatrix::set_up(double t) {
                   "The mass matrix x vector setup routine failed.");
   }
   if (const int flag = matrix_ != nullptr ? evaluate_matrix() : 0) return flag;
-  if (matrix_ != nullptr || callbacks.preconditioner_set_up != nullptr) {
+  if (solver_ != nullptr && (matrix_ != nullptr || callbacks.preconditioner_set_up != nullptr)) {
     ++counts.set_ups;
-    if (const int flag = SUNLinSolSetup(solver_, solvers_matrix())) {
+    if (const int flag = point_.client.charge(
+            Account::kLinearAlgebra, [&] { return SUNLinSolSetup(solver_, solvers_matrix()); })) {
       return note(flag, ARK_MASSSETUP_FAIL, flag,
                   flag == SUNLS_LUFACT_FAIL
                       ? "The mass matrix is singular."
@@ -120,7 +126,8 @@ int MassMatrix::set_up(double t) {
 
 int MassMatrix::multiply(N_Vector v, N_Vector result) {
   ++counts.products;
-  if (callbacks.product != nullptr) return callbacks.product(v, result, t_, callbacks.product_data);
+  if (callbacks.product != nullptr)
+    return point_.client.call(callbacks.product, v, result, t_, callbacks.product_data);
   return matrix_ != nullptr && SUNMatMatvec(matrix_, v, result) == 0 ? 0 : -1;
 }
 
@@ -135,9 +142,11 @@ int MassMatrix::solve(N_Vector b, double tolerance) {
   const bool iterative =
       type_ == SUNLINEARSOLVER_ITERATIVE || type_ == SUNLINEARSOLVER_MATRIX_ITERATIVE;
   N_Vector x = nullptr;
-  const int flag = solve_from_zero(solver_, solvers_matrix(),
-                                   {point_.residual_weights(), point_.weights}, b, solution_.get(),
-                                   iterative ? tolerance * tolerance_share * norm_factor_ : 0, x);
+  const int flag = point_.client.charge(Account::kLinearAlgebra, [&] {
+    return solve_from_zero(solver_, solvers_matrix(), {point_.residual_weights(), point_.weights},
+                           b, solution_.get(),
+                           iterative ? tolerance * tolerance_share * norm_factor_ : 0, x);
+  });
   ++counts.solves;
   if (iterative) counts.iterations += SUNLinSolNumIters(solver_);
   last_flag = flag;
@@ -154,7 +163,7 @@ int MassMatrix::solve(N_Vector b, double tolerance) {
 }
 
 Workspace MassMatrix::workspace() const {
-  Workspace total = solver_workspace(solver_, factors_.get());
+  Workspace total = solver_ != nullptr ? solver_workspace(solver_, factors_.get()) : Workspace();
   total.add_vectors(1, solution_.get());
   return total;
 }

@@ -32,7 +32,7 @@ struct MassCounts {
 // or an ARK_* flag. After a failure, trouble() says what it was.
 class MassMatrix final : public HeapObject, public MassOperator {
  public:
-  // The solver and the matrix stay the caller's.
+  // The solver and the matrix stay the caller's. Without a solver there are only products.
   MassMatrix(const NewtonPoint& point, SUNLinearSolver solver, SUNMatrix matrix, bool varies);
 
   // Hands the solver its callbacks, after the constructor and after any change to them.
@@ -63,6 +63,7 @@ class MassMatrix final : public HeapObject, public MassOperator {
   MassCounts counts;
   double tolerance_share = LinearSystem::kDefaultToleranceShare;
   long last_flag = 0;
+  bool is_filled = false;  // whether the matrix has its values without a callback
 
  private:
   int note(int result, int fatal_flag, long flag, const char* trouble);

@@ -8,7 +8,32 @@ void Multirate::set_order(int order) {
   reconsider();
 }
 
-void Multirate::set_coupling(Coupling coupling) {
+const char* Multirate::method_name() const {
+  if (coupling_ != nullptr && !is_default_) return name_;
+  return find_method(multirate_methods(),
+                     default_coupling(active_[kExplicit], active_[kImplicit], wanted_order_))
+      ->name;
+}
+
+const char* Multirate::method_choice(size_t i) const {
+  const MRISTEP_METHOD_TYPE type = !active_[kImplicit]  ? MRISTEP_EXPLICIT
+                                   : active_[kExplicit] ? MRISTEP_IMEX
+                                                        : MRISTEP_IMPLICIT;
+  for (const Method& method : multirate_methods()) {
+    if (method.type == type && i-- == 0) return method.name;
+  }
+  return nullptr;
+}
+
+bool Multirate::choose_method(size_t i) {
+  Coupling coupling(MRIStepCoupling_LoadTableByName(method_choice(i)));
+  if (coupling == nullptr) return false;
+  set_coupling(std::move(coupling), method_choice(i));
+  return true;
+}
+
+void Multirate::set_coupling(Coupling coupling, const char* name) {
+  name_ = name;
   coupling_ = std::move(coupling);
   order_ = coupling_->q;
   is_default_ = false;
@@ -53,17 +78,13 @@ Multirate::Stage Multirate::plan_stage(int i, Row*& next_row, Term*& next_term) 
 }
 
 int Multirate::plan(Message& message) {
-  const auto out_of_memory = [&] {
-    message.add("%s", kOutOfMemory);
-    return ARK_MEM_FAIL;
-  };
   if (frame_.adaptive) {
     message.add(
         "Adaptive outer time stepping is not currently supported. Set the slow step with "
         "MRIStepSetFixedStep.");
     return ARK_ILL_INPUT;
   }
-  if (!provide_coupling()) return out_of_memory();
+  if (!provide_coupling()) return out_of_memory(message);
   if (find_objection(message, *coupling_, active_[kExplicit], active_[kImplicit]))
     return ARK_ILL_INPUT;
 
@@ -77,7 +98,7 @@ int Multirate::plan(Message& message) {
   if (!stages_ || !rows_ || !terms_ || !forcing_list_ ||
       !forcing_vectors_.allocate(powers, 0, frame_.trajectory.state()) ||
       !lay_out({static_cast<size_t>(s - 1), true, false}, 0))
-    return out_of_memory();
+    return out_of_memory(message);
   for (int k = 0; k < powers; ++k) forcing_list_[k] = forcing_vectors_[k];
   Row* next_row = rows_.get();
   Term* next_term = terms_.get();

@@ -10,6 +10,7 @@ namespace gnomon::arkode {
 
 class Multirate final : public Formula {
  public:
+  static constexpr FormulaKind kKind = FormulaKind::kMultirate;
   static constexpr int kDefaultOrder = 3;
 
   Multirate(Frame& frame, StageSolver& solver, MRIStepInnerStepper inner)
@@ -20,7 +21,10 @@ class Multirate final : public Formula {
   }
 
   void set_order(int order) override;
-  void set_coupling(Coupling coupling);
+  const char* method_name() const override;
+  const char* method_choice(size_t i) const override;
+  bool choose_method(size_t i) override;
+  void set_coupling(Coupling coupling, const char* name = kGivenTable);
   // Loads the default coupling unless there is one that was chosen; false if memory runs out.
   bool provide_coupling();
   MRIStepCoupling coupling() const { return coupling_.get(); }
@@ -53,6 +57,7 @@ class Multirate final : public Formula {
 
   _MRIStepInnerStepper& inner_;
   Coupling coupling_;
+  const char* name_ = kGivenTable;
   bool is_default_ = true;
   int wanted_order_ = kDefaultOrder;
   int last_inner_flag_ = 0;

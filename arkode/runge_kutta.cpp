@@ -197,10 +197,11 @@ int RungeKutta::attempt_in_passes(double& squared_error) {
 int RungeKutta::attempt(double& squared_error) {
   if (const int flag = starts_on_state_ ? evaluate_first() : 0) return flag;
   if (!is_small_ || forces_sums_) return attempt_in_passes(squared_error);
-  small_step_.rhs = functions_[kExplicit];
+  const BoundRhs rhs = frame_.point.client.bind(functions_[kExplicit]);
+  small_step_.rhs = rhs.function;
   const int result =
       slopes_.take(small_step_, frame_.start, frame_.point.h, frame_.trajectory.state(),
-                   frame_.trajectory.next(), frame_.point.client.user_data, squared_error);
+                   frame_.trajectory.next(), rhs.data, squared_error);
   return result == 0 ? 0 : rhs_failure(result);
 }
 

@@ -8,15 +8,20 @@ namespace gnomon::arkode {
 
 class RungeKutta final : public Formula {
  public:
+  static constexpr FormulaKind kKind = FormulaKind::kRungeKutta;
   static constexpr int kDefaultOrder = 4;
 
   RungeKutta(Frame& frame, StageSolver& solver) : Formula(frame, solver) { order_ = kDefaultOrder; }
 
   void set_order(int order) override;
+  const char* method_name() const override;
+  const char* method_choice(size_t i) const override;
+  bool choose_method(size_t i) override;
   // Switches the parts on or off.
   void use_parts(ByPart<bool> parts);
   // Takes the tables, and uses the parts that have one.
-  void set_tables(ByPart<Table> tables, int order, int embedding_order);
+  void set_tables(ByPart<Table> tables, int order, int embedding_order,
+                  const char* name = kGivenTable);
   // The same for built-in tables; false if memory runs out.
   bool load_tables(MethodPair ids);
   // Loads the default tables unless there are some that fit the parts; false if memory runs out.
@@ -46,6 +51,7 @@ class RungeKutta final : public Formula {
     size_t index;
   };
 
+  bool has_tables() const;
   int plan(Message& message) override;
   bool find_objection(Message& message) const;
   bool is_needed(Part part, int stage) const;
@@ -67,6 +73,7 @@ class RungeKutta final : public Formula {
   int finish(double& squared_error);
 
   ByPart<Table> tables_;
+  const char* name_ = kGivenTable;
   int wanted_order_ = kDefaultOrder;
 
   // The plan.

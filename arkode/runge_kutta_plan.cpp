@@ -15,7 +15,9 @@ void RungeKutta::use_parts(ByPart<bool> parts) {
   reconsider();
 }
 
-void RungeKutta::set_tables(ByPart<Table> tables, int order, int embedding_order) {
+void RungeKutta::set_tables(ByPart<Table> tables, int order, int embedding_order,
+                            const char* name) {
+  name_ = name;
   tables_ = std::move(tables);
   order_ = order;
   embedding_order_ = embedding_order;
@@ -26,21 +28,41 @@ bool RungeKutta::load_tables(MethodPair ids) {
   ByPart<Table> tables;
   if (ids.explicit_id >= 0)
     tables[kExplicit].reset(
-        ARKodeButcherTable_LoadERK(static_cast<ARKODE_ERKTableID>(ids.explicit_id)));
+        ARKodeButcherTable_LoadERKByName(find_table(false, ids.explicit_id)->name));
   if (ids.implicit_id >= 0)
     tables[kImplicit].reset(
-        ARKodeButcherTable_LoadDIRK(static_cast<ARKODE_DIRKTableID>(ids.implicit_id)));
+        ARKodeButcherTable_LoadDIRKByName(find_table(true, ids.implicit_id)->name));
   if ((ids.explicit_id >= 0 && !tables[kExplicit]) || (ids.implicit_id >= 0 && !tables[kImplicit]))
     return false;
   const ARKodeButcherTableMem& leading = *tables[ids.explicit_id >= 0 ? kExplicit : kImplicit];
-  set_tables(std::move(tables), leading.q, leading.p);
+  set_tables(std::move(tables), leading.q, leading.p, name_of(ids));
   return true;
 }
 
+bool RungeKutta::has_tables() const {
+  return std::ranges::all_of(kParts,
+                             [&](Part part) { return !active_[part] || tables_[part] != nullptr; });
+}
+
 bool RungeKutta::provide_tables() {
-  return std::ranges::all_of(
-             kParts, [&](Part part) { return !active_[part] || tables_[part] != nullptr; }) ||
+  return has_tables() ||
          load_tables(default_pair(active_[kExplicit], active_[kImplicit], wanted_order_));
+}
+
+const char* RungeKutta::method_name() const {
+  return has_tables()
+             ? name_
+             : name_of(default_pair(active_[kExplicit], active_[kImplicit], wanted_order_));
+}
+
+const char* RungeKutta::method_choice(size_t i) const {
+  const std::optional<MethodPair> ids = method_for(active_[kExplicit], active_[kImplicit], i);
+  return ids ? name_of(*ids) : nullptr;
+}
+
+bool RungeKutta::choose_method(size_t i) {
+  const std::optional<MethodPair> ids = method_for(active_[kExplicit], active_[kImplicit], i);
+  return ids && load_tables(*ids);
 }
 
 void RungeKutta::set_forcing(const Forcing& forcing) {
@@ -97,11 +119,7 @@ Row RungeKutta::gather(Term*& next, int columns, const ByPart<const double*>& we
 }
 
 int RungeKutta::plan(Message& message) {
-  const auto out_of_memory = [&] {
-    message.add("%s", kOutOfMemory);
-    return ARK_MEM_FAIL;
-  };
-  if (!provide_tables()) return out_of_memory();
+  if (!provide_tables()) return out_of_memory(message);
   if (find_objection(message)) return ARK_ILL_INPUT;
 
   const ARKodeButcherTableMem& leading = *tables_[leading_part()];
@@ -129,7 +147,7 @@ int RungeKutta::plan(Message& message) {
   terms_.reset(allocate<Term>((s + 3) * longest + forcing_capacity_));
   if (!stage_storage_ || !terms_ ||
       !lay_out({static_cast<size_t>(s), starts_on_state_, ends_on_state}, forcing_capacity_))
-    return out_of_memory();
+    return out_of_memory(message);
 
   Term* next = terms_.get();
   size_t count = 0;

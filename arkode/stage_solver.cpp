@@ -81,8 +81,10 @@ template <bool kPlain>
   if (fixed_point_) {
     norms = passes.iterate(terms, first, point_.fy, point_.y);
   } else if (const double* inverse = kept_.matrix->inverse()) {
-    norms =
-        passes.newton(terms, first, point_.fy, point_.y, kept_.matrix->solution_factor(), inverse);
+    norms = point_.client.charge(Account::kLinearAlgebra, [&] {
+      return passes.newton(terms, first, point_.fy, point_.y, kept_.matrix->solution_factor(),
+                           inverse);
+    });
   } else {
     passes.residual(terms, first, point_.fy, update_.get());
     N_Vector solution = nullptr;
@@ -141,7 +143,7 @@ int StageSolver::solve(double gamma, N_Vector base, N_Vector prediction) {
                       (one_iteration_ && options.jacobian_varies);
   bool due =
       open(frame_.step, renews || always_renews ? SetupReason::kFailedSolve : SetupReason::kRoutine,
-           tolerance_share);
+           tolerance_share / strictness);
   if (one_iteration_) {
     due = !kept_.is_set_up || std::abs(point_.gamma_ratio - 1) > schedule.gamma_change ||
           frame_.has_varying_mass();

@@ -60,6 +60,7 @@ class StageSolver : public ImplicitSolve<StageSolver> {
   int deduce_slope(N_Vector slope);
 
   StageOptions options;
+  double strictness = 1;       // divides the tolerance
   bool always_renews = false;  // whether every set-up evaluates the Jacobian
 
  private:

@@ -59,9 +59,9 @@ inline int Driver::control_order() const {
     const Controller::Sample sample = control.sample(h, squared_error);
     double eta = 1;
     if (const int flag = propose(sample, true, eta)) return flag;
-    const double greatest = struggle.any()  ? 1
-                            : grows_freely_ ? control.options.first_growth
-                                            : control.options.growth;
+    const double greatest = struggle.any() || formula_->holds_step() ? 1
+                            : grows_freely_                          ? control.options.first_growth
+                                                                     : control.options.growth;
     eta = control.limited(eta, greatest);
     if (logs_steps_) [[unlikely]]
       log_attempt(sample, eta);
@@ -79,7 +79,7 @@ inline int Driver::control_order() const {
       return give_up(ARK_POSTPROCESS_STEP_FAIL);
   }
 
-  const bool extends = is_sliver || end == clock.t;
+  const bool extends = (is_sliver || end == clock.t) && formula_->output().kind != Output::kOwn;
   extends ? trajectory.replace(end) : trajectory.advance(end);
   formula_->accept(extends);
   clock.t = end;
@@ -109,9 +109,10 @@ int Driver::step() {
   frame.step = counts.steps;
   frame.previous = Previous::kAccepted;
   Struggle struggle;
-  for (;;) {
+  for (frame.failures = 0;; ++frame.failures) {
     next_h_ = wanted_step();
     frame.point.h = clock.h = clipped(next_h_);
+    frame.may_interpolate = may_interpolate_before(clock.t + clock.h);
     frame.point.t = clock.t;
     frame.point.y = state();
     ++counts.attempts;

@@ -65,6 +65,7 @@ bool Trajectory::configure(bool lagrange, int degree) {
     *this = std::move(fresh);
   }
   extra_count_ = degree_ = inner_degree_ = 0;
+  bends_ = kNoBends;
   has_slope_ = {};
   slopes_ = {};
   if (!extra_block_.reserve(depth - 2 + slopes, state())) return false;
@@ -95,6 +96,8 @@ int Trajectory::evaluate(SlopeSource& source, double t, int k, int degree, N_Vec
   } else if (!has_step()) {
     if (const int flag = fetch_slopes(source, 2, result)) return flag;
     N_VLinearSum(1, state(), t - times_[0], slopes_[0].get(), result);
+  } else if (bends_ != kNoBends) {
+    bent_line(t, k, result);
   } else if (lagrange_) {
     lagrange(t, k, std::min(degree, static_cast<int>(known_) - 1), result);
   } else {
@@ -139,6 +142,22 @@ void Trajectory::hermite(double t, int k, int degree, N_Vector result) const {
     vectors[i] = i < 2 ? states_[1 - i].get() : slopes_[i - 2].get();
   }
   combine(count, factors.data(), vectors.data(), result);
+}
+
+void Trajectory::bent_line(double t, int k, N_Vector result) const {
+  const double h = last_span();
+  const double x = h != 0 ? (t - times_[1]) / h : 1;
+  const double scale = k == 0 ? 1 : std::pow(h, -k);
+  std::array<double, kMaxDegree + 1> factors = {derivative({1, -1}, k, x) * scale,
+                                                derivative({0, 1}, k, x) * scale};
+  std::array<N_Vector, kMaxDegree + 1> vectors = {states_[1].get(), state()};
+  for (size_t p = 0; p < bends_; ++p) {
+    Polynomial basis{};
+    basis[p + 2] = -(basis[p + 1] = 1);
+    factors[p + 2] = derivative(basis, k, x) * scale;
+    vectors[p + 2] = bend(p);
+  }
+  combine(static_cast<int>(bends_) + 2, factors.data(), vectors.data(), result);
 }
 
 void Trajectory::lagrange(double t, int k, int degree, N_Vector result) const {

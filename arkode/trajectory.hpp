@@ -1,4 +1,5 @@
-// The accepted states, and the Hermite or Lagrange polynomial through the latest of them.
+// The accepted states, and the polynomial through the latest of them: Hermite's, Lagrange's, or one
+// that the formula supplies.
 #pragma once
 
 #include <arkode/arkode.h>
@@ -26,6 +27,8 @@ class SlopeSource {
 class Trajectory {
  public:
   static constexpr int kMaxDegree = ARK_INTERP_MAX_DEGREE;
+
+  static constexpr size_t kMaxBends = kMaxDegree - 1;
 
   // Starts with vectors like y and a polynomial of degree 0; false if memory runs out.
   bool allocate(double t, N_Vector y);
@@ -57,8 +60,18 @@ class Trajectory {
     times_[0] = t;
     has_slope_[0] = false;
     inner_degree_ = 0;
+    bends_ = kNoBends;
   }
 
+  // After advance(), for a degree above `count`. At the share x of the step, the polynomial is now
+  // the straight line plus x (1 - x) sum of x^p bend(p), and the caller fills these in.
+  void take_bends(size_t count) {
+    bends_ = count;
+    has_slope_ = {};
+  }
+  N_Vector bend(size_t p) const { return slopes_[p].get(); }
+
+  double time() const { return times_[0]; }
   bool has_step() const { return known_ > 1; }
   double last_span() const { return times_[0] - times_[1]; }
   int degree() const { return degree_; }
@@ -69,6 +82,9 @@ class Trajectory {
   int evaluate(SlopeSource& source, double t, int k, int degree, N_Vector result);
 
  private:
+  static constexpr size_t kNoBends = SIZE_MAX;
+
+  void bent_line(double t, int k, N_Vector result) const;
   void lagrange(double t, int k, int degree, N_Vector result) const;
   void hermite(double t, int k, int degree, N_Vector result) const;
   int fetch_slopes(SlopeSource& source, int degree, N_Vector scratch);
@@ -87,7 +103,8 @@ class Trajectory {
   // At the end of the last step, at its start, and a third and two thirds of it back.
   std::array<Vector, 4> slopes_;
   std::array<bool, 2> has_slope_{};
-  int inner_degree_ = 0;  // that the inner slopes are good for
+  size_t bends_ = kNoBends;  // those that stand in the slopes' place
+  int inner_degree_ = 0;     // that the inner slopes are good for
 };
 
 }  // namespace gnomon::arkode

@@ -13,7 +13,7 @@ function(gnomon_public_headers result)
     set(GNOMON_HAS_CVODE ON)
   endif()
   foreach(rule KLU:klu LAPACK:lapack OPENMP:openmp PTHREAD:pthreads "MPI:nvector_(parallel|mpi)" CUDA:_cu
-          CVODE:/cvode/ CVODES:/cvodes/ ARKODE:/arkode/ ENSEMBLE:/gnomon/ensemble)
+          CVODE:/cvode/ CVODES:/cvodes/ ARKODE:/arkode/ ARKODE:/gnomon/steppers ENSEMBLE:/gnomon/ensemble)
     string(REGEX MATCH "([A-Z]+):(.*)" rule ${rule})
     if(NOT GNOMON_HAS_${CMAKE_MATCH_1})
       list(FILTER headers EXCLUDE REGEX "${CMAKE_MATCH_2}[^/]*$")

@@ -76,7 +76,7 @@ check_linker_flag(CXX LINKER:-T,${PROJECT_SOURCE_DIR}/cmake/kernels.ld GNOMON_LI
 # What every library holds.
 set(GNOMON_BASE_PARTS core kernels spread serial plain iterative)
 # What an integrator's library holds besides.
-set(GNOMON_INTEGRATOR_PARTS integration stack matrixdense matrixband matrixsparse krylov linsoldense
+set(GNOMON_INTEGRATOR_PARTS integration pattern tools stack matrixdense matrixband matrixsparse krylov linsoldense
     linsolband linsolpcg linsolspbcgs linsolspfgmr linsolspgmr linsolsptfqmr newton fixedpoint)
 
 # The name of a library's files: SUNDIALS' own, or ours for one that SUNDIALS does not have.

@@ -53,6 +53,8 @@ class Companions : public HeapObject {
   virtual int enter() = 0;
   const List<Follower>& followers() const { return followers_; }
 
+  virtual bool has_sensitivities() const = 0;
+
   // Ends an attempt that failed, if there is one.
   virtual void retract(int order) = 0;
 

@@ -9,8 +9,10 @@ namespace gnomon::cvodes {
   if (fixed_point_) {
     norms = history.iterate(terms_, first, point_.fy, point_.y, update_);
   } else if (const double* inverse = kept_.matrix->inverse()) {
-    norms = history.newton(terms_, first, point_.fy, point_.y, kept_.matrix->solution_factor(),
-                           inverse);
+    norms = point_.client.charge(Account::kLinearAlgebra, [&] {
+      return history.newton(terms_, first, point_.fy, point_.y, kept_.matrix->solution_factor(),
+                            inverse);
+    });
   } else {
     history.residual(terms_, first, point_.fy, update_);
     N_Vector solution = nullptr;

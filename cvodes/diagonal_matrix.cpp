@@ -28,7 +28,7 @@ int DiagonalMatrix::set_up(SetupReason /*reason*/, long /*step*/, bool& fresh) {
                                 point_.fy, shift);
   N_VLinearSum(1, point_.y, 1, shift, work);
   ++rhs_evaluations;
-  if (const int result = point_.rhs(point_.t, work, jacobian, point_.client.user_data)) {
+  if (const int result = point_.evaluate(point_.rhs, point_.t, work, jacobian)) {
     return result < 0 ? note(-1, CVDIAG_RHSFUNC_UNRECVR,
                              "The right-hand side routine failed in an unrecoverable manner.")
                       : note(1, CVDIAG_RHSFUNC_RECVR,

@@ -79,6 +79,19 @@ void Multistep::restart(double t0, N_Vector y0) {
   has_weights_ = false;
 }
 
+void Multistep::jump_to(double t, N_Vector y) {
+  if (following_ != nullptr) {
+    for (const Companions::Follower& follower : following_->followers()) {
+      derivative(*follower.history, t, 0, follower.scratch);
+      N_VScale(1, follower.scratch, follower.history->state());
+    }
+  }
+  N_VScale(1, y, history_->state());
+  accepted_t_ = t;
+  has_weights_ = has_prediction_ = false;
+  corrector.forget_matrix();
+}
+
 void Multistep::return_to(const Clock& then, const Progress& progress) {
   clock = then;
   static_cast<Progress&>(*this) = progress;
@@ -123,7 +136,7 @@ int Multistep::enter(N_Vector y) {
 
 int Multistep::call_rhs(double t, N_Vector y, N_Vector f) {
   ++counts.rhs_evaluations;
-  return point_.rhs(t, y, f, client.user_data);
+  return point_.evaluate(point_.rhs, t, y, f);
 }
 
 // The states' weights may have come with the last step.

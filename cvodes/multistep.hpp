@@ -90,6 +90,12 @@ class Multistep final : public Integrator, private Progress {
   void derivative(const History& history, double t, int k, N_Vector result) const;
   void evaluate(double t, N_Vector y) override { derivative(*history_, t, 0, y); }
 
+  Innards innards() override;
+  std::span<const Option> options_of_family() const override;
+  int whole_rhs(double t, N_Vector y, N_Vector f, N_Vector /*scratch*/) override {
+    return point_.evaluate(point_.rhs, t, y, f);
+  }
+
   // Ends an attempt that an exception or a longjmp has left behind, if there is one.
   void retract();
 
@@ -138,6 +144,7 @@ class Multistep final : public Integrator, private Progress {
   int begin(double first_target) override;
   int step() override;
   void copy_state(N_Vector y) override { N_VScale(1, history_->state(), y); }
+  void jump_to(double t, N_Vector y) override;
   void explain_slow_progress(Message& message) override;
   void* handle() override { return this; }
 

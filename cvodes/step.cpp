@@ -99,8 +99,8 @@ int Multistep::project() {
   if (error != nullptr) N_VScale(1, history_->correction(), error);
   ++counts.projections;
   last_projection_step_ = clock.steps;
-  int result =
-      projection.function(clock.t, point_.y, move, projection.tolerance, error, client.user_data);
+  int result = client.call(projection.function, clock.t, point_.y, move, projection.tolerance,
+                           error, client.user_data);
   if (result == 0 && error != nullptr) error_norm_ = N_VWrmsNorm(error, history_->weights());
   if (result == 0 && !std::isfinite(error_norm_ + N_VWrmsNorm(move, history_->weights())))
     result = 1;

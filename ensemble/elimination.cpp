@@ -71,7 +71,7 @@ bool Elimination::analyse(sunindextype n, const sunindextype* given_starts,
   IndexLists pattern;
   Fill fill;
   List<int32_t> order;
-  if (!pattern.assign(n, given_starts, given_rows) || !colour_columns(pattern, groups) ||
+  if (!pattern.assign(n, given_starts, given_rows) || !colour_columns(pattern, n, groups) ||
       !fill.start(pattern) || !order.resize(n) || !ranks.resize(n) || !diagonals.resize(n) ||
       !starts.resize(n + 1) || !rows.resize(pattern.indices.size()))
     return false;

@@ -16,6 +16,10 @@ endfunction()
 
 gnomon_example(C pollu.c SUNDIALS::cvode)
 gnomon_example(C fit_rates.c SUNDIALS::cvodes)
+gnomon_example(C bouncing_ball.c SUNDIALS::arkode)
+gnomon_example(C gray_scott.c SUNDIALS::cvode SUNDIALS::sunlinsolklu)
+gnomon_example(C oregonator.c SUNDIALS::arkode)
+gnomon_example(C power_grid.c SUNDIALS::arkode)
 
 gnomon_example(CXX ignition/main.cpp Gnomon::ensemble SUNDIALS::cvode)
 if(TARGET ignition)

@@ -46,8 +46,8 @@ foreach(library IN LISTS libraries)
   foreach(place IN LISTS places)
     string(REGEX MATCH "(.*):(.*)" place ${place})
     get_property(needed GLOBAL PROPERTY GNOMON_PARTS_${CMAKE_MATCH_2})
-    if(CMAKE_MATCH_2 STREQUAL cudamemory) # a part without a library of its own
-      set(needed gnomon_cudamemory)
+    if(NOT needed AND TARGET gnomon_${CMAKE_MATCH_2}) # a part without a library of its own
+      set(needed gnomon_${CMAKE_MATCH_2})
     endif()
     set(missing ${needed})
     list(REMOVE_ITEM missing ${held})

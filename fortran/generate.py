@@ -24,9 +24,9 @@ CLASSES = {"N_Vector": "nvector", "SUNMatrix": "matrix", "SUNLinearSolver": "lin
            "SUNNonlinearSolver": "nonlinearsolver"}
 # The structures that are derived types too; calls take arrays of the first ones.
 LISTED = ["CVadjCheckPointRec", "GnEnsembleRecord"]
-RECORDS = [*LISTED, "ARKodeButcherTableMem", "MRIStepCouplingMem"]
-# The C library of each header in gnomon/ that is not in every one.
-LIBRARIES = {"ensemble": "ensemble"}
+RECORDS = [*LISTED, "ARKodeButcherTableMem", "MRIStepCouplingMem", "GnStepInfo"]
+# The C library or part of each header in gnomon/ that is not in every one.
+LIBRARIES = {"ensemble": "ensemble", "steppers": "arkode", "toolbox": "tools"}
 # The number of elements of a returned array, in the arguments {0} and {1}. It is 1 if none is listed.
 EXTENTS = {r"N_VGet(Device|Host)?ArrayPointer\w*": "gnomon_elements({0})",
            r"N_VGetSubvectorArrayPointer(\w+)": r"gnomon_elements(FN_VGetSubvector\1({0}, {1}))",

@@ -8,7 +8,8 @@ gnomon_part(kernels
   kernels/array.cpp kernels/band.cpp kernels/corrector.cpp kernels/dense.cpp kernels/krylov.cpp kernels/nordsieck.cpp
   kernels/stages.cpp kernels/target.cpp)
 gnomon_part(lane_kernels kernels/lane_lu.cpp kernels/lanes.cpp)
-foreach(part gnomon_kernels gnomon_lane_kernels)
+gnomon_part(rosenbrock_kernels kernels/rosenbrock.cpp)
+foreach(part gnomon_kernels gnomon_lane_kernels gnomon_rosenbrock_kernels)
   target_include_directories(${part} SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
   # The kernels say themselves what is to be a vector.
   target_compile_options(${part} PRIVATE -ffp-contract=fast -fno-tree-vectorize)
@@ -18,10 +19,16 @@ gnomon_part(spread spread/split.cpp spread/spread.cpp)
 
 gnomon_part(integration
   integration/difference_jacobian.cpp integration/integrator.cpp integration/linear_solve.cpp
-  integration/linear_system.cpp integration/root_finder.cpp
+  integration/linear_system.cpp integration/root_finder.cpp integration/sparse_differences.cpp
   COLD integration/band_preconditioner.cpp integration/blame.cpp integration/constraints.cpp
   integration/entry.cpp integration/give_up.cpp integration/linear_entry.cpp
   integration/tolerances.cpp integration/vector_block.cpp)
+
+gnomon_part(tools COLD
+  integration/interruptions.cpp integration/tools/api.cpp integration/tools/common_options.cpp
+  integration/tools/eigenvalue.cpp integration/tools/jacobian_check.cpp integration/tools/listings.cpp
+  integration/tools/monitors.cpp integration/tools/options.cpp integration/tools/output_file.cpp
+  integration/tools/plot.cpp integration/tools/report.cpp integration/tools/tools.cpp)
 
 gnomon_part(pattern COLD integration/pattern.cpp)
 gnomon_part(rosenbrock_methods COLD integration/rosenbrock.cpp)

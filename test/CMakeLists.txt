@@ -42,7 +42,10 @@ gnomon_test(cvodes EVERY_TARGET LIBRARIES cvodes
 gnomon_test(arkode EVERY_TARGET LIBRARIES arkode
             SOURCES arkode/bad_input_test.cpp arkode/driver_test.cpp arkode/multirate_test.cpp
                     kernels/stages_test.cpp)
-gnomon_test(arkode_order LIBRARIES arkode SOURCES arkode/order_test.cpp)
+gnomon_test(arkode_order LABEL toolbox LIBRARIES arkode SOURCES arkode/order_test.cpp)
+gnomon_test(toolbox EVERY_TARGET LABEL toolbox LIBRARIES cvodes arkode
+            SOURCES toolbox/events_test.cpp toolbox/jacobian_test.cpp toolbox/monitors_test.cpp
+                    toolbox/order_test.cpp toolbox/run.cpp toolbox/stiff_test.cpp)
 gnomon_test(ensemble EVERY_TARGET LABEL ensemble LIBRARIES ensemble cvode
             SOURCES ensemble/accuracy_test.cpp ensemble/failure_test.cpp ensemble/options_test.cpp
                     kernels/lane_lu_test.cpp)
@@ -70,6 +73,7 @@ endif()
 if(GNOMON_HAS_KLU)
   gnomon_test(klu SOURCES sunlinsol/klu_test.cpp LIBRARIES cvode sunlinsolklu)
   target_link_libraries(test_cvodes PRIVATE SUNDIALS::sunlinsolklu_static)
+  target_link_libraries(test_toolbox PRIVATE SUNDIALS::sunlinsolklu_static)
 endif()
 if(GNOMON_HAS_LAPACK)
   target_compile_definitions(test_objects PRIVATE WITH_LAPACK)

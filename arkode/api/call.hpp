@@ -52,9 +52,9 @@ int run(const char* function, void* memory, Operation operation, Arguments... ar
 template <class Kind, class Operation, class... Arguments>
 int run_on(const char* function, void* memory, Operation operation, Arguments... arguments) {
   return run(function, memory, [&](const Call& call) {
-    if (call.is_multirate() != std::is_same_v<Kind, Multirate>)
+    if (call.ark.stepper.formula != Kind::kKind)
       return call.reporter.report(ARK_ILL_INPUT, function, "This memory belongs to %s.",
-                                  call.ark.stepper.name);
+                                  call.ark.stepper.title);
     return operation(call, static_cast<Kind&>(call.ark.formula()), arguments...);
   });
 }

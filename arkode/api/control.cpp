@@ -20,7 +20,9 @@ int set_share(const Call& call, double ControlOptions::*limit, double value, con
 }
 
 void set_failure_limit(const Call& call, int DriverOptions::*limit, int count) {
-  call.ark.options.*limit = count > 0 ? count : DriverOptions{}.*limit;
+  call.ark.options.*limit =
+      count > 0 ? count
+                : DriverOptions{.max_error_failures = call.ark.stepper.max_error_failures}.*limit;
 }
 
 int set_step_range(const Call& call, double min_step, double inverse_max_step) {

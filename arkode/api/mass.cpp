@@ -32,7 +32,11 @@ int set_mass_linear_solver(const Call& call, SUNLinearSolver LS, SUNMatrix M,
   Message objection;
   if (call.is_multirate())
     return call.refuse(ARKLS_ILL_INPUT, "MRIStep does not take a mass matrix.");
-  if (LinearSystem::find_objection(objection, LS, M, call.ark.state()))
+  if (call.ark.stepper.formula == FormulaKind::kLinearlyImplicit)
+    LS = nullptr;  // it never solves with M
+  if (call.ark.stepper.formula == FormulaKind::kLinearlyImplicit
+          ? LinearSystem::find_objection_to_size(objection, M, call.ark.state())
+          : LinearSystem::find_objection(objection, LS, M, call.ark.state()))
     return call.reporter.send(ARKLS_ILL_INPUT, call.function, objection);
   auto* mass = new MassMatrix(call.ark.frame.point, LS, M, time_dep != 0);
   if (mass == nullptr) return call.refuse(ARKLS_MEM_FAIL, kOutOfMemory);
@@ -62,7 +66,7 @@ int set_mass_times(const Call& call, MassMatrix& mass, ARKLsMassTimesSetupFn mse
 
 int set_mass_preconditioner(const Call& call, MassMatrix& mass, ARKLsMassPrecSetupFn psetup,
                             ARKLsMassPrecSolveFn psolve) {
-  if (mass.solver()->ops->setpreconditioner == nullptr)
+  if (mass.solver() == nullptr || mass.solver()->ops->setpreconditioner == nullptr)
     return call.refuse(ARKLS_ILL_INPUT,
                        "SUNLinearSolver object does not support user-supplied preconditioning");
   mass.callbacks.preconditioner_set_up = psetup;

@@ -52,16 +52,16 @@ int copy_tables(const Call& call, RungeKutta& formula, int q, int p,
 
 int load_tables(const Call& call, RungeKutta& formula, int implicit_id, int explicit_id) {
   const ByPart<bool> parts = {explicit_id >= 0, implicit_id >= 0};
-  const auto is_wanted = [&](MethodPair pair) {
-    return pair.explicit_id == explicit_id && pair.implicit_id == implicit_id;
-  };
+  bool is_pair = false;
+  for (size_t i = 0; const auto pair = method_for(true, true, i); ++i)
+    is_pair |= pair == MethodPair{explicit_id, implicit_id};
   if (parts == ByPart<bool>{})
     return call.refuse(ARK_ILL_INPUT, "At least one valid table number must be supplied");
-  if (parts[kExplicit] && find_method(explicit_methods(), explicit_id) == nullptr)
+  if (parts[kExplicit] && find_table(false, explicit_id) == nullptr)
     return call.refuse(ARK_ILL_INPUT, "Illegal ERK table number");
-  if (parts[kImplicit] && find_method(implicit_methods(), implicit_id) == nullptr)
+  if (parts[kImplicit] && find_table(true, implicit_id) == nullptr)
     return call.refuse(ARK_ILL_INPUT, "Illegal IRK table number");
-  if (parts[kExplicit] && parts[kImplicit] && std::ranges::none_of(additive_pairs(), is_wanted))
+  if (parts[kExplicit] && parts[kImplicit] && !is_pair)
     return call.refuse(ARK_ILL_INPUT,
                        "Incompatible Butcher tables for ARK method. The ERK and the DIRK table of "
                        "a pair have the same name.");
@@ -78,8 +78,7 @@ int load_named_tables(const Call& call, RungeKutta& formula, const char* implici
     if (names[part] == nullptr ||
         std::strcmp(names[part], part == kExplicit ? "ARKODE_ERK_NONE" : "ARKODE_DIRK_NONE") == 0)
       continue;
-    const Method* method =
-        find_method(part == kExplicit ? explicit_methods() : implicit_methods(), names[part]);
+    const Method* method = find_table(part == kImplicit, names[part]);
     if (method == nullptr)
       return call.reporter.report(ARK_ILL_INPUT, call.function,
                                   "Unknown Butcher table \"%.100s\" for the %s part.", names[part],

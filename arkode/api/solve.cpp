@@ -1,33 +1,10 @@
 // Creating an integrator, stating the problem, and solving it.
-#include "arkode/api/call.hpp"
+#include "arkode/api/create.hpp"
 
 using namespace gnomon;
 using namespace gnomon::arkode;
 
 namespace {
-
-constexpr const char* kNoFunction = "Must specify at least one of fe, fi (both NULL).";
-
-// `make` gives the formula for a driver.
-template <class Make>
-void* create(const char* function, const Stepper& stepper, ByPart<RhsFunction> parts, double t0,
-             N_Vector y0, SUNContext context, Make make) {
-  const Reporter reporter = {"ARKODE", context};
-  const Entry entry = {function, reporter};
-  const char* objection = parts == ByPart<RhsFunction>{} ? kNoFunction
-                          : context == nullptr           ? "sunctx = NULL illegal."
-                                                         : nullptr;
-  if ((objection != nullptr && entry.refuse(ARK_ILL_INPUT, objection) != 0) ||
-      entry.need_usable_state(y0, false) != 0 || entry.need_start_time(t0) != 0)
-    return nullptr;
-  std::unique_ptr<Driver> ark(new Driver(stepper, context));
-  if (ark == nullptr || !ark->initialize(std::unique_ptr<Formula>(make(*ark)), t0, y0)) {
-    entry.refuse(ARK_MEM_FAIL, kOutOfMemory);
-    return nullptr;
-  }
-  ark->formula().set_functions(parts[kExplicit], parts[kImplicit]);
-  return ark.release();
-}
 
 Formula* new_runge_kutta(Driver& ark) { return new RungeKutta(ark.frame, ark.solver); }
 
@@ -36,7 +13,12 @@ void destroy(void** memory) {
 }
 
 int reinitialize(const Call& call, RhsFunction fe, RhsFunction fi, double t0, N_Vector y0) {
-  if (fe == nullptr && fi == nullptr) return call.refuse(ARK_ILL_INPUT, kNoFunction);
+  if (call.ark.frame.point.rhs_data != nullptr)
+    return call.refuse(
+        ARK_ILL_INPUT,
+        "A system of second order starts again by ARKStepReset and GnAlphaStepSetVelocity.");
+  if (const char* objection = objection_to_parts(call.ark.stepper, {fe, fi}))
+    return call.refuse(ARK_ILL_INPUT, objection);
   if (const int flag = call.need_vector("y0", y0)) return flag;
   if (const int flag = call.need_start_time(t0)) return flag;
   call.ark.formula().set_functions(fe, fi);
@@ -127,7 +109,8 @@ int evolve(const Call& call, double tout, N_Vector yout, double* tret, int itask
   if (itask != ARK_NORMAL && itask != ARK_ONE_STEP)
     return call.refuse(ARK_ILL_INPUT, "Illegal value for itask. Use ARK_NORMAL or ARK_ONE_STEP.");
   // An exception may have left a multirate method's forcing behind.
-  if (!call.is_multirate()) static_cast<RungeKutta&>(call.ark.formula()).set_forcing({});
+  if (call.ark.stepper.formula == RungeKutta::kKind)
+    static_cast<RungeKutta&>(call.ark.formula()).set_forcing({});
   return call.ark.advance(tout, yout, tret, itask == ARK_ONE_STEP);
 }
 

@@ -215,17 +215,17 @@ int ARKodeButcherTable_CheckARKOrder(ARKodeButcherTable B1, ARKodeButcherTable B
 }
 
 ARKodeButcherTable ARKodeButcherTable_LoadERK(ARKODE_ERKTableID emethod) {
-  return load(__func__, find_method(explicit_methods(), emethod), false);
+  return load(__func__, find_table(false, emethod), false);
 }
 
 ARKodeButcherTable ARKodeButcherTable_LoadERKByName(const char* emethod) {
-  return load(__func__, find_method(explicit_methods(), emethod), false);
+  return load(__func__, find_table(false, emethod), false);
 }
 
 ARKodeButcherTable ARKodeButcherTable_LoadDIRK(ARKODE_DIRKTableID imethod) {
-  return load(__func__, find_method(implicit_methods(), imethod), true);
+  return load(__func__, find_table(true, imethod), true);
 }
 
 ARKodeButcherTable ARKodeButcherTable_LoadDIRKByName(const char* imethod) {
-  return load(__func__, find_method(implicit_methods(), imethod), true);
+  return load(__func__, find_table(true, imethod), true);
 }

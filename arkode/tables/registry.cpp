@@ -33,7 +33,22 @@ const Method* find_method(std::span<const Method> methods, const char* name) {
   return found != methods.end() ? &*found : nullptr;
 }
 
-std::span<const MethodPair> additive_pairs() { return kPairs; }
+std::optional<MethodPair> method_for(bool has_explicit, bool has_implicit, size_t i) {
+  if (!has_implicit && i < explicit_methods().size())
+    return {{explicit_methods()[i].id, ARKODE_DIRK_NONE}};
+  if (!has_explicit && i < implicit_methods().size())
+    return {{ARKODE_ERK_NONE, implicit_methods()[i].id}};
+  if (!has_explicit || !has_implicit || i >= std::size(kPairs) + added_pair_parts(true).size())
+    return {};
+  if (i < std::size(kPairs)) return kPairs[i];
+  const int id = added_pair_parts(true)[i - std::size(kPairs)].id;
+  return {{id, id}};
+}
+
+const char* name_of(MethodPair ids) {
+  return ids.implicit_id >= 0 ? find_table(true, ids.implicit_id)->name
+                              : find_table(false, ids.explicit_id)->name;
+}
 
 MethodPair default_pair(bool has_explicit, bool has_implicit, int order) {
   if (has_explicit && has_implicit) return kPairs[std::clamp(order, 3, 5) - 3];

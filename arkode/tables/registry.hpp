@@ -3,6 +3,7 @@
 
 #include <arkode/arkode_mristep.h>
 
+#include <optional>
 #include <span>
 
 #define GNOMON_METHOD(id) id, #id
@@ -33,13 +34,29 @@ std::span<const Method> multirate_methods();
 const Method* find_method(std::span<const Method> methods, int id);
 const Method* find_method(std::span<const Method> methods, const char* name);
 
+// The pairs that SUNDIALS does not have go by name. Their IDs start here, and are not public.
+inline constexpr int kFirstAddedId = 1 << 20;
+std::span<const Method> added_pair_parts(bool implicit);
+
+// Among SUNDIALS' Butcher tables and those, by ID or by name.
+template <class Key>
+const Method* find_table(bool implicit, Key key) {
+  const Method* method = find_method(implicit ? implicit_methods() : explicit_methods(), key);
+  return method != nullptr ? method : find_method(added_pair_parts(implicit), key);
+}
+
 // The explicit and the implicit table of an additive method; ARKODE_*_NONE for one that is absent.
 struct MethodPair {
   int explicit_id;
   int implicit_id;
+
+  bool operator==(const MethodPair&) const = default;
 };
 
-std::span<const MethodPair> additive_pairs();
+// Method i of those for these parts of a problem; nothing after the last.
+std::optional<MethodPair> method_for(bool has_explicit, bool has_implicit, size_t i);
+// That of its implicit table, if it has one.
+const char* name_of(MethodPair ids);
 
 // The default for the parts of a problem: of this order, or of the nearest that there is.
 MethodPair default_pair(bool has_explicit, bool has_implicit, int order);

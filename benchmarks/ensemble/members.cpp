@@ -19,7 +19,7 @@
 #include <gnomon/ensemble.hpp>
 #endif
 
-#include "problems.hpp"
+#include "../problems.hpp"
 
 namespace {
 

@@ -26,6 +26,7 @@ class Analysis final : public Companions {
   void release(GroupSlot slot);
 
   int enter() override;
+  bool has_sensitivities() const override { return equations.sensitivities.options.active; }
   void retract(int order) override;
   int renew_weights(double& digits_needed) override;
   int take_slopes() override;

@@ -32,8 +32,8 @@ inline int Differences::evaluate(const Task& task, N_Vector s, double along_y, d
     *p = moved_to_ = moved_from_ + along_p;
   }
   ++task.evaluations;
-  const int result =
-      task.g(task.t, s != nullptr ? task.moved_y : task.y, g, point_.client.user_data);
+  const int result = point_.client.call(task.g, task.t, s != nullptr ? task.moved_y : task.y, g,
+                                        point_.client.user_data);
   if (p != nullptr) *std::exchange(moved_, nullptr) = moved_from_;
   return result;
 }

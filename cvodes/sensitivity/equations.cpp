@@ -13,7 +13,9 @@ int Equations::evaluate(Group& group, double t, N_Vector y, N_Vector f) {
   if (&group == &sensitivities) return evaluate_sensitivities(0, group.size(), t, y, f);
   if (&group == &quadrature_sensitivities) return evaluate_quadrature_sensitivities(t, y);
   ++group.counts.rhs_evaluations;
-  return judge(callbacks.quadratures(t, y, group.slopes()[0], point_.client.user_data), group, 0);
+  return judge(
+      point_.client.call(callbacks.quadratures, t, y, group.slopes()[0], point_.client.user_data),
+      group, 0);
 }
 
 int Equations::evaluate_sensitivities(int first, int end, double t, N_Vector y, N_Vector f) {
@@ -23,8 +25,8 @@ int Equations::evaluate_sensitivities(int first, int end, double t, N_Vector y, 
   N_Vector* slopes = group.slopes();
   if (!callbacks.takes_one_at_a_time) ++group.counts.rhs_evaluations;
   if (callbacks.all_sensitivities != nullptr) {
-    return judge(callbacks.all_sensitivities(group.size(), t, y, f, values, slopes, user_data,
-                                             group.spare(0), group.spare(1)),
+    return judge(point_.client.call(callbacks.all_sensitivities, group.size(), t, y, f, values,
+                                    slopes, user_data, group.spare(0), group.spare(1)),
                  group, -1);
   }
   const Differences::Task task = {
@@ -33,8 +35,8 @@ int Equations::evaluate_sensitivities(int first, int end, double t, N_Vector y, 
     if (callbacks.takes_one_at_a_time) ++group.counts.rhs_evaluations;
     const int result =
         callbacks.one_sensitivity != nullptr
-            ? callbacks.one_sensitivity(group.size(), t, y, f, i, values[i], slopes[i], user_data,
-                                        group.spare(0), group.spare(1))
+            ? point_.client.call(callbacks.one_sensitivity, group.size(), t, y, f, i, values[i],
+                                 slopes[i], user_data, group.spare(0), group.spare(1))
             : differences.derive(task, i, values[i], slopes[i]);
     if (result != 0) return judge(result, group, i);
   }
@@ -47,9 +49,9 @@ int Equations::evaluate_quadrature_sensitivities(double t, N_Vector y) {
   N_Vector integrand = quadratures.options.active ? quadratures.slopes()[0] : nullptr;
   ++group.counts.rhs_evaluations;
   if (callbacks.quadrature_sensitivities != nullptr) {
-    return judge(callbacks.quadrature_sensitivities(group.size(), t, y, values, integrand,
-                                                    group.slopes(), point_.client.user_data,
-                                                    sensitivities.spare(0), group.spare(0)),
+    return judge(point_.client.call(callbacks.quadrature_sensitivities, group.size(), t, y, values,
+                                    integrand, group.slopes(), point_.client.user_data,
+                                    sensitivities.spare(0), group.spare(0)),
                  group, -1);
   }
   const Differences::Task task = {callbacks.quadratures,

@@ -40,9 +40,9 @@ void print(FILE* file, const char* format, ...) {
   va_end(arguments);
 }
 
-double parse_real(const char* text) {
+double parse_real(const char* text, const char** end) {
   const PlainLocale locale;
-  return std::strtod(text, nullptr);
+  return std::strtod(text, const_cast<char**>(end));
 }
 
 char* duplicate(const char* text) {

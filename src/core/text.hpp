@@ -13,7 +13,8 @@ namespace gnomon {
 
 GNOMON_PRINTF(2) void print(FILE* file, const char* format, ...);
 void print_list(FILE* file, const char* format, va_list arguments);
-double parse_real(const char* text);
+// `end`, unless null, gets the place after the number.
+double parse_real(const char* text, const char** end = nullptr);
 
 // A copy for the caller to free.
 char* duplicate(const char* text);

@@ -45,16 +45,17 @@ void BandPreconditioner::set_differences(Bandwidths assumed, double relative_inc
 
 int BandPreconditioner::evaluate(N_Vector y, N_Vector result) {
   ++evaluations;
-  void* user_data = point_.client.user_data;
-  return local_ != nullptr ? local_(n_, point_.t, y, result, user_data)
-                           : point_.rhs(point_.t, y, result, user_data);
+  return local_ != nullptr
+             ? point_.client.call(local_, n_, point_.t, y, result, point_.client.user_data)
+             : point_.evaluate(point_.rhs, point_.t, y, result);
 }
 
 // Every rank reaches the norm that the increments depend on.
 int BandPreconditioner::renew_jacobian() {
   N_Vector base = local_ != nullptr ? point_.scratch[2] : point_.fy;
-  int result =
-      exchange_ != nullptr ? exchange_(n_, point_.t, point_.y, point_.client.user_data) : 0;
+  int result = exchange_ != nullptr
+                   ? point_.client.call(exchange_, n_, point_.t, point_.y, point_.client.user_data)
+                   : 0;
   if (result == 0 && local_ != nullptr) result = evaluate(point_.y, base);
   if (result != 0 || n_ == 0) {
     N_VConst(0, point_.scratch[2]);

@@ -57,6 +57,14 @@ bool blame_marked(Message& message, const char* name, N_Vector marks, bool (*pre
 
 }  // namespace
 
+bool for_each_element(N_Vector v, void (*visit)(void* data, size_t i, double value), void* data) {
+  size_t count = 0;
+  const auto visit_array = [&](size_t first, std::span<const double> values) {
+    for (const double value : values) visit(data, first++, value);
+  };
+  return for_arrays(count, visit_array, v);
+}
+
 bool blame_non_finite(Message& message, const char* name, N_Vector v) {
   return blame_marked(message, name, v, is_non_finite, v);
 }

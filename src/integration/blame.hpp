@@ -8,6 +8,15 @@
 
 namespace gnomon {
 
+// Calls visit(data, i, value) for each component; false if some cannot be seen.
+bool for_each_element(N_Vector v, void (*visit)(void* data, size_t i, double value), void* data);
+template <class Visit>
+bool for_each_element(N_Vector v, Visit visit) {
+  return for_each_element(
+      v, [](void* data, size_t i, double value) { (*static_cast<Visit*>(data))(i, value); },
+      &visit);
+}
+
 // Adds " name[i] = value." for the first element that is NaN or infinite; false if there is none.
 bool blame_non_finite(Message& message, const char* name, N_Vector v);
 

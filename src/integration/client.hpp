@@ -7,16 +7,33 @@
 #include <utility>
 
 #include "core/diagnostics.hpp"
+#include "integration/ledger.hpp"
 
 namespace gnomon {
 
 inline constexpr double kRoundoff = DBL_EPSILON;
 
-using RhsFunction = int (*)(double t, N_Vector y, N_Vector f, void* user_data);
-
 struct Client {
+  // Gives what work() does. Its time goes to that account, if anyone is counting.
+  template <class Work>
+  [[gnu::always_inline]] auto charge(Account account, Work work) const {
+    if (ledger == nullptr) [[likely]]
+      return work();
+    return ledger->charge(account, work);
+  }
+  // Calls a function of the program's.
+  template <class Function, class... Arguments>
+  [[gnu::always_inline]] int call(Function function, Arguments... arguments) const {
+    return charge(Account::kUser, [=] { return function(arguments...); });
+  }
+  // The same for a kernel to call.
+  BoundRhs bind(RhsFunction rhs) const {
+    return ledger == nullptr ? BoundRhs{rhs, user_data} : ledger->relay({rhs, user_data});
+  }
+
   Reporter reporter;
   void* user_data = nullptr;
+  Ledger* ledger = nullptr;
 };
 
 // The flags that have the same value in the integrator families.

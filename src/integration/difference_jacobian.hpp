@@ -18,6 +18,35 @@ struct Differenced {
   double relative_increment = std::sqrt(kRoundoff);
 };
 
+// The increment of a component is relative to its size, but no less than the round-off in the step
+// makes visible, and points away from a constraint that it would break.
+class Increments {
+ public:
+  Increments(const NewtonPoint& point, const Differenced& function, sunindextype n)
+      : weights_(N_VGetArrayPointer(point.weights)),
+        codes_(point.constraints.codes() != nullptr ? N_VGetArrayPointer(point.constraints.codes())
+                                                    : nullptr),
+        relative_(function.relative_increment) {
+    const double norm = N_VWrmsNorm(function.base, point.weights);
+    least_ = norm != 0 ? 1000 * std::abs(point.h) * kRoundoff * static_cast<double>(n) * norm : 1;
+    least_ = std::clamp(least_, point.increment_floor[0], point.increment_floor[1]);
+  }
+
+  double of(sunindextype j, double y) const {
+    const double increment = std::max(relative_ * std::abs(y), least_ / weights_[j]);
+    if (codes_ == nullptr || codes_[j] == 0) return increment;
+    const double signed_result = (y + increment) * codes_[j];
+    return signed_result < 0 || (signed_result == 0 && std::abs(codes_[j]) > 1.5) ? -increment
+                                                                                  : increment;
+  }
+
+ private:
+  const double* weights_;
+  const double* codes_;
+  double relative_;
+  double least_;
+};
+
 // One evaluation for each column. Uses scratch[0].
 int dense_differences(const NewtonPoint& point, const Differenced& function, SUNMatrix jacobian);
 

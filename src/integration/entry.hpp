@@ -2,6 +2,8 @@
 // arguments. Each check gives 0, or reports and gives a flag.
 #pragma once
 
+#include <gnomon/toolbox.h>
+
 #include <cmath>
 #include <initializer_list>
 #include <span>
@@ -71,7 +73,11 @@ struct FlagName {
 // For the caller to free.
 inline char* name_of_flag(long code, std::initializer_list<FlagName> names,
                           std::span<const FlagName> more = {}) {
-  for (const std::span<const FlagName> list : {std::span(names), more}) {
+  static constexpr FlagName kOfTools[] = {GNOMON_FLAG_NAME(GN_WALL_CLOCK_LIMIT),
+                                          GNOMON_FLAG_NAME(GN_EVENT_FAIL),
+                                          GNOMON_FLAG_NAME(GN_FILE_FAIL)};
+  for (const std::span<const FlagName> list :
+       {std::span(names), more, std::span<const FlagName>(kOfTools)}) {
     const auto found = std::ranges::find(list, code, &FlagName::flag);
     if (found != list.end()) return duplicate(found->name);
   }

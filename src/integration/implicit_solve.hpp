@@ -204,8 +204,9 @@ class ImplicitSolve {
   }
 
   int solve_linear(N_Vector b, int iteration, N_Vector& solution) {
-    const int result =
-        kept_.matrix->solve(b, Family::kLinearShare * tolerance_, iteration, solution);
+    const int result = point_.client.charge(Account::kLinearAlgebra, [&] {
+      return kept_.matrix->solve(b, Family::kLinearShare * tolerance_, iteration, solution);
+    });
     if (result == 0) [[likely]]
       return 0;
     return result < 0 ? flag::kLinearSolveFailed : SUN_NLS_CONV_RECVR;
@@ -213,8 +214,8 @@ class ImplicitSolve {
 
   int evaluate() {
     ++counts.rhs_evaluations;
-    const int result = (own_rhs != nullptr ? own_rhs : point_.rhs)(point_.t, point_.y, point_.fy,
-                                                                   point_.client.user_data);
+    const int result =
+        point_.evaluate(own_rhs != nullptr ? own_rhs : point_.rhs, point_.t, point_.y, point_.fy);
     if (result == 0) [[likely]]
       return 0;
     return result < 0 ? flag::kRhsFailed : kRhsRecoverable;
@@ -280,8 +281,10 @@ class ImplicitSolve {
   [[gnu::noinline]] int set_up(bool jacobian_is_bad, bool& fresh) {
     ++counts.set_ups;
     kept_.is_set_up = false;
-    const int result =
-        kept_.matrix->set_up(jacobian_is_bad ? SetupReason::kSlowNewton : reason_, step_, fresh);
+    const int result = point_.client.charge(Account::kLinearAlgebra, [&] {
+      return kept_.matrix->set_up(jacobian_is_bad ? SetupReason::kSlowNewton : reason_, step_,
+                                  fresh);
+    });
     kept_.is_set_up = result == 0;
     kept_.gamma = point_.gamma;
     kept_.step = step_;

@@ -1,6 +1,7 @@
 #include "integration/integrator.hpp"
 
 #include "core/context.hpp"
+#include "integration/tools/options.hpp"
 
 namespace gnomon {
 
@@ -19,7 +20,8 @@ void Integrator::restart_clock(double t0) {
   if (recorder != nullptr) recorder->settle();
   clock = {t0};
   ++runs_;
-  afresh_ = false;
+  afresh_ = has_jumped_ = false;
+  barrier_ = unshown_from_ = std::nullopt;
   returned_t_ = t0;
   stall_warnings_ = 0;
   warned_of_undefined_root_ = false;
@@ -53,6 +55,7 @@ int Integrator::evolve(double tout, N_Vector y, double* t_reached, bool one_step
   SUNProfiler profiler = client.reporter.context->profiler;
   if (profiler != nullptr) SUNProfiler_Begin(profiler, evolve_name_);
   const int result = run({tout, y, t_reached, one_step, recorded});
+  if (serves_tools_) close_tools(result);
   if (profiler != nullptr) SUNProfiler_End(profiler, evolve_name_);
   return result;
 }
@@ -65,9 +68,15 @@ int Integrator::open_replay(N_Vector y, double end) {
 
 int Integrator::run(const Request& request) {
   const bool first = clock.steps == 0;
+  serves_tools_ = false;
   if (std::isnan(request.tout) && (first || !request.one_step))
     return fail(flag::kIllegalInput, "tout is NaN.");
   if (first) *request.t_reached = returned_t_;
+  if (!has_read_environment_) {
+    if (const int result = apply_environment(*this)) return result;
+    has_read_environment_ = true;
+  }
+  if (const int result = tools != nullptr ? open_tools(request) : 0) return result;
   if (const int result = enter(request.y)) return result;
   if (first) {
     if (const int result = start(request)) return result;
@@ -76,20 +85,31 @@ int Integrator::run(const Request& request) {
   if (!first) {
     if (const Exit exit = resume(request)) return *exit;
   }
-  if (afresh_) {
-    if (const int result = begin(first_target(request))) return deliver_state(result, request);
-    afresh_ = false;
-  }
   return take_steps(request);
 }
 
 double Integrator::first_target(const Request& request) const {
-  const std::optional<double> stop = evolve_options.stop_time;
+  const std::optional<double> stop = limit();
   return stop && request.tout != clock.t && is_before(*stop, request.tout) ? *stop : request.tout;
+}
+
+// After a jump, tout may be too near, too far or unused, so the step before gives the scale.
+Integrator::Exit Integrator::begin_again(const Request& request) {
+  Request aimed = request;
+  const double span = std::max(10 * span_before_jump_, 1e3 * resolution());
+  const double further = clock.t + (clock.forwards ? span : -span);
+  if (has_jumped_ &&
+      (request.one_step || !is_before(further, request.tout) || std::isinf(request.tout)))
+    aimed.tout = further;
+  if (const int result = begin(first_target(aimed))) return deliver_state(result, request);
+  afresh_ = has_jumped_ = false;
+  show_state(0, request);
+  return start_roots(request);
 }
 
 int Integrator::start(const Request& request) {
   clock.forwards = request.tout >= clock.t;
+  if (tools != nullptr) start_tools();
   if (const std::optional<double> stop = evolve_options.stop_time;
       stop && request.tout != clock.t && !is_before(clock.t, *stop))
     return refuse_stop_time(evolve_name_, *stop);
@@ -103,6 +123,7 @@ int Integrator::start(const Request& request) {
   }
   if (const int result = begin(target)) return deliver_state(result, request);
   clock.first_h = clock.h;
+  show_state(0, request);
   return flag::kSuccess;
 }
 
@@ -115,6 +136,7 @@ Integrator::Exit Integrator::resume(const Request& request) {
   if (roots.count() > 0 && unreported) {
     if (const Exit exit = search_roots(request)) return exit;
   }
+  if (const Exit exit = serves_tools_ ? leave_step(request) : Exit()) return exit;
   if (!request.one_step && !is_before(clock.t, request.tout)) {
     if (covers(request.tout)) return deliver(flag::kSuccess, request.tout, request);
     return fail(flag::kIllegalInput,
@@ -130,18 +152,26 @@ Integrator::Exit Integrator::resume(const Request& request) {
 int Integrator::take_steps(const Request& request) {
   const EvolveOptions& options = evolve_options;
   const bool monitored = options.monitor != nullptr && options.monitor_interval > 0;
-  unobserved_ = !request.one_step && roots.count() == 0 && !monitored;
+  unobserved_ = !request.one_step && roots.count() == 0 && !monitored && !serves_tools_;
   horizon_ = first_target(request);
+  first_interpolation_ = request.one_step || roots.count() > 0 ? clock.t : request.tout;
 
   for (long taken = 0;; ++taken) {
     if (taken == options.max_steps) [[unlikely]]
       return give_up_on_work(request);
+    if (serves_tools_ || afresh_) [[unlikely]] {
+      if (const Exit exit = serves_tools_ ? check_wall_clock(request) : Exit()) return *exit;
+      if (const Exit exit = afresh_ ? begin_again(request) : Exit()) return *exit;
+    }
+    const double from = clock.t;
     if (clock.t + clock.h == clock.t) [[unlikely]]
       warn_of_stall();
     if (const int result = request.recorded ? recorder->record_step() : step()) [[unlikely]]
       return deliver_state(result, request);
     if (!unobserved_) {
+      if (serves_tools_) unshown_from_ = from;
       if (const Exit exit = observe_step(request)) return *exit;
+      if (const Exit exit = serves_tools_ ? leave_step(request) : Exit()) return *exit;
     }
     if (!request.one_step && !is_before(clock.t, request.tout))
       return deliver(flag::kSuccess, request.tout, request);
@@ -158,9 +188,11 @@ Integrator::Exit Integrator::observe_step(const Request& request) {
     options.monitor(handle(), client.user_data);
   }
   if (roots.count() == 0) return {};
+  // An ordinary root cuts no step short, and may be the end of the run.
+  if (unshown_from_ && !roots.are_events()) show_state(clock.t - *unshown_from_, request);
   if (const Exit exit = start_roots(request)) return exit;
   if (const Exit exit = search_roots(request)) return exit;
-  if (clock.steps == 1 && options.warn_of_inactive_roots && roots.has_inactive()) {
+  if (clock.steps == 1 && !has_jumped_ && options.warn_of_inactive_roots && roots.has_inactive()) {
     fail(kWarningCode,
          "At the end of the first step, there are still some root functions identically 0. This "
          "warning will not be issued again.");
@@ -175,12 +207,12 @@ Integrator::Exit Integrator::observe_step(const Request& request) {
 }
 
 RootFinder::Path Integrator::path(const Request& request) {
-  return {*this, request.y, client.user_data, clock.forwards ? resolution() : -resolution()};
+  return {*this, request.y, client, clock.forwards ? resolution() : -resolution()};
 }
 
 // Functions that were set in the middle of a run are watched from the time last returned.
 Integrator::Exit Integrator::start_roots(const Request& request) {
-  if (roots.count() == 0 || roots.is_started()) return {};
+  if (roots.count() == 0 || roots.is_started() || has_jumped_) return {};
   const RootFinder::Path along = path(request);
   const double from = covers(returned_t_) ? returned_t_ : clock.t;
   const double probe =
@@ -188,9 +220,19 @@ Integrator::Exit Integrator::start_roots(const Request& request) {
   return exit_for(roots.start(along, from, probe), request);
 }
 
+// Goes on past the events that neither end the call nor change anything.
 Integrator::Exit Integrator::search_roots(const Request& request) {
   const double end = !request.one_step && is_before(request.tout, clock.t) ? request.tout : clock.t;
-  return exit_for(roots.search(path(request), end), request);
+  while (!has_jumped_ && roots.count() > 0) {
+    const Outcome outcome = roots.search(path(request), end);
+    if (outcome != Outcome::kRoot || !roots.are_events() || !serves_tools_)
+      return exit_for(outcome, request);
+    if (const Exit exit = handle_event(request)) return exit;
+    if (const Exit exit = roots.is_at_root() ? exit_for(roots.leave_root(path(request)), request)
+                                             : start_roots(request))
+      return exit;
+  }
+  return {};
 }
 
 Integrator::Exit Integrator::exit_for(Outcome outcome, const Request& request) {
@@ -221,7 +263,7 @@ int Integrator::deliver_stop_time(const Request& request) {
 }
 
 int Integrator::deliver(int code, double t, const Request& request) {
-  output(t, request.y);
+  has_jumped_ ? copy_state(request.y) : output(t, request.y);
   *request.t_reached = returned_t_ = t;
   return code;
 }

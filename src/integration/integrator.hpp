@@ -1,5 +1,6 @@
 // The evolve loop that all integrators share: output times, stop times, roots, the step limit and
-// the monitor. A family derives from it and supplies the steps.
+// the monitor. A family derives from it and supplies the steps. interruptions.cpp has the part that
+// serves the tools.
 #pragma once
 
 #include <cmath>
@@ -31,6 +32,31 @@ struct EvolveOptions {
   std::optional<double> stop_time;
   int (*monitor)(void* integrator, void* user_data) = nullptr;
   long monitor_interval = 0;
+};
+
+class LinearSystem;
+class Tolerances;
+class Tools;
+struct NewtonPoint;
+struct Option;
+
+struct ReleaseTools {
+  void operator()(Tools* tools) const;
+};
+
+// What the tools see of any integrator.
+struct Innards {
+  const char* family;
+  const char* method;
+  int order;  // of the last step
+  long steps;
+  long rejections;
+  long evaluations;  // apart from the linear system's
+  N_Vector state;    // null until it is initialised
+  const NewtonPoint* point;
+  LinearSystem* system;
+  Tolerances* tolerances;
+  bool has_sensitivities;
 };
 
 // Keeps a run for a later pass over it.
@@ -73,6 +99,18 @@ class Integrator : public HeapObject, public Interpolant {
   // on.
   void start_afresh() { afresh_ = clock.steps > 0; }
 
+  // For the tools.
+  virtual Innards innards() = 0;
+  virtual std::span<const Option> options_of_family() const = 0;
+  // The sum of the program's right-hand sides, which no statistic counts. Returns what they do.
+  virtual int whole_rhs(double t, N_Vector y, N_Vector f, N_Vector scratch) = 0;
+  // Whether the time is ahead of the program, but the integrator is past it.
+  bool has_stepped_over(double t) const {
+    return !is_handling_ && is_before(returned_t_, t) && !is_before(clock.t, t);
+  }
+  // Makes the first discontinuity that is ahead the barrier.
+  void seek_discontinuity();
+
   // The time that the last call returned, and the number of starts.
   double returned_time() const { return returned_t_; }
   long runs() const { return runs_; }
@@ -91,10 +129,17 @@ class Integrator : public HeapObject, public Interpolant {
   // Times closer than this are the same.
   double resolution() const { return 100 * kRoundoff * (std::abs(clock.t) + std::abs(clock.h)); }
 
-  // h, or the shorter step that ends just before the stop time.
+  // The time that no step may pass: the stop time, or the barrier before a discontinuity.
+  const std::optional<double>& limit() const {
+    const std::optional<double>& stop = evolve_options.stop_time;
+    return !barrier_ || (stop && is_before(*stop, *barrier_)) ? stop : barrier_;
+  }
+
+  // h, or the shorter step that ends just before the limit.
   double clipped(double h) const {
-    if (!evolve_options.stop_time || !is_before(*evolve_options.stop_time, clock.t + h)) return h;
-    return (*evolve_options.stop_time - clock.t) * (1 - 4 * kRoundoff);
+    const std::optional<double>& end = limit();
+    if (!end || !is_before(*end, clock.t + h)) return h;
+    return (*end - clock.t) * (1 - 4 * kRoundoff);
   }
 
   Client client;
@@ -102,6 +147,8 @@ class Integrator : public HeapObject, public Interpolant {
   EvolveOptions evolve_options;
   RootFinder roots;
   std::unique_ptr<StepRecorder> recorder;
+  std::unique_ptr<Tools, ReleaseTools> tools;
+  Array<char> option_text;  // while options are applied
 
  protected:
   // The hooks return a flag, and report their own failures through fail().
@@ -111,6 +158,9 @@ class Integrator : public HeapObject, public Interpolant {
   // Before the first step: sets clock.h and makes the interpolant hold at the start.
   virtual int begin(double first_target) = 0;
   virtual void copy_state(N_Vector y) = 0;
+  // Takes y as the state at a time that the last step covers. begin() follows, and the counts go
+  // on.
+  virtual void jump_to(double t, N_Vector y) = 0;
   // The solution that a call returns for t.
   virtual void output(double t, N_Vector y) { evaluate(t, y); }
   // Says why the steps might be so short.
@@ -123,13 +173,14 @@ class Integrator : public HeapObject, public Interpolant {
 
   bool is_before(double a, double b) const { return clock.is_before(a, b); }
 
-  // The end of a step of size h, which round-off must not take past the stop time.
+  // The end of a step of size h, which round-off must not take past the limit.
   double end_of_step(double h) const {
-    const double end = clock.t + h;
-    return evolve_options.stop_time && is_before(*evolve_options.stop_time, end)
-               ? *evolve_options.stop_time
-               : end;
+    const std::optional<double>& end = limit();
+    return end && is_before(*end, clock.t + h) ? *end : clock.t + h;
   }
+
+  // Whether anything but the ends of a step that ends at t may be asked for.
+  bool may_interpolate_before(double t) const { return is_before(first_interpolation_, t); }
 
   // Whether the next step follows one that ends at t directly, with nobody looking in between.
   bool runs_on_from(double t) const { return unobserved_ && is_before(t, horizon_); }
@@ -155,9 +206,12 @@ class Integrator : public HeapObject, public Interpolant {
   Exit start_roots(const Request& request);
   Exit search_roots(const Request& request);
   Exit exit_for(RootFinder::Outcome outcome, const Request& request);
+  Exit begin_again(const Request& request);
+  bool is_at(double t) const {
+    return std::abs(clock.t - t) <= resolution() || (has_jumped_ && !is_before(clock.t, t));
+  }
   bool is_at_stop_time() const {
-    return evolve_options.stop_time &&
-           std::abs(clock.t - *evolve_options.stop_time) <= resolution();
+    return evolve_options.stop_time && is_at(*evolve_options.stop_time);
   }
   int deliver_stop_time(const Request& request);
   int deliver(int code, double t, const Request& request);
@@ -167,14 +221,37 @@ class Integrator : public HeapObject, public Interpolant {
   void warn_of_stall();
   RootFinder::Path path(const Request& request);
 
+  int open_tools(const Request& request);
+  void start_tools();
+  void close_tools(int result);
+  void show(double t, double h, const Request& request);
+  void show_state(double h, const Request& request);
+  Exit check_wall_clock(const Request& request);
+  Exit handle_event(const Request& request);
+  Exit leave_step(const Request& request);
+  void aim_at_discontinuity(size_t index);
+  void jump(double t, N_Vector y);
+  static double beside(double t, bool above) {
+    return t + (above ? 1 : -1) * std::max(kRoundoff * std::abs(t), DBL_MIN);
+  }
+
   const char* evolve_name_;
   long runs_ = 0;
   bool afresh_ = false;
   bool unobserved_ = false;
   double horizon_ = 0;
+  double first_interpolation_ = 0;
   double returned_t_ = 0;
   int stall_warnings_ = 0;
   bool warned_of_undefined_root_ = false;
+
+  bool has_read_environment_ = false;
+  bool serves_tools_ = false;  // in the call under way
+  bool is_handling_ = false;   // whether a handler is running
+  bool has_jumped_ = false;    // and not begun again since
+  double span_before_jump_ = 0;
+  std::optional<double> barrier_;
+  std::optional<double> unshown_from_;  // the start of a step that the monitors have yet to see
 };
 
 }  // namespace gnomon

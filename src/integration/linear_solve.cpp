@@ -48,6 +48,13 @@ int LinearSystem::solve(N_Vector b, double tolerance, int iteration, N_Vector& s
   return 0;
 }
 
+int LinearSystem::solve_to_the_end(N_Vector b, double tolerance, N_Vector& solution) {
+  const int result = solve(b, tolerance, 0, solution);
+  return result == 0 && is_iterative() && last_flag == SUNLS_RES_REDUCED
+             ? judge_solver(SUNLS_RES_REDUCED, false)
+             : result;
+}
+
 int LinearSystem::solve_several(std::span<const N_Vector> b, const N_Vector* weights,
                                 double tolerance, int iteration) {
   if (shortcuts_.solve_several != nullptr) {
@@ -95,8 +102,8 @@ int LinearSystem::solve_scaled(N_Vector b, Scaling weights, double tolerance, in
   }
   if (callbacks.product_set_up != nullptr) {
     ++counts.product_set_ups;
-    if (const int result =
-            callbacks.product_set_up(point_.t, point_.y, point_.fy, point_.client.user_data)) {
+    if (const int result = point_.client.call(callbacks.product_set_up, point_.t, point_.y,
+                                              point_.fy, point_.client.user_data)) {
       return note(result, result, "The Jacobian x vector setup routine failed.");
     }
   }
@@ -159,8 +166,8 @@ int LinearSystem::multiply(void* self, N_Vector v, N_Vector result) {
   N_Vector work = p.scratch[0];
   ++system.counts.products;
   if (system.callbacks.product != nullptr) {
-    if (const int failure =
-            system.callbacks.product(v, result, p.t, p.y, p.fy, p.client.user_data, work))
+    if (const int failure = p.client.call(system.callbacks.product, v, result, p.t, p.y, p.fy,
+                                          p.client.user_data, work))
       return failure;
     return system.subtract_from_mass(v, p.gamma, result);
   }
@@ -172,7 +179,7 @@ int LinearSystem::multiply(void* self, N_Vector v, N_Vector result) {
   double increment = 1 / norm;
   const int failure = system.probe(increment, [&](RhsFunction rhs) {
     N_VLinearSum(increment, v, 1, p.y, work);
-    return rhs(p.t, work, result, p.client.user_data);
+    return p.evaluate(rhs, p.t, work, result);
   });
   if (failure != 0) return failure;
   N_VLinearSum(1, result, -1, p.fy, result);
@@ -194,7 +201,7 @@ int LinearSystem::multiply_fused(void* self, double factor, N_Vector v, N_Vector
       s.krylov().perturb(s.n, factor, s(v), s(p.weights), increment, s(p.y), s(work));
     });
     factor = 1;
-    return rhs(p.t, work, result, p.client.user_data);
+    return p.evaluate(rhs, p.t, work, result);
   });
   if (failure != 0) return failure;
   *dot = spread::run(v, [&](const spread::Slice& s) {
@@ -209,8 +216,8 @@ int LinearSystem::precondition(void* self, N_Vector r, N_Vector z, double tolera
   const NewtonPoint& p = system.point_;
   ++system.counts.preconditioner_solves;
   if (system.band_ != nullptr) return system.band_->solve(r, z);
-  return system.callbacks.preconditioner(p.t, p.y, p.fy, r, z, p.gamma, tolerance, side,
-                                         p.client.user_data);
+  return p.client.call(system.callbacks.preconditioner, p.t, p.y, p.fy, r, z, p.gamma, tolerance,
+                       side, p.client.user_data);
 }
 
 }  // namespace gnomon

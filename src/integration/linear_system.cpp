@@ -4,6 +4,7 @@
 
 #include "integration/difference_jacobian.hpp"
 #include "spread/spread.hpp"
+#include "sunmatrix/sparse/structure.hpp"
 
 namespace gnomon {
 namespace {
@@ -33,6 +34,8 @@ const char* objection_to_types(SUNLinearSolver solver, SUNMatrix matrix, N_Vecto
 
 bool is_dense(SUNMatrix matrix) { return SUNMatGetID(matrix) == SUNMATRIX_DENSE; }
 bool is_band(SUNMatrix matrix) { return SUNMatGetID(matrix) == SUNMATRIX_BAND; }
+
+bool is_sparse(SUNMatrix matrix) { return matrix->ops->getid == SUNMatGetID_Sparse; }
 
 // The rows and columns of one of the library's matrices; -1 for others.
 std::array<long, 2> shape_of(SUNMatrix matrix) {
@@ -78,9 +81,12 @@ bool LinearSystem::find_objection(Message& message, SUNLinearSolver solver, SUNM
     message.add("%s", objection);
     return true;
   }
-  if (matrix == nullptr || SUNLinSolGetID(solver) == SUNLINEARSOLVER_CUSTOM ||
-      has_full_size(matrix, pattern))
-    return false;
+  return SUNLinSolGetID(solver) != SUNLINEARSOLVER_CUSTOM &&
+         find_objection_to_size(message, matrix, pattern);
+}
+
+bool LinearSystem::find_objection_to_size(Message& message, SUNMatrix matrix, N_Vector pattern) {
+  if (matrix == nullptr || has_full_size(matrix, pattern)) return false;
   message.add("The matrix is %ld x %ld, but the problem has %ld unknowns.", shape_of(matrix)[0],
               shape_of(matrix)[1], static_cast<long>(length_if_known(pattern)));
   return true;
@@ -134,6 +140,30 @@ bool LinearSystem::find_objection_to_band(Message& message, sunindextype n) cons
   return true;
 }
 
+int LinearSystem::set_pattern(SUNMatrix pattern, Message& message) {
+  SparseDifferences fresh;
+  if (pattern != nullptr) {
+    if (!is_sparse(pattern) || checked_sparse_content("GnSetJacobianPattern", pattern) == nullptr) {
+      message.add("The pattern is not a valid sparse matrix.");
+      return flag::kIllegalInput;
+    }
+    if (find_objection_to_size(message, pattern, point_.weights)) return flag::kIllegalInput;
+    const SparseContent& given = *SM_CONTENT_S(pattern);
+    IndexLists lines;
+    IndexLists columns;
+    const bool by_rows = given.sparsetype == CSR_MAT;
+    if (!lines.assign(given.NP, given.indexptrs, given.indexvals) ||
+        (by_rows && !columns.assign_transpose(lines, given.NP)) ||
+        !fresh.set_pattern(by_rows ? columns : lines)) {
+      message.add("%s", kOutOfMemory);
+      return flag::kMemoryFailure;
+    }
+  }
+  sparse_ = std::move(fresh);
+  reconsider();
+  return 0;
+}
+
 double norm_factor_for(double option, N_Vector scratch) {
   if (option > 0) return option;
   if (option == 0 || scratch->ops->nvdotprod == nullptr)
@@ -160,12 +190,14 @@ int LinearSystem::initialize() {
   N_Vector pattern = point_.weights;
   if (matrix_ != nullptr && !is_formed_by_user()) {
     if (callbacks.jacobian == nullptr &&
-        (!(is_dense(matrix_) || is_band(matrix_)) || pattern->ops->nvgetarraypointer == nullptr ||
-         !has_full_size(matrix_, pattern))) {
-      return note(-1, linear_flag::kIllegalInput,
-                  "No Jacobian constructor available for SUNMatrix type. Difference quotients need "
-                  "a dense or band matrix of the problem's size and a vector that is one array; "
-                  "otherwise set a Jacobian function.");
+        (!(is_dense(matrix_) || is_band(matrix_) ||
+           (is_sparse(matrix_) && std::ssize(host_elements(pattern)) == SM_ROWS_S(matrix_))) ||
+         pattern->ops->nvgetarraypointer == nullptr || !has_full_size(matrix_, pattern))) {
+      return note(
+          -1, linear_flag::kIllegalInput,
+          "No Jacobian constructor available for SUNMatrix type. Difference quotients need "
+          "a dense, band or sparse matrix of the problem's size and a vector that is one array; "
+          "otherwise set a Jacobian function.");
     }
     if (jacobian_ == nullptr) jacobian_.reset(SUNMatClone(matrix_));
     if (jacobian_ == nullptr)
@@ -188,6 +220,8 @@ int LinearSystem::initialize() {
 }
 
 int LinearSystem::judge_jacobian(int result) {
+  if (result == SparseDifferences::kNoMemory)
+    return note(-1, linear_flag::kMemoryFailure, kOutOfMemory);
   if (result < 0)
     return note(-1, flags_.jacobian_fatal,
                 "The Jacobian routine failed in an unrecoverable manner.");
@@ -199,16 +233,17 @@ int LinearSystem::judge_jacobian(int result) {
 int LinearSystem::evaluate_jacobian() {
   const NewtonPoint& p = point_;
   if (callbacks.jacobian != nullptr) {
-    return callbacks.jacobian(p.t, p.y, p.fy, matrix_, p.client.user_data, p.scratch[0],
-                              p.scratch[1], p.scratch[2]);
+    return p.client.call(callbacks.jacobian, p.t, p.y, p.fy, matrix_, p.client.user_data,
+                         p.scratch[0], p.scratch[1], p.scratch[2]);
   }
   const auto rhs = [](void* data, N_Vector y, N_Vector f) {
     auto& self = *static_cast<LinearSystem*>(data);
     ++self.counts.rhs_evaluations;
-    return self.point_.rhs(self.point_.t, y, f, self.point_.client.user_data);
+    return self.point_.evaluate(self.point_.rhs, self.point_.t, y, f);
   };
   const Differenced function = {rhs, this, p.fy};
   if (is_dense(matrix_)) return dense_differences(p, function, matrix_);
+  if (is_sparse(matrix_)) return sparse_.evaluate(p, function, matrix_);
   const sunindextype n = SM_COLUMNS_B(matrix_);
   return band_differences(p, function,
                           std::min(SM_UBAND_B(matrix_), n) + std::min(SM_LBAND_B(matrix_), n) + 1,
@@ -219,13 +254,12 @@ int LinearSystem::ask_for_matrix() {
   const NewtonPoint& p = point_;
   const auto [first, second, third] = p.scratch;
   sunbooleantype fresh = SUNFALSE;
-  const int result =
-      callbacks.whole_matrix != nullptr
-          ? callbacks.whole_matrix(p.t, p.y, p.fy, matrix_, !renew_, &fresh, p.gamma,
-                                   p.client.user_data, first, second, third)
-          : callbacks.whole_matrix_with_mass(
-                p.t, p.y, p.fy, matrix_, p.mass != nullptr ? p.mass->matrix() : nullptr, !renew_,
-                &fresh, p.gamma, p.client.user_data, first, second, third);
+  const int result = callbacks.whole_matrix != nullptr
+                         ? p.client.call(callbacks.whole_matrix, p.t, p.y, p.fy, matrix_, !renew_,
+                                         &fresh, p.gamma, p.client.user_data, first, second, third)
+                         : p.client.call(callbacks.whole_matrix_with_mass, p.t, p.y, p.fy, matrix_,
+                                         p.mass != nullptr ? p.mass->matrix() : nullptr, !renew_,
+                                         &fresh, p.gamma, p.client.user_data, first, second, third);
   fresh_ = fresh != 0;
   return judge_jacobian(result);
 }
@@ -272,8 +306,8 @@ int LinearSystem::set_up_preconditioner(void* self) {
   const NewtonPoint& p = system.point_;
   if (system.band_ != nullptr) return system.band_->set_up(!system.renew_, system.fresh_);
   sunbooleantype fresh = system.fresh_;
-  const int result = system.callbacks.preconditioner_set_up(p.t, p.y, p.fy, !system.renew_, &fresh,
-                                                            p.gamma, p.client.user_data);
+  const int result = p.client.call(system.callbacks.preconditioner_set_up, p.t, p.y, p.fy,
+                                   !system.renew_, &fresh, p.gamma, p.client.user_data);
   system.fresh_ = fresh != 0;
   return result;
 }

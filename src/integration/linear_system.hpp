@@ -7,6 +7,7 @@
 #include "core/solver_shortcuts.hpp"
 #include "integration/band_preconditioner.hpp"
 #include "integration/newton_matrix.hpp"
+#include "integration/sparse_differences.hpp"
 #include "integration/statistics.hpp"
 
 namespace gnomon {
@@ -82,6 +83,8 @@ class LinearSystem final : public NewtonMatrix {
   static bool find_objection(Message& message, SUNLinearSolver solver, SUNMatrix matrix,
                              N_Vector pattern);
 
+  static bool find_objection_to_size(Message& message, SUNMatrix matrix, N_Vector pattern);
+
   // The solver and the matrix stay the caller's, and are not touched at the end.
   LinearSystem(const NewtonPoint& point, SUNLinearSolver solver, SUNMatrix matrix,
                SolverShortcuts shortcuts, FamilyFlags flags);
@@ -93,6 +96,9 @@ class LinearSystem final : public NewtonMatrix {
   void use_preconditioner(std::unique_ptr<BandPreconditioner> preconditioner);
   // What is wrong with a band preconditioner of local size n; false if nothing is.
   bool find_objection_to_band(Message& message, sunindextype n) const;
+  // For differences into a sparse matrix; null has it detected. Returns 0, flag::kIllegalInput or
+  // flag::kMemoryFailure, with the reason in `message`.
+  int set_pattern(SUNMatrix pattern, Message& message);
   // Has initialize() check the callbacks again.
   void reconsider() { ready_ = false; }
   void set_norm_factor(double option) { norm_factor = norm_factor_for(option, point_.scratch[0]); }
@@ -102,6 +108,7 @@ class LinearSystem final : public NewtonMatrix {
   int initialize() override;
   int set_up(SetupReason reason, long step, bool& fresh) override;
   int solve(N_Vector b, double tolerance, int iteration, N_Vector& solution) override;
+  int solve_to_the_end(N_Vector b, double tolerance, N_Vector& solution) override;
   int solve_several(std::span<const N_Vector> b, const N_Vector* weights, double tolerance,
                     int iteration) override;
   void explain(Message& message) const override;
@@ -115,6 +122,10 @@ class LinearSystem final : public NewtonMatrix {
   bool is_matrix_based() const {
     return type_ == SUNLINEARSOLVER_DIRECT || type_ == SUNLINEARSOLVER_MATRIX_ITERATIVE;
   }
+  bool is_formed_by_user() const {
+    return callbacks.whole_matrix != nullptr || callbacks.whole_matrix_with_mass != nullptr;
+  }
+  const SparseDifferences& sparse_differences() const { return sparse_; }
   BandPreconditioner* band_preconditioner() const { return band_.get(); }
   Workspace workspace() const;
   void print_statistics(StatisticsWriter& writer, long nonlinear_iterations) const;
@@ -129,9 +140,7 @@ class LinearSystem final : public NewtonMatrix {
   bool is_iterative() const {
     return type_ == SUNLINEARSOLVER_ITERATIVE || type_ == SUNLINEARSOLVER_MATRIX_ITERATIVE;
   }
-  bool is_formed_by_user() const {
-    return callbacks.whole_matrix != nullptr || callbacks.whole_matrix_with_mass != nullptr;
-  }
+
   int ask_for_matrix();
   int form_matrix();
   int subtract_from_mass(N_Vector v, double factor, N_Vector result) const;
@@ -159,6 +168,7 @@ class LinearSystem final : public NewtonMatrix {
   FamilyFlags flags_;
   Matrix jacobian_;
   std::unique_ptr<BandPreconditioner> band_;
+  SparseDifferences sparse_;
   long jacobian_step_ = 0;
   bool has_jacobian_ = false;
   bool renew_ = false;  // during a set-up: whether the Jacobian is to be evaluated

@@ -37,6 +37,14 @@ struct NewtonPoint {
   Scratch scratch{};
   MassOperator* mass = nullptr;
   N_Vector own_residual_weights = nullptr;
+  void* rhs_data = nullptr;  // in place of the user's, if `rhs` is the library's own
+  // The range of the floor under the increments of differences, in tolerances.
+  std::array<double, 2> increment_floor = {0, HUGE_VAL};
+
+  int evaluate(RhsFunction function, double time, N_Vector state, N_Vector f) const {
+    return client.call(function, time, state, f,
+                       rhs_data == nullptr || function != rhs ? client.user_data : rhs_data);
+  }
 
   // The weights of what has the units of M y.
   N_Vector residual_weights() const {
@@ -64,6 +72,11 @@ class NewtonMatrix : public HeapObject {
   // Solves for b, which is overwritten. `solution` is b or a scratch vector, and is still to be
   // multiplied by solution_factor(). `tolerance` is that of the nonlinear iteration.
   virtual int solve(N_Vector b, double tolerance, int iteration, N_Vector& solution) = 0;
+
+  // The same where no iteration follows, so that a solve that only reduces the residual has failed.
+  virtual int solve_to_the_end(N_Vector b, double tolerance, N_Vector& solution) {
+    return solve(b, tolerance, 0, solution);
+  }
 
   // The same for vectors that have error weights of their own. The solutions are left in them.
   virtual int solve_several(std::span<const N_Vector> b, const N_Vector* weights, double tolerance,

@@ -75,14 +75,14 @@ bool find_objection_to_pattern(Message& message, sunindextype n, const sunindext
   return false;
 }
 
-bool colour_columns(const IndexLists& columns, IndexLists& groups) {
+bool colour_columns(const IndexLists& columns, size_t row_count, IndexLists& groups) {
   const size_t n = columns.size();
   IndexLists rows;
   IndexLists colour_of;  // a list of one for each column
   List<sunindextype> order;
   List<sunindextype> other;
   List<sunindextype> scratch;
-  if (!rows.assign_transpose(columns, n) || !colour_of.starts.resize(n + 1) ||
+  if (!rows.assign_transpose(columns, row_count) || !colour_of.starts.resize(n + 1) ||
       !colour_of.indices.resize(n) || !order.resize(n) || !other.resize(n) || !scratch.resize(n))
     return false;
   std::iota(colour_of.starts.begin(), colour_of.starts.end(), 0);

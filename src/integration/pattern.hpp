@@ -33,6 +33,6 @@ bool find_objection_to_pattern(Message& message, sunindextype n, const sunindext
 
 // Groups the columns so that no two of a group share a row (Curtis, Powell and Reid). It is greedy,
 // in the natural order or longest first, whichever needs fewer groups. False if memory runs out.
-[[nodiscard]] bool colour_columns(const IndexLists& columns, IndexLists& groups);
+[[nodiscard]] bool colour_columns(const IndexLists& columns, size_t row_count, IndexLists& groups);
 
 }  // namespace gnomon

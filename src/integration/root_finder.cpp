@@ -19,10 +19,10 @@ double keep_inside(double t, double low, double high, double resolution) {
 
 bool RootFinder::watch(int count, Function function) {
   const auto size = static_cast<size_t>(std::max(count, 0));
-  if (size == count_ && function == function_) return true;
+  if (size == count_ && function == function_ && !are_events_) return true;
   if (size != count_) {
     Array<int> flags(allocate<int>(3 * int64_t{std::max(count, 0)}));
-    Array<double> values(allocate<double>(4 * int64_t{std::max(count, 0)}));
+    Array<double> values(allocate<double>(6 * int64_t{std::max(count, 0)}));
     if (flags == nullptr || values == nullptr) return false;
     flags_ = std::move(flags);
     values_ = std::move(values);
@@ -33,14 +33,35 @@ bool RootFinder::watch(int count, Function function) {
     slopes_ = middle_.g + size;
   }
   function_ = function;
-  started_ = at_root_ = false;
+  are_events_ = started_ = at_root_ = false;
+  std::ranges::fill(tolerances(), 0);
+  std::ranges::fill(offsets(), 0);
   return true;
+}
+
+bool RootFinder::watch_events(int count, Function function) {
+  if (!watch(count, function)) return false;
+  restart();
+  std::ranges::fill(directions(), 0);
+  are_events_ = true;
+  return true;
+}
+
+void RootFinder::restart_after_jump() {
+  if (!started_) return;
+  for (size_t i = 0; i < count_; ++i) {
+    const bool has_root = at_root_ && crossings()[i] != 0;
+    offsets()[i] =
+        has_root ? 2 * std::abs(low_.g[i] + offsets()[i]) + DBL_MIN : 2 * std::abs(offsets()[i]);
+  }
+  started_ = at_root_ = false;
 }
 
 void RootFinder::restart() {
   started_ = at_root_ = false;
   first_undefined_ = -1;
   std::ranges::fill(crossings(), 0);
+  std::ranges::fill(offsets(), 0);
 }
 
 bool RootFinder::has_inactive() const { return std::ranges::count(inactive(), 1) > 0; }
@@ -49,7 +70,8 @@ bool RootFinder::take(const Path& path, double t, Sample& sample) {
   path.solution.evaluate(t, path.y);
   ++evaluations_;
   sample.t = t;
-  if (function_(t, path.y, sample.g, path.user_data) != 0) return false;
+  if (path.client.call(function_, t, path.y, sample.g, path.client.user_data) != 0) return false;
+  for (size_t i = 0; are_events_ && i < count_; ++i) sample.g[i] -= offsets()[i];
   for (size_t i = 0; i < count_ && first_undefined_ < 0; ++i) {
     if (std::isnan(sample.g[i])) first_undefined_ = static_cast<int>(i);
   }
@@ -91,8 +113,13 @@ ptrdiff_t RootFinder::earliest_crossing(const Sample& end) const {
 }
 
 RootFinder::Outcome RootFinder::start(const Path& path, double t, double probe) {
+  std::ranges::copy(offsets(), middle_.g);
+  std::ranges::fill(offsets(), 0);
   if (!take(path, t, low_)) return Outcome::kFunctionFailed;
-  for (size_t i = 0; i < count_; ++i) inactive()[i] = low_.g[i] == 0 ? 1 : 0;
+  for (size_t i = 0; i < count_; ++i) {
+    if (std::abs(low_.g[i]) < middle_.g[i]) offsets()[i] = std::exchange(low_.g[i], 0);
+    inactive()[i] = low_.g[i] == 0 ? 1 : 0;
+  }
   if (has_inactive()) {
     if (!take(path, t + probe, high_)) return Outcome::kFunctionFailed;
     for (size_t i = 0; i < count_; ++i) {
@@ -129,11 +156,18 @@ RootFinder::Outcome RootFinder::leave_root(const Path& path) {
   return Outcome::kNothing;
 }
 
+bool RootFinder::is_located(const Sample& end) const {
+  for (size_t i = 0; i < count_; ++i) {
+    if (crosses(i, end) && std::abs(end.g[i]) > tolerances()[i]) return false;
+  }
+  return true;
+}
+
 // Shrinks [low, high] around the first root until it is within the resolution, or high is a zero.
 bool RootFinder::narrow(const Path& path, size_t leader) {
   double weight = 1;  // of the low end in the secant
   int last_side = 0;
-  while (std::abs(high_.t - low_.t) > std::abs(path.resolution)) {
+  while (std::abs(high_.t - low_.t) > std::abs(path.resolution) && !is_located(high_)) {
     const double secant = high_.t - (high_.t - low_.t) * high_.g[leader] /
                                         (high_.g[leader] - weight * low_.g[leader]);
     const double t = keep_inside(secant, low_.t, high_.t, path.resolution);
@@ -194,6 +228,8 @@ RootFinder::Outcome RootFinder::search(const Path& path, double t) {
   }
   for (size_t i = 0; i < count_; ++i) {
     if (high_.g[i] != 0) inactive()[i] = 0;
+    if (offsets()[i] != 0 && std::abs(high_.g[i]) > 2 * std::abs(offsets()[i]))
+      high_.g[i] += std::exchange(offsets()[i], 0);
   }
   std::swap(low_, high_);
   return at_root_ ? Outcome::kRoot : Outcome::kNothing;

@@ -28,12 +28,19 @@ class RootFinder {
   struct Path {
     Interpolant& solution;
     N_Vector y;
-    void* user_data;
+    const Client& client;
     double resolution;
   };
 
   // Watches `count` functions from now on; false if memory runs out.
   bool watch(int count, Function function);
+  // The same for events, which start in both directions and without tolerances.
+  bool watch_events(int count, Function function);
+  bool are_events() const { return are_events_; }
+  // A root is close enough where the magnitude of its function is within these.
+  std::span<double> tolerances() const { return {slopes_ + count_, count_}; }
+  // For a state that has been changed at the last root, or at a discontinuity. The crossings stay.
+  void restart_after_jump();
   // For a new state; the count of evaluations goes on.
   void restart();
   void clear_count() { evaluations_ = 0; }
@@ -68,6 +75,10 @@ class RootFinder {
   };
 
   std::span<int> inactive() const { return {flags_.get() + 2 * count_, count_}; }
+  // Until the start these bound what is left of the functions that have just had their root. Then
+  // they are what is left, and are subtracted, so that a bounce does not cross zero once more.
+  std::span<double> offsets() const { return {slopes_ + 2 * count_, count_}; }
+  bool is_located(const Sample& end) const;
   bool take(const Path& path, double t, Sample& sample);
   bool is_wanted(size_t i) const;
   bool crosses(size_t i, const Sample& end) const;
@@ -88,6 +99,7 @@ class RootFinder {
   double root_time_ = 0;
   long evaluations_ = 0;
   int first_undefined_ = -1;
+  bool are_events_ = false;
   bool started_ = false;
   bool at_root_ = false;
 };

@@ -20,8 +20,9 @@ class Tolerances {
           N_Vector pattern, const char* suffix = "");
   int set(const Reporter& reporter, const char* function, WeightFunction weights);
 
-  // Keeps the absolute tolerances, and takes the relative one of `other`.
-  void share_relative(const Tolerances& other) { adopt(kind_, other.relative_, absolute_); }
+  // These keep the absolute tolerances.
+  void set_relative(double relative) { adopt(kind_, relative, absolute_); }
+  void share_relative(const Tolerances& other) { set_relative(other.relative_); }
 
   bool operator==(const Tolerances&) const = default;
 

@@ -105,7 +105,8 @@ LaneSet not_finite(size_t n, const Lanes* values) {
 }
 
 // An increment is relative to the component or its tolerance, but so large that round-off in f
-// stays a thousandth of a tolerance over the step.
+// stays a thousandth of a tolerance over the step. That goes only so far, since a stiff component
+// moves much less than h f.
 void perturb(const LaneStep& step, const Lanes* f, Lanes* moved) {
   constexpr double kRootOfRoundoff = 0x1p-26;
   for_runs([&](Run at) GNOMON_INLINE {
@@ -114,7 +115,7 @@ void perturb(const LaneStep& step, const Lanes* f, Lanes* moved) {
       fastest =
           greater(fastest, magnitude(at(f[i])) / tolerance(step, i, magnitude(at(step.y[i]))));
     const Pack visible = all(1000 * DBL_EPSILON) * magnitude(at(step.h)) * fastest;
-    const Pack share = greater(all(kRootOfRoundoff), lesser(all(1), visible));
+    const Pack share = greater(all(kRootOfRoundoff), lesser(all(1e-4), visible));
     for (size_t i = 0; i < step.n; ++i) {
       const Pack y = at(step.y[i]);
       const Pack least = greater(share * tolerance(step, i, magnitude(y)), all(1e-150));

@@ -12,20 +12,23 @@ using test::Mass;
 
 // Every table alone, and every pair.
 std::vector<MethodPair> all_methods() {
-  std::vector<MethodPair> methods(additive_pairs().begin(), additive_pairs().end());
-  for (const Method& method : explicit_methods()) methods.push_back({method.id, -1});
-  for (const Method& method : implicit_methods()) methods.push_back({-1, method.id});
+  std::vector<MethodPair> methods;
+  for (const auto& [has_explicit, has_implicit] :
+       {std::pair(true, true), {true, false}, {false, true}}) {
+    for (size_t i = 0; const auto ids = method_for(has_explicit, has_implicit, i); ++i)
+      methods.push_back(*ids);
+  }
   return methods;
 }
 
 struct Tables {
   explicit Tables(MethodPair ids) {
-    if (const Method* method = find_method(explicit_methods(), ids.explicit_id)) {
+    if (const Method* method = find_table(false, ids.explicit_id)) {
       explicit_table.reset(ARKodeButcherTable_LoadERKByName(method->name));
       both.push_back(explicit_table.get());
       name = method->name;
     }
-    if (const Method* method = find_method(implicit_methods(), ids.implicit_id)) {
+    if (const Method* method = find_table(true, ids.implicit_id)) {
       implicit_table.reset(ARKodeButcherTable_LoadDIRKByName(method->name));
       both.push_back(implicit_table.get());
       name += method->name;
@@ -39,7 +42,7 @@ struct Tables {
 };
 
 TEST(Order, EveryTableAndEmbeddingMeetsItsConditionsAndNoMore) {
-  ASSERT_EQ(all_methods().size(), 15 + 23 + 5);
+  ASSERT_EQ(all_methods().size(), 15 + 23 + 5 + 12);
   for (const MethodPair ids : all_methods()) {
     const Tables tables(ids);
     Orders orders{};

@@ -1,12 +1,12 @@
-// The four problems, each written once for doubles and for lanes. A Jacobian goes to set(i, j,
+// Small stiff problems, each written once for doubles and for lanes. A Jacobian goes to set(i, j,
 // value).
 #pragma once
 
 #include <span>
 #include <vector>
 
-#include "../../examples/ignition/reactor.hpp"
-#include "../../examples/pollu.h"
+#include "../examples/ignition/reactor.hpp"
+#include "../examples/pollu.h"
 
 // A member varies its values by up to 20%, or within the ranges given, with draw() in [0, 1).
 struct Robertson {
@@ -111,6 +111,49 @@ struct Pollu {
                     [&](size_t i, auto change) { set(i, from[j] - 1, change); });
       });
     });
+  }
+};
+
+struct Orego {
+  static constexpr size_t kStates = 3;
+  static constexpr size_t kParameters = 0;
+  static constexpr double kEnd = 360;
+  static constexpr double kScale = 1e-2;
+
+  static void start(auto /*draw*/, double* y, double* /*p*/) {
+    std::ranges::copy(std::array{1, 2, 3}, y);
+  }
+  static void slope(auto /*t*/, auto y, auto /*p*/, auto f) {
+    f[0] = 77.27 * (y[1] + y[0] * (1 - 8.375e-6 * y[0] - y[1]));
+    f[1] = (y[2] - (1 + y[0]) * y[1]) * (1 / 77.27);
+    f[2] = 0.161 * (y[0] - y[2]);
+  }
+  static void jacobian(auto /*t*/, auto y, auto /*p*/, auto set) {
+    set(0, 0, 77.27 * (1 - 2 * 8.375e-6 * y[0] - y[1]));
+    set(1, 0, y[1] * (-1 / 77.27));
+    set(2, 0, 0.161);
+    set(0, 1, 77.27 * (1 - y[0]));
+    set(1, 1, (1 + y[0]) * (-1 / 77.27));
+    set(1, 2, 1 / 77.27);
+    set(2, 2, -0.161);
+  }
+};
+
+struct Vdpol {
+  static constexpr size_t kStates = 2;
+  static constexpr size_t kParameters = 0;
+  static constexpr double kEnd = 2;
+  static constexpr double kScale = 1e-2;
+
+  static void start(auto /*draw*/, double* y, double* /*p*/) { y[0] = 2; }
+  static void slope(auto /*t*/, auto y, auto /*p*/, auto f) {
+    f[0] = y[1];
+    f[1] = 1e6 * ((1 - y[0] * y[0]) * y[1] - y[0]);
+  }
+  static void jacobian(auto /*t*/, auto y, auto /*p*/, auto set) {
+    set(1, 0, -1e6 * (2 * y[0] * y[1] + 1));
+    set(0, 1, 1);
+    set(1, 1, 1e6 * (1 - y[0] * y[0]));
   }
 };
 

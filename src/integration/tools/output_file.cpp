@@ -1,0 +1,86 @@
+#include "integration/tools/output_file.hpp"
+
+#include <fcntl.h>
+#include <sundials/sundials_futils.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstring>
+#include <string_view>
+#include <utility>
+
+#include "core/diagnostics.hpp"
+
+namespace gnomon {
+namespace {
+
+constexpr int kMaxCopies = 100;
+constexpr size_t kRoomForMarks = 48;
+
+void compose(char* result, std::string_view path, long rank, int copy) {
+  const size_t name = path.rfind('/') + 1;
+  const size_t dot = path.rfind('.');
+  const size_t stem = dot != std::string_view::npos && dot > name ? dot : path.size();
+  result = std::copy_n(path.data(), stem, result);
+  if (rank > 0) result += std::snprintf(result, kRoomForMarks / 2 + 2, ".rank%ld", rank);
+  if (copy > 1) result += std::snprintf(result, kRoomForMarks / 3, ".%d", copy);
+  *std::copy(path.begin() + stem, path.end(), result) = '\0';
+}
+
+}  // namespace
+
+long launched_rank() {
+  for (const char* name : {"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK", "SLURM_PROCID"}) {
+    if (const char* value = std::getenv(name)) return std::strtol(value, nullptr, 10);
+  }
+  return 0;
+}
+
+OutputFile::~OutputFile() { SUNDIALSFileClose(file_); }
+
+bool OutputFile::open(const char* path, Message& message) {
+  const auto refuse = [&](const char* reason) {
+    message.add("Cannot open \"%.500s\": %s.", path, reason);
+    return false;
+  };
+  path_.reset(allocate<char>(static_cast<int64_t>(std::strlen(path) + kRoomForMarks)));
+  if (path_ == nullptr) return refuse(std::strerror(ENOMEM));
+  compose(path_.get(), path, 0, 1);
+  if (std::strcmp(path, "stdout") == 0 || std::strcmp(path, "stderr") == 0)
+    return (file_ = SUNDIALSFileOpen(path, "w")) != nullptr;
+
+  struct stat status = {};
+  is_regular_ = stat(path, &status) != 0 || S_ISREG(status.st_mode);
+  for (int copy = 1; copy <= kMaxCopies; ++copy) {
+    if (is_regular_) compose(path_.get(), path, launched_rank(), copy);
+    // Without O_NONBLOCK, a pipe that nobody reads would hang.
+    const int descriptor = ::open(path_.get(), O_WRONLY | O_CREAT | O_CLOEXEC | O_NONBLOCK, 0666);
+    if (descriptor < 0) return refuse(std::strerror(errno));
+    if (is_regular_ && flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+      close(descriptor);
+      continue;
+    }
+    fcntl(descriptor, F_SETFL, 0);
+    file_ = fdopen(descriptor, "w");
+    if (file_ == nullptr) return close(descriptor), refuse(std::strerror(ENOMEM));
+    start_over();
+    return true;
+  }
+  return refuse("a hundred other integrators are writing under that name");
+}
+
+void OutputFile::start_over() {
+  if (!is_regular_) return;
+  std::rewind(file_);
+  if (ftruncate(fileno(file_), 0) != 0) std::fseek(file_, 0, SEEK_END);
+}
+
+bool OutputFile::flush() {
+  if ((std::fflush(file_) != 0 || std::ferror(file_) != 0) && !std::exchange(has_failed_, true))
+    complain("A monitor", "Cannot write \"%.500s\": %s.", path_.get(), std::strerror(errno));
+  return !has_failed_;
+}
+
+}  // namespace gnomon

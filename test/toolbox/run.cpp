@@ -1,0 +1,100 @@
+#include "toolbox/run.hpp"
+
+namespace test {
+namespace {
+
+int slope(double t, N_Vector y, N_Vector f, void* self) {
+  ++Solve::of(self).calls;
+  return Solve::of(self).rhs(t, data(y), data(f));
+}
+
+int explicit_slope(double t, N_Vector y, N_Vector f, void* self) {
+  return Solve::of(self).explicit_rhs(t, data(y), data(f));
+}
+
+int at_rest(double /*t*/, N_Vector /*y*/, N_Vector f, void* /*self*/) { return N_VConst(0, f), 0; }
+
+void keep(int /*flag*/, const char* /*module*/, const char* /*function*/, char* text, void* self) {
+  Solve::of(self).messages += std::string(text) + "\n";
+}
+
+}  // namespace
+
+Solve::Solve(Family of, const Problem& problem, const std::string& options, Kind kind, Rhs other)
+    : family(of),
+      rhs(problem.rhs),
+      explicit_rhs(std::move(other)),
+      y(arena.vector(problem.initial, kind)) {
+  SUNContext context = arena.context();
+  switch (family) {
+    case Family::kCvode: CVodeInit(memory = CVodeCreate(CV_BDF, context), slope, 0, y); break;
+    case Family::kErk: memory = ERKStepCreate(slope, 0, y, context); break;
+    case Family::kDirk: memory = ARKStepCreate(nullptr, slope, 0, y, context); break;
+    case Family::kRos: memory = GnRosStepCreate(slope, 0, y, context); break;
+    case Family::kExt:
+      memory = GnExtStepCreate(explicit_rhs ? explicit_slope : nullptr, slope, 0, y, context);
+      break;
+    case Family::kGlm: memory = GnGlmStepCreate(slope, 0, y, context); break;
+    case Family::kAlpha: memory = GnAlphaStepCreate(slope, 0, y, context); break;
+    case Family::kMri:
+      ARKStepCreateMRIStepInnerStepper(inner_ = ARKStepCreate(at_rest, nullptr, 0, y, context),
+                                       &inner_stepper_);
+      memory = MRIStepCreate(slope, nullptr, 0, y, inner_stepper_, context);
+      MRIStepSetFixedStep(memory, 0.007);
+  }
+  (is_cvode() ? CVodeSetErrHandlerFn : ARKStepSetErrHandlerFn)(memory, keep, this);
+  (is_cvode() ? CVodeSetUserData : ARKStepSetUserData)(memory, this);
+  tolerate(1e-8, 1e-8);
+  if (family != Family::kErk && family != Family::kMri && kind != Kind::kOpaque) {
+    SUNMatrix matrix = SUNDenseMatrix(N_VGetLength(y), N_VGetLength(y), context);
+    attach(SUNLinSol_Dense(y, matrix, context), matrix);
+  }
+  EXPECT_EQ(set("max_steps=1e6 " + options), 0) << messages;
+}
+
+void Solve::close() {
+  (is_cvode() ? CVodeFree : ARKStepFree)(&memory);
+  MRIStepInnerStepper_Free(&inner_stepper_);
+  ARKStepFree(&inner_);
+}
+
+void Solve::tolerate(double relative, double absolute) const {
+  (is_cvode() ? CVodeSStolerances : ARKStepSStolerances)(memory, relative, absolute);
+}
+
+void Solve::attach(SUNLinearSolver solver, SUNMatrix matrix) {
+  if (matrix != nullptr) arena.keep(matrix);
+  EXPECT_EQ((is_cvode() ? CVodeSetLinearSolver : ARKStepSetLinearSolver)(memory, arena.keep(solver),
+                                                                         matrix),
+            0);
+}
+
+void Solve::use_jacobian() {
+  (is_cvode() ? CVodeSetJacFn : ARKStepSetJacFn)(
+      memory, [](double time, N_Vector state, N_Vector, SUNMatrix j, void* self, N_Vector, N_Vector,
+                 N_Vector) { return of(self).jacobian(time, data(state), j), 0; });
+}
+
+int Solve::to(double tout, int task) {
+  return (is_cvode() ? CVode : ARKStepEvolve)(memory, tout, y, &t, task);
+}
+
+long Solve::steps() const {
+  long count = 0;
+  (is_cvode() ? CVodeGetNumSteps : ARKStepGetNumSteps)(memory, &count);
+  return count;
+}
+
+int set_events(Solve& solve, int count) {
+  const GnEventHandlerFn handler = [](double t, N_Vector y, const int* crossings, void* self) {
+    return Solve::of(self).handler(t, data(y), crossings);
+  };
+  return GnSetEvents(
+      solve.memory, count,
+      [](double t, N_Vector y, double* g, void* self) {
+        return Solve::of(self).events(t, data(y), g), 0;
+      },
+      solve.handler ? handler : nullptr);
+}
+
+}  // namespace test
