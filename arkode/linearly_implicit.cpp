@@ -143,11 +143,15 @@ int LinearlyImplicit::attempt_in_kernel(double& squared_error) {
 int LinearlyImplicit::check_output(double& squared_error) {
   constexpr double kAllowed = 3;
   N_Vector error = solver_.correction();
-  if (const int flag = take_stage(defect_, error)) return flag;
-  const double squared = Slopes::squared_norm(error, frame_.point.weights) / (kAllowed * kAllowed);
-  if (squared <= squared_error) return 0;
-  squared_error = squared;
-  N_VScale(1, error, frame_.error);
+  for (const Stage& defect : defects_) {
+    if (const int flag = take_stage(defect, error)) return flag;
+    const double squared =
+        Slopes::squared_norm(error, frame_.point.weights) / (kAllowed * kAllowed);
+    if (squared <= squared_error) continue;
+    squared_error = squared;
+    N_VScale(1, error, frame_.error);
+    if (!(squared <= 1)) break;
+  }
   return 0;
 }
 

@@ -59,6 +59,7 @@ class LinearlyImplicit final : public Formula {
   void adopt(const RosenbrockTable& table);
   void plan_stage(Stage& stage, Term*& next, const double* a, const double* c, size_t count,
                   bool has_first_f);
+  void plan_defect(Stage& stage, Term*& next, double share);
   void plan_stages(Term* next);
   void plan_kernel();
   int complete_slope(double /*t*/, N_Vector /*y*/, N_Vector /*result*/) override { return 0; }
@@ -87,7 +88,7 @@ class LinearlyImplicit final : public Formula {
   // The plan.
   Array<Stage> stages_;
   Array<Term> terms_;
-  Stage defect_{};  // of the polynomial for output
+  std::array<Stage, 2> defects_{};  // of the polynomial for output
   Row solution_{};
   std::array<Row, Trajectory::kMaxBends> bends_{};
   Array<kernels::SmallRosenbrock::Stage> small_stages_;

@@ -72,6 +72,25 @@ void LinearlyImplicit::plan_stage(Stage& stage, Term*& next, const double* a, co
   }
 }
 
+// A defect is a stage too: its point is the polynomial's value, and its coupling minus the slope.
+void LinearlyImplicit::plan_defect(Stage& stage, Term*& next, double share) {
+  const size_t s = table_.facts.stages;
+  std::array<double, kernels::kMaxRosenbrockStages> value{};
+  std::array<double, kernels::kMaxRosenbrockStages> minus_slope{};
+  for (size_t j = 0; j < s; ++j) {
+    value[j] = share * table_.m()[j];
+    minus_slope[j] = -table_.m()[j];
+    double power = 1;
+    for (size_t p = 0; p < table_.dense_rows; ++p, power *= share) {
+      value[j] += power * share * (1 - share) * table_.dense(p)[j];
+      minus_slope[j] -=
+          power * (static_cast<double>(p + 1) * (1 - share) - share) * table_.dense(p)[j];
+    }
+  }
+  stage = {{}, {}, nullptr, stages_[s - 1].gamma, share, 0, true};
+  plan_stage(stage, next, value.data(), minus_slope.data(), s, false);
+}
+
 void LinearlyImplicit::plan_stages(Term* next) {
   const size_t s = table_.facts.stages;
   for (size_t i = 0; i < s; ++i) {
@@ -87,23 +106,9 @@ void LinearlyImplicit::plan_stages(Term* next) {
     plan_stage(stages_[i], next, table_.a(i), table_.c(i), i, is_state);
   }
 
-  // The defect is a stage too: its point is the polynomial's value, and its coupling minus the
-  // slope. It is off the middle, where the slope of a symmetric error vanishes.
-  constexpr double kShare = 0.3;
-  std::array<double, kernels::kMaxRosenbrockStages> value{};
-  std::array<double, kernels::kMaxRosenbrockStages> minus_slope{};
-  for (size_t j = 0; j < s; ++j) {
-    value[j] = kShare * table_.m()[j];
-    minus_slope[j] = -table_.m()[j];
-    double power = 1;
-    for (size_t p = 0; p < table_.dense_rows; ++p, power *= kShare) {
-      value[j] += power * kShare * (1 - kShare) * table_.dense(p)[j];
-      minus_slope[j] -=
-          power * (static_cast<double>(p + 1) * (1 - kShare) - kShare) * table_.dense(p)[j];
-    }
-  }
-  defect_ = {{}, {}, nullptr, stages_[s - 1].gamma, kShare, 0, true};
-  plan_stage(defect_, next, value.data(), minus_slope.data(), s, false);
+  // A defect may vanish at any one point, and a symmetric one's slope does in the middle.
+  plan_defect(defects_[0], next, 0.3);
+  plan_defect(defects_[1], next, 0.8);
 
   solution_ = gather_spares(next, {table_.m(), s}, table_.e());
   for (size_t p = 0; p < table_.dense_rows; ++p)
@@ -157,7 +162,7 @@ int LinearlyImplicit::plan(Message& message) {
   const auto s = static_cast<int64_t>(table_.facts.stages);
   stages_.reset(allocate<Stage>(s));
   small_stages_.reset(allocate<kernels::SmallRosenbrock::Stage>(s));
-  terms_.reset(allocate<Term>((s + 1) * (s + 5 + Trajectory::kMaxBends)));
+  terms_.reset(allocate<Term>((s + 2) * (s + 6 + Trajectory::kMaxBends)));
   if (!stages_ || !small_stages_ || !terms_ ||
       !lay_out({1, true, false, table_.facts.stages + 3}, 0))
     return out_of_memory(message);

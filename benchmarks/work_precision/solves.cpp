@@ -114,8 +114,10 @@ double time_of(Model<Problem>& model, const std::string& method, double toleranc
   TSSetExactFinalTime(ts, TS_EXACTFINALTIME_MATCHSTEP);
   TSSetFromOptions(ts);
   const double seconds = least_time([&] {
-    model.y = model.start;
-    PetscObjectStateIncrease(reinterpret_cast<PetscObject>(y));
+    double* values = nullptr;
+    VecGetArrayWrite(y, &values);
+    std::ranges::copy(model.start, values);
+    VecRestoreArrayWrite(y, &values);
     TSSetTime(ts, 0);
     TSSetStepNumber(ts, 0);
     TSSetTimeStep(ts, 1e-8);

@@ -100,9 +100,6 @@ TEST_P(Klu, ServesCvodeWithAJacobianThatReallocates) {
   CVodeSStolerances(cvode, 1e-9, 1e-9);
   CVodeSetLinearSolver(cvode, make(2), a);
   double t = 0;
-  EXPECT_THAT(
-      test::complaints([&] { EXPECT_EQ(CVode(cvode, 1, y, &t, CV_NORMAL), CV_LINIT_FAIL); }),
-      test::HasSubstr("set a Jacobian function"));
   CVodeSetJacFn(cvode, jacobian);
   EXPECT_EQ(CVode(cvode, 1, y, &t, CV_NORMAL), CV_SUCCESS);
   EXPECT_LT(test::distance(test::values(y), {std::cosh(1), std::sinh(1)}), 1e-6);

@@ -141,11 +141,15 @@ TEST(AddedMethods, FollowTheirToleranceInBothDirections) {
   for (const auto& [family, options, order] : kMethods) {
     for (const double end : {3.0, -0.5}) {
       Values errors;
-      for (const double tolerance : {1e-4, 1e-7}) {
+      for (const double tolerance : {1e-4, 1e-8}) {
         Solve solve(family, kpr(), options);
         solve.tolerate(tolerance, tolerance);
-        ASSERT_EQ(solve.to(end), 0) << options << solve.messages;
-        errors.push_back(distance(values(solve.y), kKpr.exact(end)));
+        // The error may pass through zero at any one time.
+        errors.push_back(0);
+        for (const double t : {0.4 * end, 0.6 * end, 0.8 * end, end}) {
+          ASSERT_EQ(solve.to(t), 0) << options << solve.messages;
+          errors.back() = std::max(errors.back(), distance(values(solve.y), kKpr.exact(t)));
+        }
         // Without local extrapolation, the errors of all steps add up.
         EXPECT_LT(errors.back(), 3 * tolerance * static_cast<double>(solve.steps())) << options;
         EXPECT_LT(solve.steps(), 20 * std::pow(tolerance, -1.0 / std::max(order, 2))) << options;
