@@ -25,6 +25,9 @@ gnomon_example(CXX ignition/main.cpp Gnomon::ensemble SUNDIALS::cvode)
 if(TARGET ignition)
   target_compile_features(ignition PRIVATE cxx_std_20)
   set_tests_properties(example.ignition PROPERTIES LABELS ensemble)
+  # Instrumenting the unrolled mechanism takes GCC many minutes. The libraries under it stay checked.
+  set_source_files_properties(ignition/main.cpp PROPERTIES
+                              COMPILE_OPTIONS "$<$<BOOL:${GNOMON_SANITIZE}>:-fno-sanitize=all>")
   target_link_libraries(ignition PRIVATE $<TARGET_NAME_IF_EXISTS:SUNDIALS::sunlinsolklu>)
 endif()
 

@@ -82,6 +82,7 @@ Family pendulums() {
 TEST(EnsembleAccuracy, AwkwardCountsWithEveryMethodAndCallback) {
   std::vector<Values> starts = random_rows(67, 1);
   std::vector<Values> references;
+  references.reserve(starts.size());
   for (const Values& x : starts)
     references.push_back(alone(pendulums(), {x[0], x[1]}, {2 + x[2], 1 + x[3]}, 3, 1));
   for (const int method : kMethods) {
