@@ -53,7 +53,7 @@ GnEnsemble GnEnsembleCreate(int method, sunindextype states, sunindextype parame
              method);
     return nullptr;
   }
-  if (states < 1 || states > kMaxStates || parameters < 0 || long{parameters} > INT32_MAX) {
+  if (states < 1 || states > kMaxStates || parameters < 0 || !std::in_range<int32_t>(parameters)) {
     complain(__func__, "A member has 1 to %ld states and 0 to %d parameters, not %ld and %ld.",
              long{kMaxStates}, INT32_MAX, long{states}, long{parameters});
     return nullptr;
