@@ -37,7 +37,10 @@ SquarePair newton(const CorrectorArrays& arrays, CorrectorTerms terms, bool firs
     Vec other = zero();  // the chains take turns
     repeat<kFixed>(a.n, [&](size_t j) GNOMON_INLINE {
       const Vec column = load(row + j * stride);
-      sum = std::exchange(other, j < 2 ? column * b[j] : hn::MulAdd(column, b[j], sum));
+      // Not std::exchange: it is compiled for another target, and returns a vector in another way.
+      const Vec next = j < 2 ? column * b[j] : hn::MulAdd(column, b[j], sum);
+      sum = other;
+      other = next;
     });
     return splat(factor) * (sum + other);
   });

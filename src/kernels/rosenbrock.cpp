@@ -64,7 +64,9 @@ int attempt(SmallRosenbrock& s) {
       Vec other = zero();  // the chains take turns
       repeat<kFixed>(n, [&](size_t j) GNOMON_INLINE {
         const Vec column = load(s.inverse + j * stride + block.at);
-        sum = std::exchange(other, j < 2 ? column * b[j] : hn::MulAdd(column, b[j], sum));
+        const Vec next = j < 2 ? column * b[j] : hn::MulAdd(column, b[j], sum);
+        sum = other;  // not std::exchange, which is compiled for another target
+        other = next;
       });
       store(block.filled(sum + other, 0), stage.u + block.at);
     });
