@@ -31,10 +31,30 @@ struct ControlOptions {
   bool uses_method_order = false;  // in place of the embedding's
   double min_step = 0;
   double inverse_max_step = 0;
+  int order_offset = 0;      // of what divides the gains
+  int order_adjustment = 0;  // the program's
+  double least_error = 1e-10;
 
   // Takes one of the ARK_ADAPT_* methods with its default gains.
   void choose(int new_method);
 };
+
+template <class T>
+using ByGeneration = std::array<T, 2>;
+
+// That of generation 7: the step follows the last error alone.
+constexpr ControlOptions plain_control(double safety, double growth) {
+  return {.method = ARK_ADAPT_I,
+          .gains = {1},
+          .safety = safety,
+          .bias = 1,
+          .growth = growth,
+          .keep_below = 1,
+          .order_offset = 1,
+          .least_error = 1e-100};
+}
+inline constexpr ByGeneration<ControlOptions> kGeneralControl = {ControlOptions{},
+                                                                 plain_control(0.9, 20)};
 
 // The setting for explicit methods.
 inline constexpr ControlOptions kExplicitControl = {ARK_ADAPT_PI, {0.8, 0.31, 0.1}, 0.99, 1.2, 25};
@@ -70,9 +90,9 @@ class Controller {
 
   // From the square of the norm of the error estimate.
   Sample sample(double h, double squared_norm) const {
-    constexpr double kFloor = 1e-10;
     const double squared = options.bias * options.bias * squared_norm;
-    return {h, squared, 0.5 * std::log(std::max(squared, kFloor * kFloor))};
+    return {h, squared,
+            0.5 * std::log(std::max(squared, options.least_error * options.least_error))};
   }
 
   // The logarithm of the eta that the method asks for. `order` divides the gains.

@@ -17,11 +17,13 @@ static_assert(flag::kStopTime == ARK_TSTOP_RETURN && flag::kRoot == ARK_ROOT_RET
 StageSolver& StageSolver::of(void* handle) { return static_cast<Driver*>(handle)->solver; }
 
 Driver::Driver(const Stepper& kind, SUNContext context)
-    : Integrator("ARKODE", kind.evolve_name, context),
+    : Integrator("ARKODE", generation_of(context).index == 0 ? kind.evolve_name : "ARKodeEvolve",
+                 context),
       stepper(kind),
       frame(client, constraints),
       solver(frame, this) {
-  frame.stepper = kind.name;
+  frame.stepper = frame.generation() == 0 ? kind.name : "ARKode";
+  uses_lagrange = kind.uses_lagrange;
 }
 
 bool Driver::allocate(double t, N_Vector y) {
@@ -53,10 +55,12 @@ bool Driver::initialize(std::unique_ptr<Formula> formula, double t0, N_Vector y0
 
 void Driver::set_defaults() {
   options = {.max_error_failures = stepper.max_error_failures};
-  evolve_options = {};
+  evolve_options = {.interpolates = evolve_options.interpolates, .stop_time = {}};
   tolerances.set(client.reporter, "", 1e-4, 1e-9);
   residual_tolerances = {};
-  control.options = stepper.control;
+  control.options = stepper.control[frame.generation()];
+  use_controller(nullptr, false);
+  frame.compensates = false;
   solver.set_defaults();
   frame.adaptive = true;
   frame.process_stage = frame.process_step = nullptr;
@@ -65,6 +69,9 @@ void Driver::set_defaults() {
 }
 
 void Driver::take_state(double t, N_Vector y) {
+  return_trajectory();
+  if (tape != nullptr) tape->interrupt(t);
+  time_carry_ = 0;
   formula_->leave(t);
   frame.trajectory.restart(t, y);
   formula_->forget();
@@ -81,23 +88,28 @@ void Driver::reset(double t, N_Vector y) {
 void Driver::jump_to(double t, N_Vector y) {
   take_state(t, y);
   solver.forget_jacobian();
-  control.forget();
+  forget_steps();
   next_h_ = 0;
 }
 
 void Driver::restart(double t0, N_Vector y0) {
+  if (tape != nullptr) tape->begin_anew();
   reset(t0, y0);
+  gathered = {gathered.kind};
+  if (relaxation != nullptr) relaxation->counts = {};
   roots.clear_count();
   counts = {};
   formula_->clear_counts();
   solver.restart();
   if (frame.mass != nullptr) frame.mass->restart();
-  control.forget();
+  forget_steps();
   next_h_ = 0;
   tolerance_factor_ = 1;
 }
 
 bool Driver::resize(double t, N_Vector y, double step_factor) {
+  return_trajectory();
+  if (tape != nullptr) tape->begin_anew();
   const sunindextype length = length_if_known(y);
   const bool differs = length != length_if_known(state());
   const std::optional<double> stop_time = evolve_options.stop_time;
@@ -118,7 +130,7 @@ bool Driver::resize(double t, N_Vector y, double step_factor) {
 
 void Driver::set_first_step(double h) {
   options.first_step = h;
-  control.forget();
+  forget_steps();
   // Within a run the step goes on as it is, and a reset brings this one in.
   takes_first_step_ = true;
 }
@@ -128,6 +140,20 @@ void Driver::set_fixed_step(double h) {
   set_first_step(h);
   if (frame.adaptive != (h == 0)) formula_->reconsider();
   frame.adaptive = h == 0;
+}
+
+double Driver::direction() const {
+  return !frame.adaptive && clock.steps == 0 ? options.fixed_step
+         : next_h_ != 0                      ? next_h_
+                                             : options.first_step;
+}
+
+// An adaptive step that turns round starts afresh.
+void Driver::set_direction(double direction) {
+  if (direction * this->direction() >= 0) return;
+  options.first_step = options.fixed_step = -options.fixed_step;
+  next_h_ = 0;
+  forget_steps();
 }
 
 void Driver::attach(std::unique_ptr<LinearSystem> system) {
@@ -158,7 +184,7 @@ bool Driver::fits_state(const Tolerances& group) const {
 bool Driver::find_objection(Message& message) const {
   const auto object = [&](const char* what, const char* call) {
     message.add("The problem has been resized, so it needs %s of the new size: call %s%s.", what,
-                stepper.name, call);
+                frame.stepper, call);
     return true;
   };
   const bool implicit = formula_->has(kImplicit);
@@ -230,7 +256,13 @@ int Driver::prepare() {
 
 int Driver::enter(N_Vector /*y*/) {
   // An exception or a longjmp may have left an attempt behind.
+  return_trajectory();
   if (std::exchange(attempting_, false)) formula_->abandon();
+  is_attached_ = has_attachments();
+  frame.watcher = frame.relaxes ? relaxation.get() : nullptr;
+  frame.fast.relative = tolerances.relative() > 0 ? tolerances.relative() : 1;
+  if (!evolve_options.interpolates && roots.count() > 0)
+    return fail(ARK_ILL_INPUT, "Roots cannot be found without an interpolant.");
   has_weights_ = false;
   tolerance_factor_ = 1;
   interpolation_failure_ = 0;
@@ -305,7 +337,7 @@ int Driver::choose_first_step(double first_target) {
       return fail(
           ARK_ILL_INPUT,
           "tout is infinite, and gives no scale for the first step. Set one with %sSetInitStep.",
-          stepper.name);
+          frame.stepper);
     frame.point.h = 0;
     if (const int result = formula_->slope(SlopeSource::Place::kNow, clock.t, state(), frame.error))
       return give_up_on_slope(result, ARK_FIRST_RHSFUNC_ERR);

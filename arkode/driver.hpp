@@ -1,10 +1,12 @@
 // The one-step integrator behind every stepper: it chooses, tests and accepts the
 // steps that a formula attempts.
 //
-// driver.cpp has its life and its start, step.cpp the step, and failures.cpp what it says when it
-// gives up.
+// driver.cpp has its life and its start, step.cpp the step, attachments.cpp what a program adds to
+// a step, and failures.cpp what it says when it gives up.
 #pragma once
 
+#include "arkode/adjoint/tape.hpp"
+#include "arkode/relaxation.hpp"
 #include "arkode/stepper.hpp"
 #include "integration/give_up.hpp"
 #include "integration/integrator.hpp"
@@ -22,6 +24,21 @@ struct DriverOptions {
   void* adapt_data = nullptr;
   ARKExpStabFn stable_step = nullptr;
   void* stable_step_data = nullptr;
+  SUNAdaptController controller = nullptr;  // in place of the built-in ones
+};
+
+// The local error estimates of many steps, in one number.
+struct GatheredError {
+  ARKAccumError kind = ARK_ACCUMERROR_NONE;
+  double sum = 0;
+  double span = 0;
+
+  void add(double error, double h) {
+    sum = kind == ARK_ACCUMERROR_MAX ? std::max(sum, error)
+                                     : sum + (kind == ARK_ACCUMERROR_AVG ? h * error : error);
+    span += h;
+  }
+  double value() const { return kind == ARK_ACCUMERROR_AVG && span > 0 ? sum / span : sum; }
 };
 
 struct DriverCounts {
@@ -52,6 +69,11 @@ class Driver final : public Integrator {
 
   void set_first_step(double h);
   void set_fixed_step(double h);
+  // Before a first step. Its sign is that of the steps, and 0 until they have one.
+  void set_direction(double direction);
+  double direction() const;
+  // Null for the built-in ones.
+  void use_controller(SUNAdaptController controller, bool owns);
   void attach(std::unique_ptr<LinearSystem> system);
   void attach(std::unique_ptr<MassMatrix> mass);
   const char* attach(SUNNonlinearSolver nonlinear_solver);
@@ -64,6 +86,11 @@ class Driver final : public Integrator {
   int derivative(double t, int k, N_Vector result);
   int slope(double t, N_Vector y, N_Vector result);
   void evaluate(double t, N_Vector y) override;
+
+  // Takes a step of the tape again, into the next() of another trajectory. Returns what an attempt
+  // does. The run has its own back after return_trajectory().
+  int retake(double t, double h, N_Vector y, StageWatcher* watcher);
+  void return_trajectory();
 
   Innards innards() override;
   std::span<const Option> options_of_family() const override;
@@ -94,6 +121,9 @@ class Driver final : public Integrator {
   int max_degree = Trajectory::kMaxDegree;
   Frame frame;
   StageSolver solver;
+  GatheredError gathered;
+  std::unique_ptr<Relaxation> relaxation;
+  std::unique_ptr<Tape> tape;
 
  private:
   // The failures within one step.
@@ -101,8 +131,11 @@ class Driver final : public Integrator {
     int error_failures = 0;
     int solve_failures = 0;
     int constraint_failures = 0;
+    int relaxation_failures = 0;
 
-    bool any() const { return (error_failures | solve_failures | constraint_failures) != 0; }
+    bool any() const {
+      return (error_failures | solve_failures | constraint_failures | relaxation_failures) != 0;
+    }
   };
 
   // The solvers that were attached for another size.
@@ -110,6 +143,10 @@ class Driver final : public Integrator {
     bool linear = false;
     bool mass = false;
     bool nonlinear = false;
+  };
+
+  struct DestroyController {
+    void operator()(SUNAdaptController controller) const { SUNAdaptController_Destroy(controller); }
   };
 
   struct Vectors {
@@ -141,13 +178,27 @@ class Driver final : public Integrator {
     return frame.adaptive ? control.within_range(next_h_)
                           : std::copysign(options.fixed_step, next_h_);
   }
-  int control_order() const;
+  // What divides the gains.
+  int control_order() const {
+    const ControlOptions& chosen = control.options;
+    return std::max((chosen.uses_method_order ? formula_->order() : formula_->embedding_order()) +
+                        chosen.order_offset + chosen.order_adjustment,
+                    1);
+  }
   int accept(double squared_error, bool is_clipped, const Struggle& struggle);
   int recover(int result, double squared_error, Struggle& struggle);
   int recover_from_solve(Setback setback, Struggle& struggle);
   int recover_from_constraints(Struggle& struggle);
   int retry_with(double eta, Previous previous, int flag_if_impossible);
   [[gnu::cold]] void log_attempt(const Controller::Sample& sample, double eta) const;
+
+  bool has_attachments() const;
+  void forget_steps();
+  int ask_controller(const Controller::Sample& sample, double& eta);
+  int before_attempt();
+  int relax(double& squared_error, bool is_clipped);
+  int recover_from_relaxation(Struggle& struggle);
+  int after_step(double squared_error, double end, bool is_sliver);
 
   [[gnu::cold]] int give_up(int flag);
   [[gnu::cold]] int give_up_on_slope(int result, int flag_if_recoverable);
@@ -162,9 +213,11 @@ class Driver final : public Integrator {
   std::unique_ptr<Formula> formula_;
   LinearSystem* linear_system_ = nullptr;  // the solver owns it
   Outgrown outgrown_;
+  std::unique_ptr<_generic_SUNAdaptController, DestroyController> own_controller_;
 
   double next_h_ = 0;       // zero until there is one
   double sliver_span_ = 0;  // the part of clock.last_h that later steps have added
+  double time_carry_ = 0;   // what compensated sums have yet to add
   double stable_h_ = HUGE_VAL;
   double tolerance_factor_ = 1;
   bool takes_first_step_ = false;  // at the next start
@@ -175,6 +228,7 @@ class Driver final : public Integrator {
   bool was_clipped_ = false;  // whether a stop time cut the last step short
   bool attempting_ = false;
   bool logs_steps_ = false;
+  bool is_attached_ = false;  // whether has_attachments(), in the call under way
   int interpolation_failure_ = 0;
   LastSetback setback_;
 };

@@ -30,6 +30,16 @@ const char* first_sentence(int flag) {
       return "At t = %g, the step postprocessing routine failed in an unrecoverable manner.";
     case ARK_POSTPROCESS_STAGE_FAIL:
       return "At t = %g, the stage postprocessing routine failed in an unrecoverable manner.";
+    case ARK_RELAX_FAIL:
+      return "At t = %g and h = %g, relaxation failed repeatedly, or with a fixed step.";
+    case ARK_RELAX_FUNC_FAIL: return "At t = %g, the relaxation function failed unrecoverably.";
+    case ARK_RELAX_JAC_FAIL: return "At t = %g, the relaxation Jacobian failed unrecoverably.";
+    case ARK_CONTROLLER_ERR: return "At t = %g, the controller failed or gave NaN.";
+    case ARK_DOMEIG_FAIL: return "At t = %g, there is no usable dominant eigenvalue.";
+    case ARK_DEE_FAIL: return "At t = %g, the estimator of the dominant eigenvalue failed.";
+    case ARK_MAX_STAGE_LIMIT_FAIL: return "At t = %g, a step of h = %g needs too many stages.";
+    case ARK_SUNSTEPPER_ERR: return "At t = %g, a stepper failed.";
+    case ARK_ADJ_CHECKPOINT_FAIL: return "At t = %g, the checkpoint scheme failed.";
     default: return "At t = %g the nonlinear solver failed in an unrecoverable manner.";
   }
 }
@@ -70,7 +80,7 @@ void Driver::explain_setback(Message& message) {
       message.add(
           " Look for a discontinuity or a blow-up there (stop at a discontinuity and call "
           "%sReset), or loosen the tolerances of these components.",
-          stepper.name);
+          frame.stepper);
       break;
     case Setback::kNoConvergence:
       if (!formula_->has(kImplicit)) break;
@@ -144,8 +154,8 @@ void Driver::explain_slow_progress(Message& message) {
     if (formula_->has(kExplicit))
       message.add(" If the explicit part is stiff, treat it implicitly.");
   }
-  message.add(" To go on, call %s again or raise the limit with %sSetMaxNumSteps.",
-              stepper.evolve_name, stepper.name);
+  message.add(" To go on, call %sEvolve again or raise the limit with %sSetMaxNumSteps.",
+              frame.stepper, frame.stepper);
 }
 
 }  // namespace gnomon::arkode

@@ -31,7 +31,7 @@ bool Formula::lay_out(Layout layout, size_t lent) {
   // which magnifies the error of the solve. But it is not exact enough to start a step with.
   const bool shares_first = layout.starts_on_state && !(layout.ends_on_state && active_[kImplicit]);
   now_ = shares_first ? 0 : layout.stages + 1;
-  const size_t per_part = layout.stages + (shares_first ? 1 : 2);
+  const size_t per_part = layout.stages == 0 ? 0 : layout.stages + (shares_first ? 1 : 2);
   first_slot_ = {0, active_[kExplicit] ? per_part : 0};
   planned_parts_ = {};
   first_spare_ = first_slot_[kImplicit] + (active_[kImplicit] ? per_part : 0);
@@ -47,7 +47,7 @@ bool Formula::lay_out(Layout layout, size_t lent) {
 void Formula::accept(bool replaced) {
   if (!replaced) has_before_ = now_ == 0 ? has_first_ : has_now_;
   for (const Part part : kParts) {
-    if (!planned_parts_[part]) continue;
+    if (!planned_parts_[part] || layout_.stages == 0) continue;
     if (!replaced) slopes_.swap(slot(part, now_), slot(part, layout_.stages));
     if (layout_.ends_on_state) slopes_.swap(slot(part, now_), slot(part, layout_.stages - 1));
   }
@@ -83,9 +83,25 @@ int Formula::divide_by_mass(double t, N_Vector f) {
   return frame_.mass->solve(f, solver_.tolerance_share / std::max(h, 1.0));
 }
 
-int Formula::adapt_to_mass(Part part, double t, N_Vector f) {
+void Formula::set_forcing(const Forcing& forcing) {
+  if (forcing.count > 0 || forcing_.count > 0) forget();
+  forcing_ = forcing;
+}
+
+int Formula::add_forcing_to_known(double gamma) {
+  if (forcing_.count == 0 || forces_sums_ || active_[kExplicit]) return 0;
+  N_Vector term = solver_.guess();
+  N_VConst(0, term);
+  forcing_.add_to(frame_.point.t, term);
+  if (const int flag = frame_.has_varying_mass() ? divide_by_mass(frame_.point.t, term) : 0)
+    return flag;
+  N_VLinearSum(gamma, term, 1, solver_.known(), solver_.known());
+  return 0;
+}
+
+int Formula::adapt_slope(Part part, double t, N_Vector f) {
   if (part == kExplicit || !planned_parts_[kExplicit]) forcing_.add_to(t, f);
-  return frame_.mass->varies() ? divide_by_mass(t, f) : 0;
+  return frame_.has_varying_mass() ? divide_by_mass(t, f) : 0;
 }
 
 int Formula::evaluate_parts(double t, N_Vector y, size_t stage) {

@@ -5,6 +5,7 @@
 
 #include "arkode/slopes.hpp"
 #include "arkode/stage_solver.hpp"
+#include "core/statistics.hpp"
 
 namespace gnomon::arkode {
 
@@ -13,7 +14,17 @@ inline constexpr std::array kParts = {kExplicit, kImplicit};
 template <class T>
 using ByPart = std::array<T, 2>;
 
-enum class FormulaKind { kRungeKutta, kMultirate, kLinearlyImplicit, kGeneralLinear };
+// Those from kLowStorage on print their own statistics.
+enum class FormulaKind {
+  kRungeKutta,
+  kMultirate,
+  kLinearlyImplicit,
+  kGeneralLinear,
+  kLowStorage,
+  kSymplectic,
+  kSplitting,
+  kExponential
+};
 
 // The name of a method whose table the program has given.
 inline constexpr const char* kGivenTable = "the program's table";
@@ -60,6 +71,8 @@ class Formula : public HeapObject, public SlopeSource {
   // Before a first step of size h; it may adjust the state. It has said why it fails if it has
   // added to `message`.
   virtual int start(double /*h*/, Message& /*message*/) { return 0; }
+  // Before each attempt, if limits_steps(): the longest step that is stable.
+  virtual int limit_step(double& /*longest*/) { return 0; }
   // Leaves the result in the trajectory's next(). `squared_error` is that of the error estimate's
   // norm; with a fixed step it is only finite or not.
   virtual int attempt(double& squared_error) = 0;
@@ -78,7 +91,12 @@ class Formula : public HeapObject, public SlopeSource {
   int slope(Place place, double t, N_Vector y, N_Vector result) override;
 
   // As Integrator::whole_rhs.
-  int whole_rhs(double t, N_Vector y, N_Vector f, N_Vector scratch) const;
+  virtual int whole_rhs(double t, N_Vector y, N_Vector f, N_Vector scratch) const;
+
+  // If takes_forcing(): adds it to the problem; one of count zero ends it.
+  virtual void set_forcing(const Forcing& forcing);
+  // Those of a formula that generation 6 does not have.
+  virtual void print_statistics(StatisticsWriter& /*writer*/) const {}
 
   // Adds what is known about a failure with this flag.
   virtual void explain(Message& /*message*/, int /*flag*/) const {}
@@ -90,12 +108,15 @@ class Formula : public HeapObject, public SlopeSource {
   Output output() const { return output_; }
   int order() const { return order_; }
   int embedding_order() const { return embedding_order_; }
-  bool has(Part part) const { return active_[part]; }
+  bool limits_steps() const { return limits_steps_; }
+  bool takes_forcing() const { return takes_forcing_; }
+  bool has(Part part) const { return active_[part] && (solves_ || part == kExplicit); }
+  ByPart<RhsFunction> functions() const { return functions_; }
   bool has_function(Part part) const { return functions_[part] != nullptr; }
   long evaluations(Part part) const {
     return evaluations_[part] + (part == kImplicit ? solver_.counts.rhs_evaluations : 0);
   }
-  void clear_counts() { evaluations_ = {}; }
+  virtual void clear_counts() { evaluations_ = {}; }
   long vector_count() const { return static_cast<long>(slopes_.owned()); }
 
  protected:
@@ -120,6 +141,12 @@ class Formula : public HeapObject, public SlopeSource {
     message.add("%s", kOutOfMemory);
     return ARK_MEM_FAIL;
   }
+  int need_fixed_step(Message& message) const {
+    if (!frame_.adaptive) return 0;
+    message.add(
+        "This method has no error estimate, and needs a fixed step: call ARKodeSetFixedStep.");
+    return ARK_ILL_INPUT;
+  }
   static int rhs_failure(int result) { return result < 0 ? ARK_RHSFUNC_FAIL : kRhsRecoverable; }
   bool lay_out(Layout layout, size_t lent);
   size_t slot(Part part, size_t stage) const { return first_slot_[part] + stage; }
@@ -138,6 +165,8 @@ class Formula : public HeapObject, public SlopeSource {
   // The slopes of a first stage that is the state.
   int evaluate_first() { return has_first_ ? 0 : renew_first(); }
 
+  // The solver's f lacks a forcing that is inside the implicit slopes.
+  int add_forcing_to_known(double gamma);
   // Solves for the point's y at its t, with the solver's known terms in place. A null `guess`
   // leaves the prediction to the option.
   int solve_stage(double gamma, N_Vector base, N_Vector guess);
@@ -166,15 +195,22 @@ class Formula : public HeapObject, public SlopeSource {
   bool has_first_ = false;
   bool concludes_ = false;
   bool holds_step_ = false;
+  bool limits_steps_ = false;
+  bool takes_forcing_ = false;
+  bool forces_sums_ =
+      false;            // whether the formula adds the forcing, which is else inside the slopes
+  bool solves_ = true;  // whether the second part is implicit
 
  private:
   int evaluate(Part part, double t, N_Vector y, N_Vector f) {
     ++evaluations_[part];
     if (const int result = frame_.point.evaluate(functions_[part], t, y, f)) [[unlikely]]
       return rhs_failure(result);
-    return frame_.mass == nullptr ? 0 : adapt_to_mass(part, t, f);
+    return frame_.mass == nullptr && (forcing_.count == 0 || forces_sums_)
+               ? 0
+               : adapt_slope(part, t, f);
   }
-  int adapt_to_mass(Part part, double t, N_Vector f);
+  int adapt_slope(Part part, double t, N_Vector f);
   int evaluate_parts(double t, N_Vector y, size_t stage);
   int renew_first();
   int observe_stage(size_t index);

@@ -11,9 +11,34 @@ namespace gnomon::arkode {
 // What the attempt before this one ended with.
 enum class Previous { kAccepted, kSolveFailed, kErrorTestFailed };
 
+// Among the recoverable results of an attempt.
+inline constexpr int kRelaxationRecoverable = 12;
+inline constexpr int kInnerRecoverable = 13;
+
+// Is shown each stage of a Runge-Kutta step.
+class StageWatcher {
+ public:
+  // With relaxation there is also the stage's term of the step, unless that is zero. Returns what
+  // an attempt does.
+  virtual int watch(size_t stage, N_Vector y, N_Vector weighted_slope) = 0;
+
+ protected:
+  ~StageWatcher() = default;
+};
+
+// Between a multirate method and a controller of its fast tolerance.
+struct FastAccuracy {
+  bool is_controlled = false;
+  double relative = 0;  // the slow tolerance
+  double factor = 1;    // on that, in this attempt
+  double next_factor = 1;
+  double error = 0;  // of this attempt's fast solves, in slow tolerances
+};
+
 struct Frame {
   Frame(const Client& client, const Constraints& constraints) : point{client, constraints} {}
 
+  size_t generation() const { return generation_of(point.client.reporter.context).index; }
   bool has_fixed_mass() const { return mass != nullptr && !mass->varies(); }
   bool has_varying_mass() const { return mass != nullptr && mass->varies(); }
 
@@ -31,6 +56,10 @@ struct Frame {
   bool adaptive = true;
   bool may_interpolate = false;  // within it
 
+  StageWatcher* watcher = nullptr;
+  bool relaxes = false;
+  bool compensates = false;
+  FastAccuracy fast;
   ARKPostProcessFn process_stage = nullptr;
   ARKPostProcessFn process_step = nullptr;
   FILE* diagnostics = nullptr;

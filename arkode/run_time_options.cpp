@@ -28,12 +28,16 @@ constexpr const char* kPredictors[] = {"trivial", "maximum_order", "variable_ord
                                        "cutoff",  "bootstrap",     "minimum_correction"};
 static_assert(std::size(kControllers) == kPredictive + 1);
 
-bool adapts(Integrator& it) { return ark(it).stepper.formula != FormulaKind::kMultirate; }
+bool adapts(Integrator& it) {
+  return (ark(it).stepper.abilities & kAdapts) != 0 &&
+         (&ark(it).stepper != &kMriStep || ark(it).frame.generation() > 0);
+}
 bool is_linearly_implicit(Integrator& it) {
   return ark(it).stepper.formula == FormulaKind::kLinearlyImplicit;
 }
 bool iterates(Integrator& it) {
-  return ark(it).formula().has_function(kImplicit) && !is_linearly_implicit(it);
+  return (ark(it).stepper.abilities & kSolves) != 0 && ark(it).formula().has_function(kImplicit) &&
+         !is_linearly_implicit(it);
 }
 bool has_tables(Integrator& it) {
   return !is_linearly_implicit(it) && ark(it).stepper.formula != FormulaKind::kGeneralLinear;
@@ -48,7 +52,7 @@ int set_method(Integrator& it, OptionValue value) {
 int set_controller(Integrator& it, OptionValue value) {
   control(it).choose(value.as_int());
 
-  ark(it).options.adapt = nullptr;
+  ark(it).use_controller(nullptr, false);
   return 0;
 }
 
@@ -66,7 +70,7 @@ constexpr Option kOptions[] = {
                OptionValue value) { return ARKStepSetOrder(&ark(it), value.as_int()); },
      .get = [](Integrator& it) -> double { return ark(it).formula().order(); },
      .least = 1,
-     .greatest = 8,
+     .greatest = 10,
      .applies = [](Integrator& it) { return &ark(it).stepper != &kAlphaStep; }},
     {.key = "theta",
      .kind = Option::kReal,
@@ -122,7 +126,9 @@ constexpr Option kOptions[] = {
      nullptr, adapts},
     {"controller", Option::kChoice, "The control of the step size", set_controller,
      [](Integrator& it) {
-       return ark(it).options.adapt == nullptr ? control(it).method : double{NAN};
+       return ark(it).options.adapt == nullptr && ark(it).options.controller == nullptr
+                  ? control(it).method
+                  : double{NAN};
      },
      0, 0, listed<kControllers>, adapts},
     {"safety", Option::kReal, "The factor on the step that the controller asks for",

@@ -74,15 +74,7 @@ N_Vector RungeKutta::predict_within_step(const Stage& stage) {
 int RungeKutta::solve_implicit(const Stage& stage) {
   const double h = frame_.point.h;
   slopes_.combine(row_of(stage.sum), h, nullptr, solver_.known());
-  if (forcing_.count > 0 && !forces_sums_ && !active_[kExplicit]) {
-    // The solver's f lacks the forcing that is inside the slopes.
-    N_Vector term = solver_.guess();
-    N_VConst(0, term);
-    forcing_.add_to(frame_.point.t, term);
-    if (const int flag = frame_.has_varying_mass() ? divide_by_mass(frame_.point.t, term) : 0)
-      return flag;
-    N_VLinearSum(h * stage.diagonal, term, 1, solver_.known(), solver_.known());
-  }
+  if (const int flag = add_forcing_to_known(h * stage.diagonal)) return flag;
   return solve_stage(h * stage.diagonal, frame_.trajectory.state(), predict_within_step(stage));
 }
 
@@ -194,8 +186,34 @@ int RungeKutta::attempt_in_passes(double& squared_error) {
   return finish(squared_error);
 }
 
+int RungeKutta::show_stage(size_t index, double t, N_Vector y) {
+  std::array<Term, 2> terms{};
+  size_t count = 0;
+  for (const Part part : kParts) {
+    if (frame_.relaxes && active_[part] && tables_[part]->b[index] != 0)
+      terms[count++] = {tables_[part]->b[index], 0, slot(part, index)};
+  }
+  if (count == 0) return frame_.watcher->watch(index, y, nullptr);
+  slopes_.combine({terms.data(), count}, frame_.point.h, nullptr, frame_.error);
+  if (const int flag = frame_.has_fixed_mass() ? divide_by_mass(t, frame_.error) : 0) return flag;
+  return frame_.watcher->watch(index, y, frame_.error);
+}
+
+int RungeKutta::attempt_watched(double& squared_error) {
+  if (const int flag =
+          starts_on_state_ ? show_stage(0, frame_.start, frame_.trajectory.state()) : 0)
+    return flag;
+  for (const Stage& stage : stages_) {
+    if (const int flag = take_stage(stage)) return flag;
+    if (const int flag = show_stage(stage.index, frame_.point.t, frame_.point.y)) return flag;
+  }
+  return finish(squared_error);
+}
+
 int RungeKutta::attempt(double& squared_error) {
   if (const int flag = starts_on_state_ ? evaluate_first() : 0) return flag;
+  if (frame_.watcher != nullptr) [[unlikely]]
+    return attempt_watched(squared_error);
   if (!is_small_ || forces_sums_) return attempt_in_passes(squared_error);
   const BoundRhs rhs = frame_.point.client.bind(functions_[kExplicit]);
   small_step_.rhs = rhs.function;

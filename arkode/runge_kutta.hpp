@@ -11,7 +11,10 @@ class RungeKutta final : public Formula {
   static constexpr FormulaKind kKind = FormulaKind::kRungeKutta;
   static constexpr int kDefaultOrder = 4;
 
-  RungeKutta(Frame& frame, StageSolver& solver) : Formula(frame, solver) { order_ = kDefaultOrder; }
+  RungeKutta(Frame& frame, StageSolver& solver) : Formula(frame, solver) {
+    order_ = kDefaultOrder;
+    takes_forcing_ = true;
+  }
 
   void set_order(int order) override;
   const char* method_name() const override;
@@ -30,8 +33,8 @@ class RungeKutta final : public Formula {
     return active_[part] ? tables_[part].get() : nullptr;
   }
 
-  // Takes the forcing, and prepare() makes room for it; one of count zero ends it.
-  void set_forcing(const Forcing& forcing);
+  // prepare() makes room for it.
+  void set_forcing(const Forcing& forcing) override;
 
   int attempt(double& squared_error) override;
 
@@ -66,6 +69,8 @@ class RungeKutta final : public Formula {
   int take_plain_stages(std::span<const Stage> stages);
   int finish_in_halves(double& squared_error);
   [[gnu::noinline]] int attempt_in_passes(double& squared_error);
+  [[gnu::noinline]] int attempt_watched(double& squared_error);
+  int show_stage(size_t index, double t, N_Vector y);
   int take_stage(const Stage& stage);
   int solve_implicit(const Stage& stage);
   N_Vector predict_within_step(const Stage& stage);
@@ -90,7 +95,6 @@ class RungeKutta final : public Formula {
   bool starts_on_state_ = false;
   bool last_is_solution_ = false;
   bool is_plain_ = false;  // explicit, and without a mass matrix or anyone to tell about the stages
-  bool forces_sums_ = false;
 };
 
 }  // namespace gnomon::arkode

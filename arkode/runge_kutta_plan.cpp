@@ -45,14 +45,14 @@ bool RungeKutta::has_tables() const {
 }
 
 bool RungeKutta::provide_tables() {
-  return has_tables() ||
-         load_tables(default_pair(active_[kExplicit], active_[kImplicit], wanted_order_));
+  return has_tables() || load_tables(default_pair(frame_.generation(), active_[kExplicit],
+                                                  active_[kImplicit], wanted_order_));
 }
 
 const char* RungeKutta::method_name() const {
-  return has_tables()
-             ? name_
-             : name_of(default_pair(active_[kExplicit], active_[kImplicit], wanted_order_));
+  return has_tables() ? name_
+                      : name_of(default_pair(frame_.generation(), active_[kExplicit],
+                                             active_[kImplicit], wanted_order_));
 }
 
 const char* RungeKutta::method_choice(size_t i) const {
@@ -84,6 +84,11 @@ bool RungeKutta::find_objection(Message& message) const {
   for (const Part part : kParts) {
     if (!active_[part]) continue;
     if (arkode::find_objection(message, *tables_[part], part == kImplicit)) return true;
+    const std::span<const double> weights(tables_[part]->b, tables_[part]->stages);
+    if (frame_.relaxes && (order_ < 2 || std::ranges::min(weights) < 0)) {
+      message.add("Relaxation needs a method of order 2 or more, without negative weights.");
+      return true;
+    }
     if (!frame_.adaptive || (tables_[part]->d != nullptr && embedding_order_ > 0)) continue;
     message.add(
         "Adaptive timestepping cannot be performed without embedding coefficients. This table "
@@ -133,7 +138,8 @@ int RungeKutta::plan(Message& message) {
     const double a = active_[kImplicit] ? tables_[kImplicit]->A[i][i] : 0;
     return std::abs(a) > kSameCoefficient ? a : 0;
   };
-  const bool unobserved = frame_.process_stage == nullptr && frame_.process_step == nullptr;
+  const bool unobserved =
+      frame_.process_stage == nullptr && frame_.process_step == nullptr && !frame_.relaxes;
   starts_on_state_ =
       diagonal(0) == 0 && by_part([](auto& table) { return table.c[0]; }) == ByPart<double>{};
   const bool ends_on_state = active_[kExplicit] != active_[kImplicit] && s > 1 && unobserved &&

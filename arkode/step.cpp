@@ -10,17 +10,15 @@ constexpr double kSliverShare = 0.01;
 
 }  // namespace
 
-inline int Driver::control_order() const {
-  return control.options.uses_method_order ? formula_->order() : formula_->embedding_order();
-}
-
 // The eta that accuracy and stability allow, with their safety factors.
 [[gnu::always_inline]] inline int Driver::propose(const Controller::Sample& sample, bool accepted,
                                                   double& eta) {
   const double end = clock.t + sample.h;
   N_Vector y = frame.trajectory.next();
-  if (options.adapt == nullptr) [[likely]] {
+  if (options.adapt == nullptr && options.controller == nullptr) [[likely]] {
     eta = exp_near_zero(control.log_eta(sample, control_order(), accepted));
+  } else if (options.adapt == nullptr) {
+    if (const int flag = ask_controller(sample, eta)) return flag;
   } else {
     const auto& [last, before] = control.past();
     double h = 0;
@@ -50,7 +48,7 @@ inline int Driver::control_order() const {
 [[gnu::always_inline]] inline int Driver::accept(double squared_error, bool is_clipped,
                                                  const Struggle& struggle) {
   const double h = clock.h;
-  const double end = end_of_step(h);
+  const double end = end_of_step(h + time_carry_);
   Trajectory& trajectory = frame.trajectory;
   const bool is_sliver = is_clipped && trajectory.has_step() &&
                          std::abs(sliver_span_ + h) < kSliverShare * std::abs(clock.last_h);
@@ -79,6 +77,7 @@ inline int Driver::control_order() const {
       return give_up(ARK_POSTPROCESS_STEP_FAIL);
   }
 
+  if (const int flag = is_attached_ ? after_step(squared_error, end, is_sliver) : 0) return flag;
   const bool extends = (is_sliver || end == clock.t) && formula_->output().kind != Output::kOwn;
   extends ? trajectory.replace(end) : trajectory.advance(end);
   formula_->accept(extends);
@@ -111,6 +110,7 @@ int Driver::step() {
   Struggle struggle;
   for (frame.failures = 0;; ++frame.failures) {
     next_h_ = wanted_step();
+    if (const int flag = is_attached_ ? before_attempt() : 0) return flag;
     frame.point.h = clock.h = clipped(next_h_);
     frame.may_interpolate = may_interpolate_before(clock.t + clock.h);
     frame.point.t = clock.t;
@@ -118,18 +118,27 @@ int Driver::step() {
     ++counts.attempts;
     attempting_ = true;
     double squared_error = 0;
-    const int result = formula_->attempt(squared_error);
+    int result = formula_->attempt(squared_error);
+    const bool is_clipped = clock.h != next_h_;
+    if (frame.relaxes && result == 0 && squared_error <= (frame.adaptive ? 1 : DBL_MAX))
+        [[unlikely]]
+      result = relax(squared_error, is_clipped);
     const bool passes =
         result == 0 && squared_error <= (frame.adaptive ? 1 : DBL_MAX) && clock.h != 0;
     if (passes && (constraints.codes() == nullptr ||
                    constraints.are_met(frame.trajectory.next(), frame.point.scratch[0]))) [[likely]]
-      return accept(squared_error, clock.h != next_h_, struggle);
+      return accept(squared_error, is_clipped, struggle);
     if (const int flag = recover(result, squared_error, struggle)) return flag;
   }
 }
 
 int Driver::recover(int result, double squared_error, Struggle& struggle) {
   if (result < 0) return give_up(result);
+  if (result == kRelaxationRecoverable) return recover_from_relaxation(struggle);
+  if (result == kInnerRecoverable) {
+    if (++struggle.solve_failures >= options.max_solve_failures) return give_up(ARK_INNERSTEP_FAIL);
+    return retry_with(control.options.convergence_eta, Previous::kSolveFailed, ARK_INNERSTEP_FAIL);
+  }
   if (result == kRhsRecoverable) return recover_from_solve(Setback::kRhs, struggle);
   if (result > 0)
     return recover_from_solve(

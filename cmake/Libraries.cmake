@@ -14,6 +14,9 @@ install(TARGETS gnomon_headers EXPORT gnomon)
 
 # For all of the project's own code, tests and examples included.
 add_library(gnomon_checks INTERFACE)
+# That is written for generation 6, unless a target's property GNOMON_API says 7.
+target_compile_definitions(gnomon_checks INTERFACE
+  GNOMON_SUNDIALS_API=$<IF:$<STREQUAL:$<TARGET_PROPERTY:GNOMON_API>,7>,7,6>)
 set(strict $<BOOL:${GNOMON_WARNINGS_AS_ERRORS}>)
 target_compile_options(gnomon_checks INTERFACE
   "$<$<COMPILE_LANGUAGE:C,CXX>:-Wall;-Wextra;-Wshadow;-Wpedantic;$<${strict}:-Werror>>"
@@ -31,7 +34,7 @@ endif()
 add_library(gnomon_internals INTERFACE)
 target_link_libraries(gnomon_internals INTERFACE gnomon_headers gnomon_checks)
 target_include_directories(gnomon_internals INTERFACE ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR})
-target_compile_definitions(gnomon_internals INTERFACE GNOMON_NO_DEPRECATION_WARNINGS)
+target_compile_definitions(gnomon_internals INTERFACE GNOMON_NO_DEPRECATION_WARNINGS GNOMON_API_7=1)
 target_compile_features(gnomon_internals INTERFACE cxx_std_20)
 
 # Also inside a project that has chosen no kind of build.

@@ -12,6 +12,7 @@ set(GNOMON_SANITIZE OFF CACHE STRING "ON for the address and undefined-behaviour
 option(SUNDIALS_BUILD_WITH_PROFILING "Give every context a profiler, and switch the marks on" OFF)
 option(EXAMPLES_INSTALL "Install the sources of the examples" OFF)
 set(EXAMPLES_INSTALL_PATH examples CACHE STRING "Where they go")
+set(GNOMON_DEFAULT_API 6 CACHE STRING "The generation of SUNDIALS for programs that do not choose: 6 or 7")
 set(SUNDIALS_INDEX_SIZE 64 CACHE STRING "The bits of sunindextype: 32 or 64")
 set(SUNDIALS_INSTALL_CMAKEDIR ${CMAKE_INSTALL_LIBDIR}/cmake/sundials CACHE STRING "Where SUNDIALSConfig.cmake goes")
 set(Fortran_INSTALL_MODDIR fortran CACHE STRING "Where the Fortran modules go")
@@ -39,6 +40,9 @@ if((GNOMON_BUILD_TESTS OR GNOMON_BUILD_BENCHMARKS) AND
   message(FATAL_ERROR "The tests and benchmarks need every integrator, both shared and static.")
 endif()
 
+if(NOT GNOMON_DEFAULT_API MATCHES "^[67]$")
+  message(FATAL_ERROR "GNOMON_DEFAULT_API is ${GNOMON_DEFAULT_API}; it must be 6 or 7.")
+endif()
 if(NOT SUNDIALS_INDEX_SIZE MATCHES "^(32|64)$")
   message(FATAL_ERROR "SUNDIALS_INDEX_SIZE is ${SUNDIALS_INDEX_SIZE}; it must be 32 or 64.")
 endif()

@@ -1,6 +1,6 @@
 gnomon_part(multistep
   corrector.cpp formula.cpp fused_history.cpp history.cpp step.cpp step_control.cpp
-  COLD diagonal_matrix.cpp failures.cpp multistep.cpp run_time_options.cpp stability_limit.cpp
+  COLD diagonal_matrix.cpp failures.cpp multistep.cpp resize.cpp run_time_options.cpp stability_limit.cpp
   api/diagonal.cpp api/linear.cpp api/old_names.cpp api/options.cpp api/preconditioners.cpp
   api/projection.cpp api/solve.cpp api/statistics.cpp)
 

@@ -4,8 +4,8 @@
 #pragma once
 
 #include "core/list.hpp"
+#include "core/statistics.hpp"
 #include "cvodes/corrector.hpp"
-#include "integration/statistics.hpp"
 
 namespace gnomon::cvodes {
 

@@ -48,6 +48,13 @@ struct ProjectionOptions {
   bool operator==(const ProjectionOptions&) const = default;
 };
 
+// The solution and f at the latest times, the newest first.
+struct Past {
+  const double* t;
+  const N_Vector* y;
+  const N_Vector* f;
+};
+
 // With the clock, the histories and the options, all that one step hands to the next.
 class Progress {
   friend class Multistep;
@@ -81,6 +88,9 @@ class Multistep final : public Integrator, private Progress {
   // Allocates for vectors like y0 and starts from there; false if memory runs out.
   bool initialize(RhsFunction rhs, double t0, N_Vector y0);
   void restart(double t0, N_Vector y0);
+  // Goes on from past_needed() times, with vectors of any size; false if memory runs out.
+  bool resize(const Past& past);
+  int past_needed() const;
   bool is_initialized() const { return history_ != nullptr; }
 
   void attach(std::unique_ptr<LinearSystem> system);

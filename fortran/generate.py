@@ -1,10 +1,13 @@
-"""Writes the Fortran modules for a set of public C headers.
+"""Writes the Fortran modules for a set of public C headers, in generation 6 or 7.
 
-    generate.py list HEADER...                          each module, and the C library that it is for
-    generate.py write FOLDER HEADER... -- COMPILER...   MODULE.f90 and MODULE_glue.cpp for each
+    generate.py list API HEADER...                          each module, and the C library that it is for
+    generate.py write API FOLDER HEADER... -- COMPILER...   MODULE.f90 and MODULE_glue.cpp for each
 
 A function calls its C symbol directly. Only what Fortran cannot call goes through the glue: inline
 and variadic functions, and those that take an MPI communicator.
+
+Both generations are in one library, and a module's name is part of its symbols. So the code of
+generation 7 is in modules whose names start with g7_, and those that programs use only pass it on.
 """
 import re
 import sys
@@ -21,12 +24,18 @@ NUMBERS = {"double": "real(c_double)", "int": "integer(c_int)", "enum": "integer
            "size": "integer(c_size_t)", "MPI_Comm": "integer(c_int)"}
 # The handles that are derived types, and their modules. All other pointers are type(c_ptr).
 CLASSES = {"N_Vector": "nvector", "SUNMatrix": "matrix", "SUNLinearSolver": "linearsolver",
-           "SUNNonlinearSolver": "nonlinearsolver"}
+           "SUNNonlinearSolver": "nonlinearsolver", "SUNAdaptController": "adaptcontroller",
+           "SUNDomEigEstimator_": "domeigestimator"}
 # The structures that are derived types too; calls take arrays of the first ones.
 LISTED = ["CVadjCheckPointRec", "GnEnsembleRecord"]
-RECORDS = [*LISTED, "ARKodeButcherTableMem", "MRIStepCouplingMem", "GnStepInfo"]
+RECORDS = [*LISTED, "ARKodeButcherTableMem", "MRIStepCouplingMem", "ARKodeSPRKTableMem",
+           "SplittingStepCoefficientsMem", "GnStepInfo"]
 # The C library or part of each header in gnomon/ that is not in every one.
-LIBRARIES = {"ensemble": "ensemble", "steppers": "arkode", "toolbox": "tools"}
+LIBRARIES = {"ensemble": "ensemble", "steppers": "arkode", "toolbox": "tools", "multirate": "arkode",
+             "adjoints": "arkode"}
+# Those of the folders whose headers are all in one part.
+PARTS = {"sunadaptcontroller": "controllers", "sunadjointcheckpointscheme": "checkpoints"}
+HIDDEN = "g7_"
 # The number of elements of a returned array, in the arguments {0} and {1}. It is 1 if none is listed.
 EXTENTS = {r"N_VGet(Device|Host)?ArrayPointer\w*": "gnomon_elements({0})",
            r"N_VGetSubvectorArrayPointer(\w+)": r"gnomon_elements(FN_VGetSubvector\1({0}, {1}))",
@@ -50,8 +59,9 @@ function gnomon_elements(v) result(count)
     count = FN_VGetLength(v)
   end if
 end function""", "gnomon_take_text": """
-subroutine gnomon_take_text(address, text)
+subroutine gnomon_take_text(address, text, is_ours)
   type(c_ptr), intent(in) :: address
+  logical, intent(in) :: is_ours
   character(kind=c_char, len=:), allocatable, intent(out) :: text
   character(kind=c_char), pointer :: letters(:)
   interface
@@ -66,11 +76,11 @@ subroutine gnomon_take_text(address, text)
   do while (letters(len(text) + 1) /= c_null_char)
     text = text // letters(len(text) + 1)
   end do
-  call release(address)
+  if (is_ours) call release(address)
 end subroutine"""}
 
 
-def place_of(header: Path) -> tuple[str, str]:
+def place_of(header: Path, api: int) -> tuple[str, str]:
     """The module that a header goes into, and the C library or part of that."""
     folder, stem = header.parent.name, header.stem
     kind = stem.removeprefix(folder + "_")
@@ -79,14 +89,20 @@ def place_of(header: Path) -> tuple[str, str]:
     if folder == "gnomon":
         return f"fgnomon_{kind}_mod", LIBRARIES.get(kind, "generic")
     if folder in ("sundials", "sunmemory"):
-        module = {"sundials_iterative": "sundials_linearsolver", "sundials_mpi_types": "sundials_types"}
-        return f"f{module.get(stem, stem)}_mod", "cudamemory" if kind == "cuda" else "generic"
-    return f"f{stem}_mod", folder.replace("nvector", "nvec") + kind.split("_")[0]
+        module = {"sundials_iterative": "sundials_linearsolver", "sundials_mpi_types": "sundials_types"}.get(stem, stem)
+        module = "sundials_core" if api == 7 and folder == "sundials" else module
+        return f"f{module}_mod", "cudamemory" if kind == "cuda" else "generic"
+    return f"f{stem}_mod", PARTS.get(folder, folder.replace("nvector", "nvec") + kind.split("_")[0])
+
+
+def headers_of(api: int, names: list[str]) -> list[Path]:
+    headers = [Path(name) for name in names if not re.search("api7|_export|_deprecated|mpi_errors", name)]
+    return [header for header in headers if api == 7 or "<gnomon/api7.h>" not in header.read_text()]
 
 
 def class_of(c_type: Type) -> str | None:
-    name = c_type.base.removeprefix("struct _generic_")
-    return name if name in CLASSES and c_type.pointers == 1 else None
+    name = c_type.base.removeprefix("struct ").removeprefix("_generic_")
+    return name.rstrip("_") if name in CLASSES and c_type.pointers == 1 else None
 
 
 @dataclass
@@ -129,8 +145,10 @@ def result(function: Function, names: list[str]) -> Passing:
     c_type, number = function.result, NUMBERS.get(function.result.base)
     if number and c_type.pointers == 0:
         return Passing(number, number, after=["outcome = raw"])
+    if c_type.base == "char" and c_type.is_const:  # which stays the library's
+        return Passing("character(kind=c_char, len=:), allocatable", "type(c_ptr)", after=["call gnomon_take_text(raw, outcome, .false.)"])
     if c_type.base == "char":
-        return Passing("character(kind=c_char, len=:), allocatable", "type(c_ptr)", after=["call gnomon_take_text(raw, outcome)"])
+        return Passing("character(kind=c_char, len=:), allocatable", "type(c_ptr)", after=["call gnomon_take_text(raw, outcome, .true.)"])
     if number and c_type.pointers == 1:
         matches = [(re.fullmatch(pattern, function.name), extent) for pattern, extent in EXTENTS.items()]
         extent = next((match.expand(text) for match, text in matches if match), "1").format(*names)
@@ -142,10 +160,11 @@ def result(function: Function, names: list[str]) -> Passing:
 
 
 def needs_glue(function: Function) -> bool:
-    return function.is_inline or function.is_variadic or any(p.type.base == "MPI_Comm" for p in function.parameters)
+    types = [function.result, *[p.type for p in function.parameters]]
+    return function.is_inline or function.is_variadic or Type("MPI_Comm") in types
 
 
-def glue(function: Function) -> str:
+def glue(function: Function, symbol: str) -> str:
     declared, passed = [], []
     for p in function.parameters:
         is_comm = p.type.base == "MPI_Comm"
@@ -153,8 +172,14 @@ def glue(function: Function) -> str:
         passed.append(f"MPI_Comm_f2c({p.name})" if is_comm else p.name)
     if function.is_variadic:  # the last argument is a format, and is to be taken as it is
         passed.insert(-1, '"%s"')
-    return (f'extern "C" {function.result_spelling} gnomon_glue_{function.name}({", ".join(declared)}) {{\n'
-            f'  return {function.name}({", ".join(passed)});\n}}\n')
+    call, gives = f'{function.name}({", ".join(passed)})', function.result_spelling
+    if function.result.base == "MPI_Comm":
+        call, gives = f"MPI_Comm_c2f({call})", "int"
+    return f'extern "C" {gives} {symbol}({", ".join(declared)}) {{\n  return {call};\n}}\n'
+
+
+def symbol_of(function: Function, api: int) -> str:
+    return f"gnomon_glue{'7' * (api == 7)}_" * needs_glue(function) + function.name
 
 
 def distinct(names: list[str], suffix: str) -> list[str]:
@@ -162,13 +187,13 @@ def distinct(names: list[str], suffix: str) -> list[str]:
     return [name + suffix * any(other.lower() == name.lower() and other < name for other in names) for name in names]
 
 
-def procedure(function: Function, name: str) -> list[str]:
+def procedure(function: Function, name: str, symbol: str) -> list[str]:
     reserved = {"raw", "outcome", "scan", "trim", "in_c"}
     names = [n + "_" * (n.lower() in reserved) for n in distinct([p.name for p in function.parameters], "1")]
     passings = [argument(p.type) for p in function.parameters]
     gives = result(function, names) if function.result != Type("void") else None
     kind, listed = "function" if gives else "subroutine", ", ".join(names)
-    symbol = "gnomon_glue_" * needs_glue(function) + function.name
+    
     call = f"in_c({', '.join(p.actual.format(n) for p, n in zip(passings, names))})"
 
     lines = ["", f"{kind} {name}({listed}){' result(outcome)' if gives else ''}"]
@@ -196,22 +221,27 @@ def folded(line: str) -> str:
     return line if len(line) <= 120 else line[:cut] + " &\n" + folded("        " + line[cut + 1:])
 
 
-def module_text(module: str, interface: c_interface.Interface) -> str:
-    names = distinct(["F" + function.name for function in interface.functions], "_Arrays")
-    body = [line for function, name in zip(interface.functions, names) for line in procedure(function, name)]
+def module_text(module: str, interface: c_interface.Interface, api: int) -> str:
+    names = distinct(["F" + function.name.removeprefix("GnV7_") for function in interface.functions], "_Arrays")
+    body = [line for function, name in zip(interface.functions, names)
+            for line in procedure(function, name, symbol_of(function, api))]
     body += [text for helper, text in HELPERS.items() if any(helper in line for line in body)]
-    used = [f"fsundials_{own}_mod" for name, own in CLASSES.items() if any(f"type({name})" in line for line in body)]
+    own_name = HIDDEN * (api == 7) + module
+    used = {f"{HIDDEN}fsundials_core_mod" if api == 7 else f"fsundials_{own}_mod"
+            for name, own in CLASSES.items() if any(f"type({name.rstrip('_')})" in line for line in body)}
 
-    lines = ["! Generated from the C headers.", f"module {module}", "use, intrinsic :: iso_c_binding"]
-    lines += [f"use {other}" for other in used if other != module] + ["implicit none", "private"]
+    lines = ["! Generated from the C headers.", f"module {own_name}", "use, intrinsic :: iso_c_binding"]
+    lines += [f"use {other}" for other in sorted(used - {own_name})] + ["implicit none", "private"]
     lines += [f"integer, parameter, public :: {name} = c_int" for name in interface.enums]
-    if module == "fsundials_types_mod":
+    if "sunindextype" in interface.typedefs:
         lines += [f"integer, parameter, public :: sunindextype = c_{interface.typedefs['sunindextype'].base}_t"]
-    lines += [f"integer(c_int), parameter, public :: {name} = {value}" for name, value in interface.constants.items()]
+    lines += [f"integer(c_int), parameter, public :: {name} = {value}" for name, value in interface.constants.items()
+              if not name.startswith("GNOMON_")]
     for tag, members in interface.structs.items():
-        if tag.startswith("_generic_") or tag in RECORDS:
-            lines += derived_type(tag.removeprefix("_generic_"), members)
+        if tag.startswith(("_generic_", "SUNDomEigEstimator_")) or tag in RECORDS:
+            lines += derived_type(tag.removeprefix("_generic_").rstrip("_"), members)
     lines += [f"public :: {name}" for name in names] + (["contains", *body] if body else []) + ["end module", ""]
+    lines += [f"module {module}", f"use {own_name}", "end module", ""] * (api == 7)
     return "\n".join(folded(line) for text in lines for line in text.split("\n"))
 
 
@@ -222,14 +252,17 @@ def write(path: Path, text: str) -> None:
 
 
 def main(arguments: list[str]) -> None:
+    api = int(arguments[1])
     if arguments[0] == "list":
-        print(";".join(sorted({":".join(place_of(Path(header))) for header in arguments[1:]})), end="")
+        print(";".join(sorted({":".join(place_of(h, api)) for h in headers_of(api, arguments[2:])})), end="")
         return
     split = arguments.index("--")
-    folder, project, compiler = Path(arguments[1]), [Path(h) for h in arguments[2:split]], arguments[split + 1:]
+    folder, project = Path(arguments[2]), headers_of(api, arguments[3:split])
+    # The core has no use for a communicator, so its modules take Fortran's integer as it is.
+    compiler = [*arguments[split + 1:], f"-DGNOMON_SUNDIALS_API={api}", "-DGNOMON_MPI=0"]
     modules = defaultdict(list)
     for header in sorted(project):
-        modules[place_of(header)[0]].append(header)
+        modules[place_of(header, api)[0]].append(header)
     for plain in ("cvode", "ida"):  # the library with sensitivities has all of the one without
         if f"f{plain}s_mod" in modules:
             modules[f"f{plain}s_mod"][:0] = sorted(project[0].parent.parent.glob(f"{plain}/*.h"))
@@ -237,8 +270,8 @@ def main(arguments: list[str]) -> None:
     for module, headers in modules.items():
         language = "c++" if "_cu" in module else "c"
         interface = c_interface.read([*compiler, "-x", language], headers, known)
-        write(folder / f"{module}.f90", module_text(module, interface))
-        glued = [glue(function) for function in interface.functions if needs_glue(function)]
+        write(folder / f"{module}.f90", module_text(module, interface, api))
+        glued = [glue(function, symbol_of(function, api)) for function in interface.functions if needs_glue(function)]
         includes = [f'#include "{header}"\n' for header in headers if glued]
         write(folder / f"{module}_glue.cpp", "".join(includes + glued))
 

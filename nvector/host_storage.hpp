@@ -98,9 +98,10 @@ struct HostStorage : ArrayKind {
 
   static void write(const char* function, N_Vector v, FILE* file, bool all_digits) {
     if (!can_copy(function, v, file)) return;
+    const Generation& generation = generation_of(v->sunctx);
     for (const double value : std::span(data(v), length(v)))
-      all_digits ? print(file, "%19.16e\n", value) : print(file, "%11.8g\n", value);
-    print(file, "\n");
+      print(file, generation.element_formats[all_digits ? 1 : 0], value);
+    print(file, "%s", generation.vector_end);
   }
 
   static bool furnish(N_Vector clone, double* array) { return with_array(clone, array) != nullptr; }

@@ -40,4 +40,20 @@ inline bool need_mpi(const char* function) {
 
 inline constexpr const char* kFailedElsewhere = "The call has failed on another rank.";
 
+// That of any vector; MPI_COMM_NULL if it has none.
+inline MPI_Comm communicator_of(N_Vector v) {
+  MPI_Comm comm = MPI_COMM_NULL;
+  if (v != nullptr) GnV7_CopyCommunicator(v, static_cast<void*>(&comm), sizeof(MPI_Comm));
+  return comm;
+}
+
+// What `nvgetcommunicator` gives in the vector's generation.
+inline void* as_result(N_Vector v, MPI_Comm& comm) {
+  void* result = static_cast<void*>(&comm);
+  if (!generation_of(v->sunctx).gives_communicators) return result;
+  result = nullptr;
+  std::memcpy(static_cast<void*>(&result), static_cast<const void*>(&comm), sizeof(MPI_Comm));
+  return result;
+}
+
 }  // namespace gnomon::nvector

@@ -2,7 +2,8 @@ gnomon_part(core
   core/linear_solver.cpp core/matrix.cpp core/vector.cpp core/vector_access.cpp core/vector_arrays.cpp
   COLD core/context.cpp core/diagnostics.cpp core/files.cpp core/logger.cpp core/math.cpp
   core/memory_helper.cpp core/nonlinear_solver.cpp core/profiler.cpp core/system_memory.cpp
-  core/text.cpp core/version.cpp)
+  core/text.cpp core/version.cpp core/adjoint_stepper.cpp core/arguments.cpp core/checkpoint_scheme.cpp
+  core/controller.cpp core/errors.cpp core/estimator.cpp core/stepper.cpp)
 
 gnomon_part(kernels
   kernels/array.cpp kernels/band.cpp kernels/corrector.cpp kernels/dense.cpp kernels/krylov.cpp kernels/nordsieck.cpp
@@ -39,3 +40,5 @@ if(GNOMON_HAS_CUDA)
 endif()
 
 gnomon_library(generic VERSION 6.4.1 SOVERSION 6)
+# The same under its name in generation 7, whose binaries must not load it.
+gnomon_library(core VERSION ${PROJECT_VERSION} SOVERSION 0)

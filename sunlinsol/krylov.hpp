@@ -121,7 +121,7 @@ template <class Content, class Member>
 int set(const char* function, SUNLinearSolver solver, Member Content::*member,
         std::type_identity_t<Member> value, const char* objection = nullptr) {
   return with_content<Content>(function, solver, [&](Content& c) {
-    if (objection != nullptr) return refuse(SUNLS_ILL_INPUT, function, objection);
+    if (objection != nullptr) return refuse_for(solver, SUNLS_ILL_INPUT, function, objection);
     c.*member = value;
     return SUNLS_SUCCESS;
   });

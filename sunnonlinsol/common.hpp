@@ -34,7 +34,7 @@ int set(const char* function, SUNNonlinearSolver solver, Member Content::*member
         std::type_identity_t<Member> value, const char* objection = nullptr) {
   auto* content = content_of<Content>(function, solver);
   if (content == nullptr) return SUN_NLS_MEM_NULL;
-  if (objection != nullptr) return refuse(SUN_NLS_ILL_INPUT, function, objection);
+  if (objection != nullptr) return refuse_for(solver, SUN_NLS_ILL_INPUT, function, objection);
   content->*member = value;
   return SUN_NLS_SUCCESS;
 }

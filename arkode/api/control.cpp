@@ -9,12 +9,15 @@ namespace {
 template <class T>
 int set_limit(const Call& call, T ControlOptions::*limit, T value, bool in_range) {
   if (const int flag = call.need_number(static_cast<double>(value))) return flag;
-  call.ark.control.options.*limit = in_range ? value : ControlOptions{}.*limit;
+  call.ark.control.options.*limit =
+      in_range ? value : kGeneralControl[call.ark.frame.generation()].*limit;
   return ARK_SUCCESS;
 }
 
 int set_share(const Call& call, double ControlOptions::*limit, double value, const char* name) {
-  if (value < 1) return set_limit(call, limit, value, value > 0);
+  const bool allows_more =
+      call.ark.frame.generation() > 0 && (value == 1 || limit == &ControlOptions::stable_share);
+  if (value < 1 || allows_more) return set_limit(call, limit, value, value > 0);
   return call.reporter.report(ARK_ILL_INPUT, call.function,
                               "Illegal %s. It is %g, and must be below 1.", name, value);
 }
@@ -64,8 +67,10 @@ int set_init_step(const Call& call, double hin) {
 
 int set_fixed_step(const Call& call, double hfixed) {
   if (!std::isfinite(hfixed)) return call.refuse(ARK_ILL_INPUT, "The fixed step is not finite.");
-  if (hfixed == 0 && call.is_multirate())
+  if (hfixed == 0 && call.is_multirate() && call.ark.frame.generation() == 0)
     return call.refuse(ARK_ILL_INPUT, "MRIStep does not support adaptive steps at this time.");
+  if (const int flag = hfixed == 0 ? need_ability(call.function, &call.ark, kAdapts) : 0)
+    return flag;
   call.ark.set_fixed_step(hfixed);
   return ARK_SUCCESS;
 }
@@ -93,11 +98,12 @@ int set_adaptivity_method(const Call& call, int imethod, int idefault, int pq,
   options.choose(imethod);
   if (idefault != 1) std::copy_n(adapt_params, options.gains.size(), options.gains.begin());
   options.uses_method_order = pq != 0;
-  call.ark.options.adapt = nullptr;
+  call.ark.use_controller(nullptr, false);
   return ARK_SUCCESS;
 }
 
 void set_adaptivity_fn(const Call& call, ARKAdaptFn hfun, void* h_data) {
+  call.ark.use_controller(nullptr, false);
   call.ark.options.adapt = hfun;
   call.ark.options.adapt_data = h_data;
 }
@@ -112,6 +118,24 @@ int set_fixed_step_bounds(const Call& call, double lb, double ub) {
   if (const int flag = call.need_number(ub)) return flag;
   if (const int flag = set_limit(call, &ControlOptions::keep_above, lb, in_range)) return flag;
   return set_limit(call, &ControlOptions::keep_below, ub, in_range);
+}
+
+int set_error_bias(const Call& call, double bias) {
+  if (const int flag = set_limit(call, &ControlOptions::bias, bias, bias >= 1)) return flag;
+  SUNAdaptController controller = call.ark.options.controller;
+  return controller == nullptr ||
+                 SUNAdaptController_SetErrorBias(controller, bias >= 1 ? bias : 0) == 0
+             ? ARK_SUCCESS
+             : call.refuse(ARK_CONTROLLER_ERR, "The controller has refused the bias.");
+}
+
+int set_direction(const Call& call, double direction) {
+  if (const int flag = call.need_number(direction)) return flag;
+  if (call.ark.clock.steps > 0 && direction * call.ark.direction() < 0)
+    return call.refuse(ARK_STEP_DIRECTION_ERR,
+                       "The steps cannot turn round within a run: call ARKodeReset first.");
+  call.ark.set_direction(direction);
+  return ARK_SUCCESS;
 }
 
 void set_optimal_params(const Call& call) {
@@ -136,6 +160,10 @@ void set_optimal_params(const Call& call) {
 
 }  // namespace
 
+int ARKodeSetInitStep(void* arkode_mem, sunrealtype hin) {
+  if (const int flag = need_ability(__func__, arkode_mem, kAdapts)) return flag;
+  return run(__func__, arkode_mem, set_init_step, hin);
+}
 int ARKStepSetInitStep(void* arkode_mem, sunrealtype hin) {
   return run(__func__, arkode_mem, set_init_step, hin);
 }
@@ -143,6 +171,9 @@ int ERKStepSetInitStep(void* arkode_mem, sunrealtype hin) {
   return run(__func__, arkode_mem, set_init_step, hin);
 }
 
+int ARKodeSetFixedStep(void* arkode_mem, sunrealtype hfixed) {
+  return run(__func__, arkode_mem, set_fixed_step, hfixed);
+}
 int ARKStepSetFixedStep(void* arkode_mem, sunrealtype hfixed) {
   return run(__func__, arkode_mem, set_fixed_step, hfixed);
 }
@@ -154,6 +185,10 @@ int MRIStepSetFixedStep(void* arkode_mem, sunrealtype hsfixed) {
   return run(__func__, arkode_mem, set_fixed_step, hsfixed);
 }
 
+int ARKodeSetMinStep(void* arkode_mem, sunrealtype hmin) {
+  if (const int flag = need_ability(__func__, arkode_mem, kAdapts)) return flag;
+  return run(__func__, arkode_mem, set_min_step, hmin);
+}
 int ARKStepSetMinStep(void* arkode_mem, sunrealtype hmin) {
   return run(__func__, arkode_mem, set_min_step, hmin);
 }
@@ -161,6 +196,10 @@ int ERKStepSetMinStep(void* arkode_mem, sunrealtype hmin) {
   return run(__func__, arkode_mem, set_min_step, hmin);
 }
 
+int ARKodeSetMaxStep(void* arkode_mem, sunrealtype hmax) {
+  if (const int flag = need_ability(__func__, arkode_mem, kAdapts)) return flag;
+  return run(__func__, arkode_mem, set_max_step, hmax);
+}
 int ARKStepSetMaxStep(void* arkode_mem, sunrealtype hmax) {
   return run(__func__, arkode_mem, set_max_step, hmax);
 }
@@ -184,6 +223,10 @@ int ERKStepSetAdaptivityFn(void* arkode_mem, ARKAdaptFn hfun, void* h_data) {
   return run(__func__, arkode_mem, set_adaptivity_fn, hfun, h_data);
 }
 
+int ARKodeSetStabilityFn(void* arkode_mem, ARKExpStabFn EStab, void* estab_data) {
+  if (const int flag = need_ability(__func__, arkode_mem, kAdapts)) return flag;
+  return run(__func__, arkode_mem, set_stability_fn, EStab, estab_data);
+}
 int ARKStepSetStabilityFn(void* arkode_mem, ARKExpStabFn EStab, void* estab_data) {
   return run(__func__, arkode_mem, set_stability_fn, EStab, estab_data);
 }
@@ -191,6 +234,11 @@ int ERKStepSetStabilityFn(void* arkode_mem, ARKExpStabFn EStab, void* estab_data
   return run(__func__, arkode_mem, set_stability_fn, EStab, estab_data);
 }
 
+int ARKodeSetCFLFraction(void* arkode_mem, sunrealtype cfl_frac) {
+  if (const int flag = need_ability(__func__, arkode_mem, kAdapts)) return flag;
+  return run(__func__, arkode_mem, set_share, &ControlOptions::stable_share, cfl_frac,
+             "CFL fraction");
+}
 int ARKStepSetCFLFraction(void* arkode_mem, sunrealtype cfl_frac) {
   return run(__func__, arkode_mem, set_share, &ControlOptions::stable_share, cfl_frac,
              "CFL fraction");
@@ -200,6 +248,10 @@ int ERKStepSetCFLFraction(void* arkode_mem, sunrealtype cfl_frac) {
              "CFL fraction");
 }
 
+int ARKodeSetSafetyFactor(void* arkode_mem, sunrealtype safety) {
+  if (const int flag = need_ability(__func__, arkode_mem, kAdapts)) return flag;
+  return run(__func__, arkode_mem, set_share, &ControlOptions::safety, safety, "safety factor");
+}
 int ARKStepSetSafetyFactor(void* arkode_mem, sunrealtype safety) {
   return run(__func__, arkode_mem, set_share, &ControlOptions::safety, safety, "safety factor");
 }
@@ -207,13 +259,22 @@ int ERKStepSetSafetyFactor(void* arkode_mem, sunrealtype safety) {
   return run(__func__, arkode_mem, set_share, &ControlOptions::safety, safety, "safety factor");
 }
 
+int ARKodeSetErrorBias(void* arkode_mem, sunrealtype bias) {
+  if (const int flag = need_ability(__func__, arkode_mem, kAdapts)) return flag;
+  return run(__func__, arkode_mem, set_error_bias, bias);
+}
 int ARKStepSetErrorBias(void* arkode_mem, sunrealtype bias) {
-  return run(__func__, arkode_mem, set_limit<double>, &ControlOptions::bias, bias, bias >= 1);
+  return run(__func__, arkode_mem, set_error_bias, bias);
 }
 int ERKStepSetErrorBias(void* arkode_mem, sunrealtype bias) {
-  return run(__func__, arkode_mem, set_limit<double>, &ControlOptions::bias, bias, bias >= 1);
+  return run(__func__, arkode_mem, set_error_bias, bias);
 }
 
+int ARKodeSetMaxGrowth(void* arkode_mem, sunrealtype mx_growth) {
+  if (const int flag = need_ability(__func__, arkode_mem, kAdapts)) return flag;
+  return run(__func__, arkode_mem, set_limit<double>, &ControlOptions::growth, mx_growth,
+             mx_growth > 1);
+}
 int ARKStepSetMaxGrowth(void* arkode_mem, sunrealtype mx_growth) {
   return run(__func__, arkode_mem, set_limit<double>, &ControlOptions::growth, mx_growth,
              mx_growth > 1);
@@ -223,6 +284,11 @@ int ERKStepSetMaxGrowth(void* arkode_mem, sunrealtype mx_growth) {
              mx_growth > 1);
 }
 
+int ARKodeSetMaxFirstGrowth(void* arkode_mem, sunrealtype etamx1) {
+  if (const int flag = need_ability(__func__, arkode_mem, kAdapts)) return flag;
+  return run(__func__, arkode_mem, set_limit<double>, &ControlOptions::first_growth, etamx1,
+             etamx1 > 1);
+}
 int ARKStepSetMaxFirstGrowth(void* arkode_mem, sunrealtype etamx1) {
   return run(__func__, arkode_mem, set_limit<double>, &ControlOptions::first_growth, etamx1,
              etamx1 > 1);
@@ -232,6 +298,11 @@ int ERKStepSetMaxFirstGrowth(void* arkode_mem, sunrealtype etamx1) {
              etamx1 > 1);
 }
 
+int ARKodeSetMinReduction(void* arkode_mem, sunrealtype eta_min) {
+  if (const int flag = need_ability(__func__, arkode_mem, kAdapts)) return flag;
+  return run(__func__, arkode_mem, set_limit<double>, &ControlOptions::shrink, eta_min,
+             eta_min > 0 && eta_min < 1);
+}
 int ARKStepSetMinReduction(void* arkode_mem, sunrealtype eta_min) {
   return run(__func__, arkode_mem, set_limit<double>, &ControlOptions::shrink, eta_min,
              eta_min > 0 && eta_min < 1);
@@ -241,6 +312,11 @@ int ERKStepSetMinReduction(void* arkode_mem, sunrealtype eta_min) {
              eta_min > 0 && eta_min < 1);
 }
 
+int ARKodeSetMaxEFailGrowth(void* arkode_mem, sunrealtype etamxf) {
+  if (const int flag = need_ability(__func__, arkode_mem, kAdapts)) return flag;
+  return run(__func__, arkode_mem, set_limit<double>, &ControlOptions::repeated_error_eta, etamxf,
+             etamxf > 0 && etamxf <= 1);
+}
 int ARKStepSetMaxEFailGrowth(void* arkode_mem, sunrealtype etamxf) {
   return run(__func__, arkode_mem, set_limit<double>, &ControlOptions::repeated_error_eta, etamxf,
              etamxf > 0 && etamxf <= 1);
@@ -250,6 +326,11 @@ int ERKStepSetMaxEFailGrowth(void* arkode_mem, sunrealtype etamxf) {
              etamxf > 0 && etamxf <= 1);
 }
 
+int ARKodeSetSmallNumEFails(void* arkode_mem, int small_nef) {
+  if (const int flag = need_ability(__func__, arkode_mem, kAdapts)) return flag;
+  return run(__func__, arkode_mem, set_limit<int>, &ControlOptions::repeated_errors, small_nef,
+             small_nef > 0);
+}
 int ARKStepSetSmallNumEFails(void* arkode_mem, int small_nef) {
   return run(__func__, arkode_mem, set_limit<int>, &ControlOptions::repeated_errors, small_nef,
              small_nef > 0);
@@ -259,11 +340,20 @@ int ERKStepSetSmallNumEFails(void* arkode_mem, int small_nef) {
              small_nef > 0);
 }
 
+int ARKodeSetMaxCFailGrowth(void* arkode_mem, sunrealtype etacf) {
+  if (const int flag = need_ability(__func__, arkode_mem, kAdapts)) return flag;
+  return run(__func__, arkode_mem, set_limit<double>, &ControlOptions::convergence_eta, etacf,
+             etacf > 0 && etacf <= 1);
+}
 int ARKStepSetMaxCFailGrowth(void* arkode_mem, sunrealtype etacf) {
   return run(__func__, arkode_mem, set_limit<double>, &ControlOptions::convergence_eta, etacf,
              etacf > 0 && etacf <= 1);
 }
 
+int ARKodeSetFixedStepBounds(void* arkode_mem, sunrealtype lb, sunrealtype ub) {
+  if (const int flag = need_ability(__func__, arkode_mem, kAdapts)) return flag;
+  return run(__func__, arkode_mem, set_fixed_step_bounds, lb, ub);
+}
 int ARKStepSetFixedStepBounds(void* arkode_mem, sunrealtype lb, sunrealtype ub) {
   return run(__func__, arkode_mem, set_fixed_step_bounds, lb, ub);
 }
@@ -271,6 +361,10 @@ int ERKStepSetFixedStepBounds(void* arkode_mem, sunrealtype lb, sunrealtype ub) 
   return run(__func__, arkode_mem, set_fixed_step_bounds, lb, ub);
 }
 
+int ARKodeSetMaxErrTestFails(void* arkode_mem, int maxnef) {
+  if (const int flag = need_ability(__func__, arkode_mem, kAdapts)) return flag;
+  return run(__func__, arkode_mem, set_failure_limit, &DriverOptions::max_error_failures, maxnef);
+}
 int ARKStepSetMaxErrTestFails(void* arkode_mem, int maxnef) {
   return run(__func__, arkode_mem, set_failure_limit, &DriverOptions::max_error_failures, maxnef);
 }
@@ -278,10 +372,19 @@ int ERKStepSetMaxErrTestFails(void* arkode_mem, int maxnef) {
   return run(__func__, arkode_mem, set_failure_limit, &DriverOptions::max_error_failures, maxnef);
 }
 
+int ARKodeSetMaxConvFails(void* arkode_mem, int maxncf) {
+  if (const int flag = need_ability(__func__, arkode_mem, kAdapts)) return flag;
+  return run(__func__, arkode_mem, set_failure_limit, &DriverOptions::max_solve_failures, maxncf);
+}
 int ARKStepSetMaxConvFails(void* arkode_mem, int maxncf) {
   return run(__func__, arkode_mem, set_failure_limit, &DriverOptions::max_solve_failures, maxncf);
 }
 
+int ARKodeSetMaxNumConstrFails(void* arkode_mem, int maxfails) {
+  if (const int flag = need_ability(__func__, arkode_mem, kAdapts)) return flag;
+  return run(__func__, arkode_mem, set_failure_limit, &DriverOptions::max_constraint_failures,
+             maxfails);
+}
 int ARKStepSetMaxNumConstrFails(void* arkode_mem, int maxfails) {
   return run(__func__, arkode_mem, set_failure_limit, &DriverOptions::max_constraint_failures,
              maxfails);
@@ -293,4 +396,13 @@ int ERKStepSetMaxNumConstrFails(void* arkode_mem, int maxfails) {
 
 int ARKStepSetOptimalParams(void* arkode_mem) {
   return run(__func__, arkode_mem, set_optimal_params);
+}
+
+int ARKodeSetStepDirection(void* arkode_mem, sunrealtype stepdir) {
+  return run(__func__, arkode_mem, set_direction, stepdir);
+}
+
+int ARKodeGetStepDirection(void* arkode_mem, sunrealtype* stepdir) {
+  return run(__func__, arkode_mem,
+             [&](const Call& call) { return call.answer(stepdir, call.ark.direction()); });
 }

@@ -10,6 +10,16 @@ inline const char* objection_to_parts(const Stepper& stepper, ByPart<RhsFunction
   if (stepper.formula == FormulaKind::kRungeKutta || stepper.formula == FormulaKind::kMultirate)
     return parts == ByPart<RhsFunction>{} ? "Must specify at least one of fe, fi (both NULL)."
                                           : nullptr;
+  if (stepper.formula == FormulaKind::kSplitting)
+    return parts != ByPart<RhsFunction>{} ? "This method takes steppers, not functions." : nullptr;
+  if (stepper.formula == FormulaKind::kSymplectic)
+    return parts[kExplicit] == nullptr || parts[kImplicit] == nullptr
+               ? "Both f1 and f2 must be given."
+               : nullptr;
+  if (stepper.formula == FormulaKind::kLowStorage || stepper.formula == FormulaKind::kExponential)
+    return parts[kExplicit] == nullptr || parts[kImplicit] != nullptr
+               ? "The function is NULL, or there is a second one."
+               : nullptr;
   if (parts[kImplicit] == nullptr)
     return "The function is NULL. Where there are two, it is the second, fi.";
   return parts[kExplicit] != nullptr && &stepper != &kExtStep

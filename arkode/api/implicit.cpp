@@ -1,4 +1,6 @@
 // The options and the state of the implicit stages.
+#include <gnomon/steppers.h>
+
 #include "arkode/api/call.hpp"
 
 using namespace gnomon;
@@ -110,6 +112,10 @@ int get_current_gamma(const Call& call, double* gamma) {
 
 }  // namespace
 
+int ARKodeSetNonlinearSolver(void* arkode_mem, SUNNonlinearSolver NLS) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run(__func__, arkode_mem, set_nonlinear_solver, NLS);
+}
 int ARKStepSetNonlinearSolver(void* arkode_mem, SUNNonlinearSolver NLS) {
   return run(__func__, arkode_mem, set_nonlinear_solver, NLS);
 }
@@ -117,6 +123,10 @@ int MRIStepSetNonlinearSolver(void* arkode_mem, SUNNonlinearSolver NLS) {
   return run(__func__, arkode_mem, set_nonlinear_solver, NLS);
 }
 
+int ARKodeSetNlsRhsFn(void* arkode_mem, ARKRhsFn nls_fi) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run(__func__, arkode_mem, set_nls_rhs_fn, nls_fi);
+}
 int ARKStepSetNlsRhsFn(void* arkode_mem, ARKRhsFn nls_fi) {
   return run(__func__, arkode_mem, set_nls_rhs_fn, nls_fi);
 }
@@ -124,6 +134,10 @@ int MRIStepSetNlsRhsFn(void* arkode_mem, ARKRhsFn nls_fi) {
   return run(__func__, arkode_mem, set_nls_rhs_fn, nls_fi);
 }
 
+int ARKodeSetLinear(void* arkode_mem, int timedepend) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run(__func__, arkode_mem, set_linear, timedepend);
+}
 int ARKStepSetLinear(void* arkode_mem, int timedepend) {
   return run(__func__, arkode_mem, set_linear, timedepend);
 }
@@ -131,9 +145,17 @@ int MRIStepSetLinear(void* arkode_mem, int timedepend) {
   return run(__func__, arkode_mem, set_linear, timedepend);
 }
 
+int ARKodeSetNonlinear(void* arkode_mem) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run(__func__, arkode_mem, set_nonlinear);
+}
 int ARKStepSetNonlinear(void* arkode_mem) { return run(__func__, arkode_mem, set_nonlinear); }
 int MRIStepSetNonlinear(void* arkode_mem) { return run(__func__, arkode_mem, set_nonlinear); }
 
+int ARKodeSetDeduceImplicitRhs(void* arkode_mem, sunbooleantype deduce) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run(__func__, arkode_mem, set_deduce_implicit_rhs, deduce);
+}
 int ARKStepSetDeduceImplicitRhs(void* arkode_mem, sunbooleantype deduce) {
   return run(__func__, arkode_mem, set_deduce_implicit_rhs, deduce);
 }
@@ -141,6 +163,10 @@ int MRIStepSetDeduceImplicitRhs(void* arkode_mem, sunbooleantype deduce) {
   return run(__func__, arkode_mem, set_deduce_implicit_rhs, deduce);
 }
 
+int ARKodeSetPredictorMethod(void* arkode_mem, int method) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run(__func__, arkode_mem, set_predictor_method, method);
+}
 int ARKStepSetPredictorMethod(void* arkode_mem, int method) {
   return run(__func__, arkode_mem, set_predictor_method, method);
 }
@@ -148,6 +174,10 @@ int MRIStepSetPredictorMethod(void* arkode_mem, int method) {
   return run(__func__, arkode_mem, set_predictor_method, method);
 }
 
+int ARKodeSetStagePredictFn(void* arkode_mem, ARKStagePredictFn PredictStage) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run(__func__, arkode_mem, set_stage_predict_fn, PredictStage);
+}
 int ARKStepSetStagePredictFn(void* arkode_mem, ARKStagePredictFn PredictStage) {
   return run(__func__, arkode_mem, set_stage_predict_fn, PredictStage);
 }
@@ -155,6 +185,10 @@ int MRIStepSetStagePredictFn(void* arkode_mem, ARKStagePredictFn PredictStage) {
   return run(__func__, arkode_mem, set_stage_predict_fn, PredictStage);
 }
 
+int ARKodeSetMaxNonlinIters(void* arkode_mem, int maxcor) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run(__func__, arkode_mem, set_max_nonlin_iters, maxcor);
+}
 int ARKStepSetMaxNonlinIters(void* arkode_mem, int maxcor) {
   return run(__func__, arkode_mem, set_max_nonlin_iters, maxcor);
 }
@@ -162,6 +196,10 @@ int MRIStepSetMaxNonlinIters(void* arkode_mem, int maxcor) {
   return run(__func__, arkode_mem, set_max_nonlin_iters, maxcor);
 }
 
+int ARKodeSetNonlinConvCoef(void* arkode_mem, sunrealtype nlscoef) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run(__func__, arkode_mem, set_nonlin_conv_coef, nlscoef);
+}
 int ARKStepSetNonlinConvCoef(void* arkode_mem, sunrealtype nlscoef) {
   return run(__func__, arkode_mem, set_nonlin_conv_coef, nlscoef);
 }
@@ -169,6 +207,10 @@ int MRIStepSetNonlinConvCoef(void* arkode_mem, sunrealtype nlscoef) {
   return run(__func__, arkode_mem, set_nonlin_conv_coef, nlscoef);
 }
 
+int ARKodeSetNonlinCRDown(void* arkode_mem, sunrealtype crdown) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run(__func__, arkode_mem, set_nonlin_c_r_down, crdown);
+}
 int ARKStepSetNonlinCRDown(void* arkode_mem, sunrealtype crdown) {
   return run(__func__, arkode_mem, set_nonlin_c_r_down, crdown);
 }
@@ -176,6 +218,10 @@ int MRIStepSetNonlinCRDown(void* arkode_mem, sunrealtype crdown) {
   return run(__func__, arkode_mem, set_nonlin_c_r_down, crdown);
 }
 
+int ARKodeSetNonlinRDiv(void* arkode_mem, sunrealtype rdiv) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run(__func__, arkode_mem, set_nonlin_r_div, rdiv);
+}
 int ARKStepSetNonlinRDiv(void* arkode_mem, sunrealtype rdiv) {
   return run(__func__, arkode_mem, set_nonlin_r_div, rdiv);
 }
@@ -183,6 +229,10 @@ int MRIStepSetNonlinRDiv(void* arkode_mem, sunrealtype rdiv) {
   return run(__func__, arkode_mem, set_nonlin_r_div, rdiv);
 }
 
+int ARKodeSetDeltaGammaMax(void* arkode_mem, sunrealtype dgmax) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run(__func__, arkode_mem, set_delta_gamma_max, dgmax);
+}
 int ARKStepSetDeltaGammaMax(void* arkode_mem, sunrealtype dgmax) {
   return run(__func__, arkode_mem, set_delta_gamma_max, dgmax);
 }
@@ -190,6 +240,10 @@ int MRIStepSetDeltaGammaMax(void* arkode_mem, sunrealtype dgmax) {
   return run(__func__, arkode_mem, set_delta_gamma_max, dgmax);
 }
 
+int ARKodeSetLSetupFrequency(void* arkode_mem, int msbp) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run(__func__, arkode_mem, set_l_setup_frequency, msbp);
+}
 int ARKStepSetLSetupFrequency(void* arkode_mem, int msbp) {
   return run(__func__, arkode_mem, set_l_setup_frequency, msbp);
 }
@@ -197,6 +251,10 @@ int MRIStepSetLSetupFrequency(void* arkode_mem, int msbp) {
   return run(__func__, arkode_mem, set_l_setup_frequency, msbp);
 }
 
+int ARKodeComputeState(void* arkode_mem, N_Vector zcor, N_Vector z) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run(__func__, arkode_mem, compute_state, zcor, z);
+}
 int ARKStepComputeState(void* arkode_mem, N_Vector zcor, N_Vector z) {
   return run(__func__, arkode_mem, compute_state, zcor, z);
 }
@@ -204,6 +262,13 @@ int MRIStepComputeState(void* arkode_mem, N_Vector zcor, N_Vector z) {
   return run(__func__, arkode_mem, compute_state, zcor, z);
 }
 
+int ARKodeGetNonlinearSystemData(void* arkode_mem, sunrealtype* tcur, N_Vector* zpred, N_Vector* z,
+                                 N_Vector* Fi, sunrealtype* gamma, N_Vector* sdata,
+                                 void** user_data) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run(__func__, arkode_mem, get_nonlinear_system_data, tcur, zpred, z, Fi, gamma, sdata,
+             user_data);
+}
 int ARKStepGetNonlinearSystemData(void* arkode_mem, sunrealtype* tcur, N_Vector* zpred, N_Vector* z,
                                   N_Vector* Fi, sunrealtype* gamma, N_Vector* sdata,
                                   void** user_data) {
@@ -217,9 +282,21 @@ int MRIStepGetNonlinearSystemData(void* arkode_mem, sunrealtype* tcur, N_Vector*
              user_data);
 }
 
+int ARKodeGetCurrentGamma(void* arkode_mem, sunrealtype* gamma) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run(__func__, arkode_mem, get_current_gamma, gamma);
+}
 int ARKStepGetCurrentGamma(void* arkode_mem, sunrealtype* gamma) {
   return run(__func__, arkode_mem, get_current_gamma, gamma);
 }
 int MRIStepGetCurrentGamma(void* arkode_mem, sunrealtype* gamma) {
   return run(__func__, arkode_mem, get_current_gamma, gamma);
+}
+
+int ARKodeSetAutonomous(void* arkode_mem, sunbooleantype autonomous) {
+  return run_if(kSolves, __func__, arkode_mem, [&](const Call& call) {
+    return call.ark.stepper.formula == FormulaKind::kLinearlyImplicit
+               ? GnRosStepSetAutonomous(arkode_mem, autonomous)
+               : ARK_SUCCESS;
+  });
 }

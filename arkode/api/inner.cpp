@@ -1,4 +1,4 @@
-// The inner stepper of a multirate method, and ARKStep as one.
+// The inner stepper of a multirate method, and an integrator as one.
 #include "arkode/api/call.hpp"
 
 using namespace gnomon;
@@ -25,9 +25,9 @@ int reset_fast(const Call& call, double t, N_Vector y) {
   return ARK_SUCCESS;
 }
 
-int evolve_fast(const Call& call, RungeKutta& formula, const Forcing* forcing, double t0,
-                double tout, N_Vector y) {
+int evolve_fast(const Call& call, const Forcing* forcing, double t0, double tout, N_Vector y) {
   Driver& ark = call.ark;
+  Formula& formula = ark.formula();
   if (const int flag = call.need_vector("The multirate state", y)) return flag;
   if (std::abs(ark.clock.t - t0) > 2 * ark.resolution()) ark.reset(t0, y);  // someone has moved it
   if (const int flag = ark.set_stop_time(call.function, tout)) return flag;
@@ -38,24 +38,38 @@ int evolve_fast(const Call& call, RungeKutta& formula, const Forcing* forcing, d
   return std::min(flag, ARK_SUCCESS);
 }
 
-int evaluate_fast(const Call& call, double t, N_Vector y, N_Vector f) {
-  if (const int flag = call.need_vector("The multirate state", y)) return flag;
-  return call.ark.slope(t, y, f);
+int set_fast_tolerance(const Call& call, double relative) {
+  if (!(relative > 0)) return call.refuse(ARK_ILL_INPUT, "The fast tolerance must be positive.");
+  call.ark.tolerances.set_relative(relative);
+  return ARK_SUCCESS;
 }
 
-int create_inner_stepper(const Call& call, RungeKutta& /*formula*/, MRIStepInnerStepper* stepper) {
+int create_inner_stepper(const Call& call, MRIStepInnerStepper* stepper) {
+  if (!call.ark.formula().takes_forcing())
+    return call.reporter.report(ARK_STEPPER_UNSUPPORTED, call.function,
+                                "%s cannot take the forcing of a multirate method.",
+                                call.ark.stepper.title);
   if (const int flag = MRIStepInnerStepper_Create(call.reporter.context, stepper)) return flag;
   static constexpr const char* kName = "MRIStepInnerStepper";
   _MRIStepInnerStepper& made = **stepper;
   made.content = &call.ark;
   made.evolve = [](MRIStepInnerStepper self, double t0, double tout, N_Vector y) {
-    return run_on<RungeKutta>(kName, self->content, evolve_fast, &self->forcing, t0, tout, y);
+    return run(kName, self->content, evolve_fast, &self->forcing, t0, tout, y);
   };
   made.full_rhs = [](MRIStepInnerStepper self, double t, N_Vector y, N_Vector f, int /*mode*/) {
-    return run(kName, self->content, evaluate_fast, t, y, f);
+    return run(kName, self->content, evaluate_slope, t, y, f);
   };
   made.reset = [](MRIStepInnerStepper self, double t, N_Vector y) {
     return run(kName, self->content, reset_fast, t, y);
+  };
+  made.get_error = [](MRIStepInnerStepper self, double* error) {
+    return ARKodeGetAccumulatedError(self->content, error) == 0 ? 0 : ARK_ILL_INPUT;
+  };
+  made.reset_error = [](MRIStepInnerStepper self) {
+    return ARKodeResetAccumulatedError(self->content);
+  };
+  made.set_tolerance = [](MRIStepInnerStepper self, double relative) {
+    return run(kName, self->content, set_fast_tolerance, relative);
   };
   made.follows_forcing = true;
   return ARK_SUCCESS;
@@ -63,8 +77,19 @@ int create_inner_stepper(const Call& call, RungeKutta& /*formula*/, MRIStepInner
 
 }  // namespace
 
+int gnomon::arkode::evaluate_slope(const Call& call, double t, N_Vector y, N_Vector f) {
+  if (const int flag = call.need_vector("The state", y)) return flag;
+  if (const int flag = call.need_vector("The slope", f)) return flag;
+  return call.ark.slope(t, y, f);
+}
+
+int ARKodeCreateMRIStepInnerStepper(void* arkode_mem, MRIStepInnerStepper* stepper) {
+  return run(__func__, arkode_mem, create_inner_stepper, stepper);
+}
 int ARKStepCreateMRIStepInnerStepper(void* arkode_mem, MRIStepInnerStepper* stepper) {
-  return run_on<RungeKutta>(__func__, arkode_mem, create_inner_stepper, stepper);
+  return run_on<RungeKutta>(__func__, arkode_mem, [&](const Call& call, RungeKutta&) {
+    return create_inner_stepper(call, stepper);
+  });
 }
 
 int MRIStepInnerStepper_Create(SUNContext sunctx, MRIStepInnerStepper* stepper) {
@@ -102,6 +127,20 @@ int MRIStepInnerStepper_SetFullRhsFn(MRIStepInnerStepper stepper, MRIStepInnerFu
 
 int MRIStepInnerStepper_SetResetFn(MRIStepInnerStepper stepper, MRIStepInnerResetFn fn) {
   return with_stepper(__func__, stepper, [&] { stepper->reset = fn; });
+}
+
+int MRIStepInnerStepper_SetAccumulatedErrorGetFn(MRIStepInnerStepper stepper,
+                                                 MRIStepInnerGetAccumulatedError fn) {
+  return with_stepper(__func__, stepper, [&] { stepper->get_error = fn; });
+}
+
+int MRIStepInnerStepper_SetAccumulatedErrorResetFn(MRIStepInnerStepper stepper,
+                                                   MRIStepInnerResetAccumulatedError fn) {
+  return with_stepper(__func__, stepper, [&] { stepper->reset_error = fn; });
+}
+
+int MRIStepInnerStepper_SetRTolFn(MRIStepInnerStepper stepper, MRIStepInnerSetRTol fn) {
+  return with_stepper(__func__, stepper, [&] { stepper->set_tolerance = fn; });
 }
 
 int MRIStepInnerStepper_AddForcing(MRIStepInnerStepper stepper, sunrealtype t, N_Vector f) {

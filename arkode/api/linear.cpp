@@ -65,6 +65,10 @@ int set_eps_lin(const Call& call, LinearSystem& system, double eplifac) {
 
 }  // namespace
 
+int ARKodeSetLinearSolver(void* arkode_mem, SUNLinearSolver LS, SUNMatrix A) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run<ARKLS_MEM_NULL>(__func__, arkode_mem, set_linear_solver, LS, A);
+}
 int ARKStepSetLinearSolver(void* arkode_mem, SUNLinearSolver LS, SUNMatrix A) {
   return run<ARKLS_MEM_NULL>(__func__, arkode_mem, set_linear_solver, LS, A);
 }
@@ -72,6 +76,10 @@ int MRIStepSetLinearSolver(void* arkode_mem, SUNLinearSolver LS, SUNMatrix A) {
   return run<ARKLS_MEM_NULL>(__func__, arkode_mem, set_linear_solver, LS, A);
 }
 
+int ARKodeSetJacFn(void* arkode_mem, ARKLsJacFn jac) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, linear::set_jacobian, jac);
+}
 int ARKStepSetJacFn(void* arkode_mem, ARKLsJacFn jac) {
   return run_linear(__func__, arkode_mem, linear::set_jacobian, jac);
 }
@@ -79,6 +87,11 @@ int MRIStepSetJacFn(void* arkode_mem, ARKLsJacFn jac) {
   return run_linear(__func__, arkode_mem, linear::set_jacobian, jac);
 }
 
+int ARKodeSetLinSysFn(void* arkode_mem, ARKLsLinSysFn linsys) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, linear::set_whole_matrix<ARKLsLinSysFn>,
+                    &LinearCallbacks::whole_matrix_with_mass, linsys);
+}
 int ARKStepSetLinSysFn(void* arkode_mem, ARKLsLinSysFn linsys) {
   return run_linear(__func__, arkode_mem, linear::set_whole_matrix<ARKLsLinSysFn>,
                     &LinearCallbacks::whole_matrix_with_mass, linsys);
@@ -88,6 +101,10 @@ int MRIStepSetLinSysFn(void* arkode_mem, ARKLsLinSysFn linsys) {
                     &LinearCallbacks::whole_matrix_with_mass, linsys);
 }
 
+int ARKodeSetPreconditioner(void* arkode_mem, ARKLsPrecSetupFn psetup, ARKLsPrecSolveFn psolve) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, linear::set_preconditioner, psetup, psolve);
+}
 int ARKStepSetPreconditioner(void* arkode_mem, ARKLsPrecSetupFn psetup, ARKLsPrecSolveFn psolve) {
   return run_linear(__func__, arkode_mem, linear::set_preconditioner, psetup, psolve);
 }
@@ -95,6 +112,10 @@ int MRIStepSetPreconditioner(void* arkode_mem, ARKLsPrecSetupFn psetup, ARKLsPre
   return run_linear(__func__, arkode_mem, linear::set_preconditioner, psetup, psolve);
 }
 
+int ARKodeSetJacTimes(void* arkode_mem, ARKLsJacTimesSetupFn jtsetup, ARKLsJacTimesVecFn jtimes) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, linear::set_product, jtsetup, jtimes);
+}
 int ARKStepSetJacTimes(void* arkode_mem, ARKLsJacTimesSetupFn jtsetup, ARKLsJacTimesVecFn jtimes) {
   return run_linear(__func__, arkode_mem, linear::set_product, jtsetup, jtimes);
 }
@@ -102,6 +123,10 @@ int MRIStepSetJacTimes(void* arkode_mem, ARKLsJacTimesSetupFn jtsetup, ARKLsJacT
   return run_linear(__func__, arkode_mem, linear::set_product, jtsetup, jtimes);
 }
 
+int ARKodeSetJacTimesRhsFn(void* arkode_mem, ARKRhsFn jtimesRhsFn) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, linear::set_product_rhs, jtimesRhsFn);
+}
 int ARKStepSetJacTimesRhsFn(void* arkode_mem, ARKRhsFn jtimesRhsFn) {
   return run_linear(__func__, arkode_mem, linear::set_product_rhs, jtimesRhsFn);
 }
@@ -109,6 +134,10 @@ int MRIStepSetJacTimesRhsFn(void* arkode_mem, ARKRhsFn jtimesRhsFn) {
   return run_linear(__func__, arkode_mem, linear::set_product_rhs, jtimesRhsFn);
 }
 
+int ARKodeSetJacEvalFrequency(void* arkode_mem, long msbj) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, set_jac_eval_frequency, msbj);
+}
 int ARKStepSetJacEvalFrequency(void* arkode_mem, long msbj) {
   return run_linear(__func__, arkode_mem, set_jac_eval_frequency, msbj);
 }
@@ -116,6 +145,10 @@ int MRIStepSetJacEvalFrequency(void* arkode_mem, long msbj) {
   return run_linear(__func__, arkode_mem, set_jac_eval_frequency, msbj);
 }
 
+int ARKodeSetLinearSolutionScaling(void* arkode_mem, sunbooleantype onoff) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, set_linear_solution_scaling, onoff);
+}
 int ARKStepSetLinearSolutionScaling(void* arkode_mem, sunbooleantype onoff) {
   return run_linear(__func__, arkode_mem, set_linear_solution_scaling, onoff);
 }
@@ -123,6 +156,10 @@ int MRIStepSetLinearSolutionScaling(void* arkode_mem, sunbooleantype onoff) {
   return run_linear(__func__, arkode_mem, set_linear_solution_scaling, onoff);
 }
 
+int ARKodeSetEpsLin(void* arkode_mem, sunrealtype eplifac) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, set_eps_lin, eplifac);
+}
 int ARKStepSetEpsLin(void* arkode_mem, sunrealtype eplifac) {
   return run_linear(__func__, arkode_mem, set_eps_lin, eplifac);
 }
@@ -130,6 +167,10 @@ int MRIStepSetEpsLin(void* arkode_mem, sunrealtype eplifac) {
   return run_linear(__func__, arkode_mem, set_eps_lin, eplifac);
 }
 
+int ARKodeSetLSNormFactor(void* arkode_mem, sunrealtype nrmfac) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, linear::set_norm_factor, nrmfac);
+}
 int ARKStepSetLSNormFactor(void* arkode_mem, sunrealtype nrmfac) {
   return run_linear(__func__, arkode_mem, linear::set_norm_factor, nrmfac);
 }
@@ -137,6 +178,10 @@ int MRIStepSetLSNormFactor(void* arkode_mem, sunrealtype nrmfac) {
   return run_linear(__func__, arkode_mem, linear::set_norm_factor, nrmfac);
 }
 
+int ARKodeGetNumJacEvals(void* arkode_mem, long* njevals) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, linear::get_count, njevals, &LinearCounts::jacobians);
+}
 int ARKStepGetNumJacEvals(void* arkode_mem, long* njevals) {
   return run_linear(__func__, arkode_mem, linear::get_count, njevals, &LinearCounts::jacobians);
 }
@@ -144,6 +189,11 @@ int MRIStepGetNumJacEvals(void* arkode_mem, long* njevals) {
   return run_linear(__func__, arkode_mem, linear::get_count, njevals, &LinearCounts::jacobians);
 }
 
+int ARKodeGetNumPrecEvals(void* arkode_mem, long* npevals) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, linear::get_count, npevals,
+                    &LinearCounts::preconditioner_set_ups);
+}
 int ARKStepGetNumPrecEvals(void* arkode_mem, long* npevals) {
   return run_linear(__func__, arkode_mem, linear::get_count, npevals,
                     &LinearCounts::preconditioner_set_ups);
@@ -153,6 +203,11 @@ int MRIStepGetNumPrecEvals(void* arkode_mem, long* npevals) {
                     &LinearCounts::preconditioner_set_ups);
 }
 
+int ARKodeGetNumPrecSolves(void* arkode_mem, long* npsolves) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, linear::get_count, npsolves,
+                    &LinearCounts::preconditioner_solves);
+}
 int ARKStepGetNumPrecSolves(void* arkode_mem, long* npsolves) {
   return run_linear(__func__, arkode_mem, linear::get_count, npsolves,
                     &LinearCounts::preconditioner_solves);
@@ -162,6 +217,10 @@ int MRIStepGetNumPrecSolves(void* arkode_mem, long* npsolves) {
                     &LinearCounts::preconditioner_solves);
 }
 
+int ARKodeGetNumLinIters(void* arkode_mem, long* nliters) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, linear::get_count, nliters, &LinearCounts::iterations);
+}
 int ARKStepGetNumLinIters(void* arkode_mem, long* nliters) {
   return run_linear(__func__, arkode_mem, linear::get_count, nliters, &LinearCounts::iterations);
 }
@@ -169,6 +228,10 @@ int MRIStepGetNumLinIters(void* arkode_mem, long* nliters) {
   return run_linear(__func__, arkode_mem, linear::get_count, nliters, &LinearCounts::iterations);
 }
 
+int ARKodeGetNumLinConvFails(void* arkode_mem, long* nlcfails) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, linear::get_count, nlcfails, &LinearCounts::failures);
+}
 int ARKStepGetNumLinConvFails(void* arkode_mem, long* nlcfails) {
   return run_linear(__func__, arkode_mem, linear::get_count, nlcfails, &LinearCounts::failures);
 }
@@ -176,6 +239,11 @@ int MRIStepGetNumLinConvFails(void* arkode_mem, long* nlcfails) {
   return run_linear(__func__, arkode_mem, linear::get_count, nlcfails, &LinearCounts::failures);
 }
 
+int ARKodeGetNumJTSetupEvals(void* arkode_mem, long* njtsetups) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, linear::get_count, njtsetups,
+                    &LinearCounts::product_set_ups);
+}
 int ARKStepGetNumJTSetupEvals(void* arkode_mem, long* njtsetups) {
   return run_linear(__func__, arkode_mem, linear::get_count, njtsetups,
                     &LinearCounts::product_set_ups);
@@ -185,6 +253,10 @@ int MRIStepGetNumJTSetupEvals(void* arkode_mem, long* njtsetups) {
                     &LinearCounts::product_set_ups);
 }
 
+int ARKodeGetNumJtimesEvals(void* arkode_mem, long* njvevals) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, linear::get_count, njvevals, &LinearCounts::products);
+}
 int ARKStepGetNumJtimesEvals(void* arkode_mem, long* njvevals) {
   return run_linear(__func__, arkode_mem, linear::get_count, njvevals, &LinearCounts::products);
 }
@@ -192,6 +264,11 @@ int MRIStepGetNumJtimesEvals(void* arkode_mem, long* njvevals) {
   return run_linear(__func__, arkode_mem, linear::get_count, njvevals, &LinearCounts::products);
 }
 
+int ARKodeGetNumLinRhsEvals(void* arkode_mem, long* nfevalsLS) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, linear::get_count, nfevalsLS,
+                    &LinearCounts::rhs_evaluations);
+}
 int ARKStepGetNumLinRhsEvals(void* arkode_mem, long* nfevalsLS) {
   return run_linear(__func__, arkode_mem, linear::get_count, nfevalsLS,
                     &LinearCounts::rhs_evaluations);
@@ -201,6 +278,10 @@ int MRIStepGetNumLinRhsEvals(void* arkode_mem, long* nfevalsLS) {
                     &LinearCounts::rhs_evaluations);
 }
 
+int ARKodeGetLinWorkSpace(void* arkode_mem, long* lenrwLS, long* leniwLS) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, linear::get_workspace, lenrwLS, leniwLS);
+}
 int ARKStepGetLinWorkSpace(void* arkode_mem, long* lenrwLS, long* leniwLS) {
   return run_linear(__func__, arkode_mem, linear::get_workspace, lenrwLS, leniwLS);
 }
@@ -208,6 +289,10 @@ int MRIStepGetLinWorkSpace(void* arkode_mem, long* lenrwLS, long* leniwLS) {
   return run_linear(__func__, arkode_mem, linear::get_workspace, lenrwLS, leniwLS);
 }
 
+int ARKodeGetLastLinFlag(void* arkode_mem, long* flag) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, linear::get_last_flag, flag);
+}
 int ARKStepGetLastLinFlag(void* arkode_mem, long* flag) {
   return run_linear(__func__, arkode_mem, linear::get_last_flag, flag);
 }
@@ -215,6 +300,7 @@ int MRIStepGetLastLinFlag(void* arkode_mem, long* flag) {
   return run_linear(__func__, arkode_mem, linear::get_last_flag, flag);
 }
 
+char* ARKodeGetLinReturnFlagName(long flag) { return linear_flag_name(flag); }
 char* ARKStepGetLinReturnFlagName(long flag) { return linear_flag_name(flag); }
 char* MRIStepGetLinReturnFlagName(long flag) { return linear_flag_name(flag); }
 
@@ -251,4 +337,19 @@ int ARKBBDPrecGetWorkSpace(void* arkode_mem, long* lenrwBBDP, long* leniwBBDP) {
 int ARKBBDPrecGetNumGfnEvals(void* arkode_mem, long* ngevalsBBDP) {
   return run_linear(__func__, arkode_mem, linear::get_band_evaluations, Band::kBlockDiagonal,
                     ngevalsBBDP);
+}
+
+int ARKodeGetJac(void* arkode_mem, SUNMatrix* J) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, linear::get_jacobian, J);
+}
+
+int ARKodeGetJacTime(void* arkode_mem, sunrealtype* t_J) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, linear::get_jacobian_time, t_J);
+}
+
+int ARKodeGetJacNumSteps(void* arkode_mem, long* nst_J) {
+  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  return run_linear(__func__, arkode_mem, linear::get_jacobian_step, nst_J);
 }

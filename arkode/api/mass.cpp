@@ -101,77 +101,152 @@ int get_last_mass_flag(const Call& call, MassMatrix& mass, long* flag) {
 
 }  // namespace
 
+int ARKodeSetMassLinearSolver(void* arkode_mem, SUNLinearSolver LS, SUNMatrix M,
+                              sunbooleantype time_dep) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run<ARKLS_MEM_NULL>(__func__, arkode_mem, set_mass_linear_solver, LS, M, time_dep);
+}
 int ARKStepSetMassLinearSolver(void* arkode_mem, SUNLinearSolver LS, SUNMatrix M,
                                sunbooleantype time_dep) {
   return run<ARKLS_MEM_NULL>(__func__, arkode_mem, set_mass_linear_solver, LS, M, time_dep);
 }
 
+int ARKodeSetMassFn(void* arkode_mem, ARKLsMassFn mass) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run_mass(__func__, arkode_mem, set_matrix_function, mass);
+}
 int ARKStepSetMassFn(void* arkode_mem, ARKLsMassFn mass) {
   return run_mass(__func__, arkode_mem, set_matrix_function, mass);
 }
 
+int ARKodeSetMassTimes(void* arkode_mem, ARKLsMassTimesSetupFn msetup, ARKLsMassTimesVecFn mtimes,
+                       void* mtimes_data) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run_mass(__func__, arkode_mem, set_mass_times, msetup, mtimes, mtimes_data);
+}
 int ARKStepSetMassTimes(void* arkode_mem, ARKLsMassTimesSetupFn msetup, ARKLsMassTimesVecFn mtimes,
                         void* mtimes_data) {
   return run_mass(__func__, arkode_mem, set_mass_times, msetup, mtimes, mtimes_data);
 }
 
+int ARKodeSetMassPreconditioner(void* arkode_mem, ARKLsMassPrecSetupFn psetup,
+                                ARKLsMassPrecSolveFn psolve) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run_mass(__func__, arkode_mem, set_mass_preconditioner, psetup, psolve);
+}
 int ARKStepSetMassPreconditioner(void* arkode_mem, ARKLsMassPrecSetupFn psetup,
                                  ARKLsMassPrecSolveFn psolve) {
   return run_mass(__func__, arkode_mem, set_mass_preconditioner, psetup, psolve);
 }
 
+int ARKodeSetMassEpsLin(void* arkode_mem, sunrealtype eplifac) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run_mass(__func__, arkode_mem, set_mass_eps_lin, eplifac);
+}
 int ARKStepSetMassEpsLin(void* arkode_mem, sunrealtype eplifac) {
   return run_mass(__func__, arkode_mem, set_mass_eps_lin, eplifac);
 }
 
+int ARKodeSetMassLSNormFactor(void* arkode_mem, sunrealtype nrmfac) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run_mass(__func__, arkode_mem, set_mass_norm_factor, nrmfac);
+}
 int ARKStepSetMassLSNormFactor(void* arkode_mem, sunrealtype nrmfac) {
   return run_mass(__func__, arkode_mem, set_mass_norm_factor, nrmfac);
 }
 
+int ARKodeGetCurrentMassMatrix(void* arkode_mem, SUNMatrix* M) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run(__func__, arkode_mem, get_current_mass_matrix, M);
+}
 int ARKStepGetCurrentMassMatrix(void* arkode_mem, SUNMatrix* M) {
   return run(__func__, arkode_mem, get_current_mass_matrix, M);
 }
 
+int ARKodeGetNumMassSetups(void* arkode_mem, long* nmsetups) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run_mass(__func__, arkode_mem, get_count, nmsetups, &MassCounts::set_ups);
+}
 int ARKStepGetNumMassSetups(void* arkode_mem, long* nmsetups) {
   return run_mass(__func__, arkode_mem, get_count, nmsetups, &MassCounts::set_ups);
 }
 
+int ARKodeGetNumMassMultSetups(void* arkode_mem, long* nmvsetups) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run_mass(__func__, arkode_mem, get_count, nmvsetups, &MassCounts::matrix_product_set_ups);
+}
 int ARKStepGetNumMassMultSetups(void* arkode_mem, long* nmvsetups) {
   return run_mass(__func__, arkode_mem, get_count, nmvsetups, &MassCounts::matrix_product_set_ups);
 }
 
+int ARKodeGetNumMassMult(void* arkode_mem, long* nmvevals) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run_mass(__func__, arkode_mem, get_count, nmvevals, &MassCounts::products);
+}
 int ARKStepGetNumMassMult(void* arkode_mem, long* nmvevals) {
   return run_mass(__func__, arkode_mem, get_count, nmvevals, &MassCounts::products);
 }
 
+int ARKodeGetNumMassSolves(void* arkode_mem, long* nmsolves) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run_mass(__func__, arkode_mem, get_count, nmsolves, &MassCounts::solves);
+}
 int ARKStepGetNumMassSolves(void* arkode_mem, long* nmsolves) {
   return run_mass(__func__, arkode_mem, get_count, nmsolves, &MassCounts::solves);
 }
 
+int ARKodeGetNumMassPrecEvals(void* arkode_mem, long* nmpevals) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run_mass(__func__, arkode_mem, get_count, nmpevals, &MassCounts::preconditioner_set_ups);
+}
 int ARKStepGetNumMassPrecEvals(void* arkode_mem, long* nmpevals) {
   return run_mass(__func__, arkode_mem, get_count, nmpevals, &MassCounts::preconditioner_set_ups);
 }
 
+int ARKodeGetNumMassPrecSolves(void* arkode_mem, long* nmpsolves) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run_mass(__func__, arkode_mem, get_count, nmpsolves, &MassCounts::preconditioner_solves);
+}
 int ARKStepGetNumMassPrecSolves(void* arkode_mem, long* nmpsolves) {
   return run_mass(__func__, arkode_mem, get_count, nmpsolves, &MassCounts::preconditioner_solves);
 }
 
+int ARKodeGetNumMassIters(void* arkode_mem, long* nmiters) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run_mass(__func__, arkode_mem, get_count, nmiters, &MassCounts::iterations);
+}
 int ARKStepGetNumMassIters(void* arkode_mem, long* nmiters) {
   return run_mass(__func__, arkode_mem, get_count, nmiters, &MassCounts::iterations);
 }
 
+int ARKodeGetNumMassConvFails(void* arkode_mem, long* nmcfails) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run_mass(__func__, arkode_mem, get_count, nmcfails, &MassCounts::failures);
+}
 int ARKStepGetNumMassConvFails(void* arkode_mem, long* nmcfails) {
   return run_mass(__func__, arkode_mem, get_count, nmcfails, &MassCounts::failures);
 }
 
+int ARKodeGetNumMTSetups(void* arkode_mem, long* nmtsetups) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run_mass(__func__, arkode_mem, get_count, nmtsetups, &MassCounts::product_set_ups);
+}
 int ARKStepGetNumMTSetups(void* arkode_mem, long* nmtsetups) {
   return run_mass(__func__, arkode_mem, get_count, nmtsetups, &MassCounts::product_set_ups);
 }
 
+int ARKodeGetMassWorkSpace(void* arkode_mem, long* lenrwMLS, long* leniwMLS) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run_mass(__func__, arkode_mem, get_mass_work_space, lenrwMLS, leniwMLS);
+}
 int ARKStepGetMassWorkSpace(void* arkode_mem, long* lenrwMLS, long* leniwMLS) {
   return run_mass(__func__, arkode_mem, get_mass_work_space, lenrwMLS, leniwMLS);
 }
 
+int ARKodeGetLastMassFlag(void* arkode_mem, long* flag) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run_mass(__func__, arkode_mem, get_last_mass_flag, flag);
+}
 int ARKStepGetLastMassFlag(void* arkode_mem, long* flag) {
   return run_mass(__func__, arkode_mem, get_last_mass_flag, flag);
 }

@@ -90,13 +90,10 @@ int load_named_tables(const Call& call, RungeKutta& formula, const char* implici
 
 void set_order(const Call& call, int maxord) { call.ark.formula().set_order(maxord); }
 
-int set_coupling(const Call& call, Multirate& formula, MRIStepCoupling MRIC) {
-  if (!is_complete(MRIC))
+int set_coupling(const Call& call, Multirate& formula, MRIStepCoupling MRIC, Form form) {
+  if (!is_complete(MRIC, form))
     return call.refuse(ARK_ILL_INPUT, "The MRIStepCoupling is NULL, or lacks stages or an array.");
-  Coupling copy(MRIStepCoupling_Copy(MRIC));
-  if (copy == nullptr) return call.refuse(ARK_MEM_FAIL, kOutOfMemory);
-  formula.set_coupling(std::move(copy));
-  return ARK_SUCCESS;
+  return call.need_room(formula.set_coupling(copy_coupling(MRIC, form)));
 }
 
 int get_current_butcher_tables(const Call& call, RungeKutta& formula, ARKodeButcherTable* Bi,
@@ -117,6 +114,15 @@ int get_current_coupling(const Call& call, Multirate& formula, MRIStepCoupling* 
 
 }  // namespace
 
+int gnomon::arkode::choose_method(const Call& call, Formula& formula, const char* name) {
+  const long place =
+      call.find_name("the method", name, [&](size_t i) { return formula.method_choice(i); });
+  return place < 0 ? ARK_ILL_INPUT : call.need_room(formula.choose_method(place));
+}
+
+int ARKodeSetOrder(void* arkode_mem, int maxord) {
+  return run(__func__, arkode_mem, set_order, maxord);
+}
 int ARKStepSetOrder(void* arkode_mem, int maxord) {
   return run(__func__, arkode_mem, set_order, maxord);
 }
@@ -163,7 +169,10 @@ int ERKStepSetTableName(void* arkode_mem, const char* etable) {
 }
 
 int MRIStepSetCoupling(void* arkode_mem, MRIStepCoupling MRIC) {
-  return run_on<Multirate>(__func__, arkode_mem, set_coupling, MRIC);
+  return run_on<Multirate>(__func__, arkode_mem, set_coupling, MRIC, Form::kShort);
+}
+int GnV7_MRIStepSetCoupling(void* arkode_mem, MRIStepCoupling MRIC) {
+  return run_on<Multirate>("MRIStepSetCoupling", arkode_mem, set_coupling, MRIC, Form::kLong);
 }
 
 int ARKStepGetCurrentButcherTables(void* arkode_mem, ARKodeButcherTable* Bi,

@@ -55,13 +55,15 @@ void set_no_inactive_root_warn(const Call& call) {
 }
 
 int set_interpolant_type(const Call& call, int itype) {
-  if (itype != ARK_INTERP_HERMITE && itype != ARK_INTERP_LAGRANGE)
+  if (itype != ARK_INTERP_HERMITE && itype != ARK_INTERP_LAGRANGE &&
+      (itype != ARK_INTERP_NONE || call.ark.frame.generation() == 0))
     return call.refuse(ARK_ILL_INPUT, "Illegal interpolation type input.");
   if (const int flag = need_no_steps(call, ARK_INTERP_FAIL,
                                      "Type cannot be specified after module initialization."))
     return flag;
-  call.ark.uses_lagrange = itype == ARK_INTERP_LAGRANGE;
-  call.ark.max_degree = Trajectory::kMaxDegree;
+  call.ark.uses_lagrange = itype != ARK_INTERP_HERMITE;
+  call.ark.evolve_options.interpolates = itype != ARK_INTERP_NONE;
+  call.ark.max_degree = itype != ARK_INTERP_NONE ? Trajectory::kMaxDegree : 0;
   return ARK_SUCCESS;
 }
 
@@ -97,10 +99,14 @@ int set_post_inner_fn(const Call& /*call*/, Multirate& formula, MRIStepPostInner
 
 }  // namespace
 
+int ARKodeSetDefaults(void* arkode_mem) { return run(__func__, arkode_mem, set_defaults); }
 int ARKStepSetDefaults(void* arkode_mem) { return run(__func__, arkode_mem, set_defaults); }
 int ERKStepSetDefaults(void* arkode_mem) { return run(__func__, arkode_mem, set_defaults); }
 int MRIStepSetDefaults(void* arkode_mem) { return run(__func__, arkode_mem, set_defaults); }
 
+int ARKodeSetUserData(void* arkode_mem, void* user_data) {
+  return run(__func__, arkode_mem, set_user_data, user_data);
+}
 int ARKStepSetUserData(void* arkode_mem, void* user_data) {
   return run(__func__, arkode_mem, set_user_data, user_data);
 }
@@ -141,6 +147,9 @@ int MRIStepSetDiagnostics(void* arkode_mem, FILE* diagfp) {
   return run(__func__, arkode_mem, set_diagnostics, diagfp);
 }
 
+int ARKodeSetMaxNumSteps(void* arkode_mem, long mxsteps) {
+  return run(__func__, arkode_mem, set_max_num_steps, mxsteps);
+}
 int ARKStepSetMaxNumSteps(void* arkode_mem, long mxsteps) {
   return run(__func__, arkode_mem, set_max_num_steps, mxsteps);
 }
@@ -151,6 +160,9 @@ int MRIStepSetMaxNumSteps(void* arkode_mem, long mxsteps) {
   return run(__func__, arkode_mem, set_max_num_steps, mxsteps);
 }
 
+int ARKodeSetMaxHnilWarns(void* arkode_mem, int mxhnil) {
+  return run(__func__, arkode_mem, set_max_hnil_warns, mxhnil);
+}
 int ARKStepSetMaxHnilWarns(void* arkode_mem, int mxhnil) {
   return run(__func__, arkode_mem, set_max_hnil_warns, mxhnil);
 }
@@ -161,6 +173,9 @@ int MRIStepSetMaxHnilWarns(void* arkode_mem, int mxhnil) {
   return run(__func__, arkode_mem, set_max_hnil_warns, mxhnil);
 }
 
+int ARKodeSetStopTime(void* arkode_mem, sunrealtype tstop) {
+  return run(__func__, arkode_mem, set_stop_time, tstop);
+}
 int ARKStepSetStopTime(void* arkode_mem, sunrealtype tstop) {
   return run(__func__, arkode_mem, set_stop_time, tstop);
 }
@@ -171,6 +186,10 @@ int MRIStepSetStopTime(void* arkode_mem, sunrealtype tstop) {
   return run(__func__, arkode_mem, set_stop_time, tstop);
 }
 
+int ARKodeSetConstraints(void* arkode_mem, N_Vector constraints) {
+  if (const int flag = need_ability(__func__, arkode_mem, kAdapts)) return flag;
+  return run(__func__, arkode_mem, set_constraints, constraints);
+}
 int ARKStepSetConstraints(void* arkode_mem, N_Vector constraints) {
   return run(__func__, arkode_mem, set_constraints, constraints);
 }
@@ -178,6 +197,9 @@ int ERKStepSetConstraints(void* arkode_mem, N_Vector constraints) {
   return run(__func__, arkode_mem, set_constraints, constraints);
 }
 
+int ARKodeSetRootDirection(void* arkode_mem, int* rootdir) {
+  return run(__func__, arkode_mem, set_root_direction, rootdir);
+}
 int ARKStepSetRootDirection(void* arkode_mem, int* rootdir) {
   return run(__func__, arkode_mem, set_root_direction, rootdir);
 }
@@ -188,6 +210,9 @@ int MRIStepSetRootDirection(void* arkode_mem, int* rootdir) {
   return run(__func__, arkode_mem, set_root_direction, rootdir);
 }
 
+int ARKodeSetNoInactiveRootWarn(void* arkode_mem) {
+  return run(__func__, arkode_mem, set_no_inactive_root_warn);
+}
 int ARKStepSetNoInactiveRootWarn(void* arkode_mem) {
   return run(__func__, arkode_mem, set_no_inactive_root_warn);
 }
@@ -198,6 +223,9 @@ int MRIStepSetNoInactiveRootWarn(void* arkode_mem) {
   return run(__func__, arkode_mem, set_no_inactive_root_warn);
 }
 
+int ARKodeSetInterpolantType(void* arkode_mem, int itype) {
+  return run(__func__, arkode_mem, set_interpolant_type, itype);
+}
 int ARKStepSetInterpolantType(void* arkode_mem, int itype) {
   return run(__func__, arkode_mem, set_interpolant_type, itype);
 }
@@ -208,6 +236,9 @@ int MRIStepSetInterpolantType(void* arkode_mem, int itype) {
   return run(__func__, arkode_mem, set_interpolant_type, itype);
 }
 
+int ARKodeSetInterpolantDegree(void* arkode_mem, int degree) {
+  return run(__func__, arkode_mem, set_interpolant_degree, degree);
+}
 int ARKStepSetInterpolantDegree(void* arkode_mem, int degree) {
   return run(__func__, arkode_mem, set_interpolant_degree, degree);
 }
@@ -228,6 +259,9 @@ int MRIStepSetDenseOrder(void* arkode_mem, int dord) {
   return run(__func__, arkode_mem, set_interpolant_degree, dord);
 }
 
+int ARKodeSetPostprocessStepFn(void* arkode_mem, ARKPostProcessFn ProcessStep) {
+  return run(__func__, arkode_mem, set_postprocess_step_fn, ProcessStep);
+}
 int ARKStepSetPostprocessStepFn(void* arkode_mem, ARKPostProcessFn ProcessStep) {
   return run(__func__, arkode_mem, set_postprocess_step_fn, ProcessStep);
 }
@@ -238,6 +272,9 @@ int MRIStepSetPostprocessStepFn(void* arkode_mem, ARKPostProcessFn ProcessStep) 
   return run(__func__, arkode_mem, set_postprocess_step_fn, ProcessStep);
 }
 
+int ARKodeSetPostprocessStageFn(void* arkode_mem, ARKPostProcessFn ProcessStage) {
+  return run(__func__, arkode_mem, set_postprocess_stage_fn, ProcessStage);
+}
 int ARKStepSetPostprocessStageFn(void* arkode_mem, ARKPostProcessFn ProcessStage) {
   return run(__func__, arkode_mem, set_postprocess_stage_fn, ProcessStage);
 }
@@ -254,4 +291,22 @@ int MRIStepSetPreInnerFn(void* arkode_mem, MRIStepPreInnerFn prefn) {
 
 int MRIStepSetPostInnerFn(void* arkode_mem, MRIStepPostInnerFn postfn) {
   return run_on<Multirate>(__func__, arkode_mem, set_post_inner_fn, postfn);
+}
+
+int ARKodeClearStopTime(void* arkode_mem) {
+  return run(__func__, arkode_mem,
+             [](const Call& call) { call.ark.evolve_options.stop_time.reset(); });
+}
+
+int ARKodeSetInterpolateStopTime(void* arkode_mem, sunbooleantype interp) {
+  return run(__func__, arkode_mem, [&](const Call& call) {
+    call.ark.evolve_options.interpolates_stop_time = interp != 0;
+  });
+}
+
+int ARKodeSetUseCompensatedSums(void* arkode_mem, sunbooleantype onoff) {
+  return run(__func__, arkode_mem, [&](const Call& call) {
+    call.ark.frame.compensates = onoff != 0;
+    call.ark.formula().reconsider();
+  });
 }

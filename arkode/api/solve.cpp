@@ -12,20 +12,6 @@ void destroy(void** memory) {
   if (memory != nullptr) delete static_cast<Driver*>(std::exchange(*memory, nullptr));
 }
 
-int reinitialize(const Call& call, RhsFunction fe, RhsFunction fi, double t0, N_Vector y0) {
-  if (call.ark.frame.point.rhs_data != nullptr)
-    return call.refuse(
-        ARK_ILL_INPUT,
-        "A system of second order starts again by ARKStepReset and GnAlphaStepSetVelocity.");
-  if (const char* objection = objection_to_parts(call.ark.stepper, {fe, fi}))
-    return call.refuse(ARK_ILL_INPUT, objection);
-  if (const int flag = call.need_vector("y0", y0)) return flag;
-  if (const int flag = call.need_start_time(t0)) return flag;
-  call.ark.formula().set_functions(fe, fi);
-  call.ark.restart(t0, y0);
-  return ARK_SUCCESS;
-}
-
 // The library's other vectors hold nothing that lasts, and are cloned from the new state.
 int resize_state(const Call& call, N_Vector y, double step_factor, double t, ARKVecResizeFn resize,
                  void* data) {
@@ -90,6 +76,20 @@ char* flag_name(long flag) {
                              GNOMON_FLAG_NAME(ARK_INTERP_FAIL),
                              GNOMON_FLAG_NAME(ARK_INVALID_TABLE),
                              GNOMON_FLAG_NAME(ARK_CONTEXT_ERR),
+                             GNOMON_FLAG_NAME(ARK_RELAX_FAIL),
+                             GNOMON_FLAG_NAME(ARK_RELAX_MEM_NULL),
+                             GNOMON_FLAG_NAME(ARK_RELAX_FUNC_FAIL),
+                             GNOMON_FLAG_NAME(ARK_RELAX_JAC_FAIL),
+                             GNOMON_FLAG_NAME(ARK_CONTROLLER_ERR),
+                             GNOMON_FLAG_NAME(ARK_STEPPER_UNSUPPORTED),
+                             GNOMON_FLAG_NAME(ARK_DOMEIG_FAIL),
+                             GNOMON_FLAG_NAME(ARK_MAX_STAGE_LIMIT_FAIL),
+                             GNOMON_FLAG_NAME(ARK_SUNSTEPPER_ERR),
+                             GNOMON_FLAG_NAME(ARK_STEP_DIRECTION_ERR),
+                             GNOMON_FLAG_NAME(ARK_ADJ_CHECKPOINT_FAIL),
+                             GNOMON_FLAG_NAME(ARK_ADJ_RECOMPUTE_FAIL),
+                             GNOMON_FLAG_NAME(ARK_SUNADJSTEPPER_ERR),
+                             GNOMON_FLAG_NAME(ARK_DEE_FAIL),
                              GNOMON_FLAG_NAME(ARK_UNRECOGNIZED_ERROR)});
 }
 
@@ -109,14 +109,16 @@ int evolve(const Call& call, double tout, N_Vector yout, double* tret, int itask
   if (itask != ARK_NORMAL && itask != ARK_ONE_STEP)
     return call.refuse(ARK_ILL_INPUT, "Illegal value for itask. Use ARK_NORMAL or ARK_ONE_STEP.");
   // An exception may have left a multirate method's forcing behind.
-  if (call.ark.stepper.formula == RungeKutta::kKind)
-    static_cast<RungeKutta&>(call.ark.formula()).set_forcing({});
+  call.ark.formula().set_forcing({});
   return call.ark.advance(tout, yout, tret, itask == ARK_ONE_STEP);
 }
 
 int get_dky(const Call& call, double t, int k, N_Vector dky) {
   Driver& ark = call.ark;
   if (const int flag = call.need_vector("dky", dky, ARK_BAD_DKY)) return flag;
+  if (!ark.evolve_options.interpolates)
+    return call.refuse(ARK_ILL_INPUT, "There is no interpolant: the type is ARK_INTERP_NONE.");
+  ark.return_trajectory();
   const int highest = ark.frame.trajectory.has_step() ? ark.frame.trajectory.degree() : 0;
   if (k < 0 || k > highest) {
     return call.reporter.report(
@@ -163,6 +165,21 @@ int root_init(const Call& call, int nrtfn, ARKRootFn g) {
 
 }  // namespace
 
+int gnomon::arkode::reinitialize(const Call& call, RhsFunction fe, RhsFunction fi, double t0,
+                                 N_Vector y0) {
+  if (call.ark.frame.point.rhs_data != nullptr)
+    return call.refuse(
+        ARK_ILL_INPUT,
+        "A system of second order starts again by ARKStepReset and GnAlphaStepSetVelocity.");
+  if (const char* objection = objection_to_parts(call.ark.stepper, {fe, fi}))
+    return call.refuse(ARK_ILL_INPUT, objection);
+  if (const int flag = call.need_vector("y0", y0)) return flag;
+  if (const int flag = call.need_start_time(t0)) return flag;
+  call.ark.formula().set_functions(fe, fi);
+  call.ark.restart(t0, y0);
+  return ARK_SUCCESS;
+}
+
 void* ARKStepCreate(ARKRhsFn fe, ARKRhsFn fi, sunrealtype t0, N_Vector y0, SUNContext sunctx) {
   return create(__func__, kArkStep, {fe, fi}, t0, y0, sunctx, new_runge_kutta);
 }
@@ -173,18 +190,20 @@ void* ERKStepCreate(ARKRhsFn f, sunrealtype t0, N_Vector y0, SUNContext sunctx) 
 
 void* MRIStepCreate(ARKRhsFn fse, ARKRhsFn fsi, sunrealtype t0, N_Vector y0,
                     MRIStepInnerStepper stepper, SUNContext sunctx) {
-  if (stepper == nullptr || stepper->evolve == nullptr || stepper->full_rhs == nullptr) {
-    Reporter{"ARKODE", sunctx}.report(ARK_ILL_INPUT, __func__,
-                                      stepper == nullptr
-                                          ? "The inner stepper memory is NULL"
-                                          : "A required inner stepper function is NULL. It needs "
-                                            "an evolve and a full right-hand side function.");
+  if (stepper == nullptr || stepper->evolve == nullptr ||
+      (stepper->full_rhs == nullptr && generation_of(sunctx).index == 0)) {
+    Reporter{"ARKODE", sunctx}.report(
+        ARK_ILL_INPUT, __func__,
+        stepper == nullptr ? "The inner stepper memory is NULL"
+                           : "A required inner stepper function is NULL. It needs "
+                             "an evolve function, and in generation 6 a full right-hand side.");
     return nullptr;
   }
   return create(__func__, kMriStep, {fse, fsi}, t0, y0, sunctx,
                 [&](Driver& ark) { return new Multirate(ark.frame, ark.solver, stepper); });
 }
 
+void ARKodeFree(void** arkode_mem) { destroy(arkode_mem); }
 void ARKStepFree(void** arkode_mem) { destroy(arkode_mem); }
 void ERKStepFree(void** arkode_mem) { destroy(arkode_mem); }
 void MRIStepFree(void** arkode_mem) { destroy(arkode_mem); }
@@ -201,6 +220,9 @@ int MRIStepReInit(void* arkode_mem, ARKRhsFn fse, ARKRhsFn fsi, sunrealtype t0, 
   return run(__func__, arkode_mem, reinitialize, fse, fsi, t0, y0);
 }
 
+int ARKodeReset(void* arkode_mem, sunrealtype tR, N_Vector yR) {
+  return run(__func__, arkode_mem, reset, tR, yR);
+}
 int ARKStepReset(void* arkode_mem, sunrealtype tR, N_Vector yR) {
   return run(__func__, arkode_mem, reset, tR, yR);
 }
@@ -211,6 +233,10 @@ int MRIStepReset(void* arkode_mem, sunrealtype tR, N_Vector yR) {
   return run(__func__, arkode_mem, reset, tR, yR);
 }
 
+int ARKodeResize(void* arkode_mem, N_Vector ynew, sunrealtype hscale, sunrealtype t0,
+                 ARKVecResizeFn resize, void* resize_data) {
+  return run(__func__, arkode_mem, resize_state, ynew, hscale, t0, resize, resize_data);
+}
 int ARKStepResize(void* arkode_mem, N_Vector ynew, sunrealtype hscale, sunrealtype t0,
                   ARKVecResizeFn resize, void* resize_data) {
   return run(__func__, arkode_mem, resize_state, ynew, hscale, t0, resize, resize_data);
@@ -225,6 +251,9 @@ int MRIStepResize(void* arkode_mem, N_Vector ynew, sunrealtype t0, ARKVecResizeF
   return run(__func__, arkode_mem, resize_state, ynew, 1.0, t0, resize, resize_data);
 }
 
+int ARKodeEvolve(void* arkode_mem, sunrealtype tout, N_Vector yout, sunrealtype* tret, int itask) {
+  return run(__func__, arkode_mem, evolve, tout, yout, tret, itask);
+}
 int ARKStepEvolve(void* arkode_mem, sunrealtype tout, N_Vector yout, sunrealtype* tret, int itask) {
   return run(__func__, arkode_mem, evolve, tout, yout, tret, itask);
 }
@@ -235,6 +264,9 @@ int MRIStepEvolve(void* arkode_mem, sunrealtype tout, N_Vector yout, sunrealtype
   return run(__func__, arkode_mem, evolve, tout, yout, tret, itask);
 }
 
+int ARKodeGetDky(void* arkode_mem, sunrealtype t, int k, N_Vector dky) {
+  return run(__func__, arkode_mem, get_dky, t, k, dky);
+}
 int ARKStepGetDky(void* arkode_mem, sunrealtype t, int k, N_Vector dky) {
   return run(__func__, arkode_mem, get_dky, t, k, dky);
 }
@@ -245,6 +277,9 @@ int MRIStepGetDky(void* arkode_mem, sunrealtype t, int k, N_Vector dky) {
   return run(__func__, arkode_mem, get_dky, t, k, dky);
 }
 
+int ARKodeSStolerances(void* arkode_mem, sunrealtype reltol, sunrealtype abstol) {
+  return run(__func__, arkode_mem, set_scalar_tolerances, reltol, abstol);
+}
 int ARKStepSStolerances(void* arkode_mem, sunrealtype reltol, sunrealtype abstol) {
   return run(__func__, arkode_mem, set_scalar_tolerances, reltol, abstol);
 }
@@ -255,6 +290,9 @@ int MRIStepSStolerances(void* arkode_mem, sunrealtype reltol, sunrealtype abstol
   return run(__func__, arkode_mem, set_scalar_tolerances, reltol, abstol);
 }
 
+int ARKodeSVtolerances(void* arkode_mem, sunrealtype reltol, N_Vector abstol) {
+  return run(__func__, arkode_mem, set_vector_tolerances, reltol, abstol);
+}
 int ARKStepSVtolerances(void* arkode_mem, sunrealtype reltol, N_Vector abstol) {
   return run(__func__, arkode_mem, set_vector_tolerances, reltol, abstol);
 }
@@ -265,6 +303,9 @@ int MRIStepSVtolerances(void* arkode_mem, sunrealtype reltol, N_Vector abstol) {
   return run(__func__, arkode_mem, set_vector_tolerances, reltol, abstol);
 }
 
+int ARKodeWFtolerances(void* arkode_mem, ARKEwtFn efun) {
+  return run(__func__, arkode_mem, set_weight_function, efun);
+}
 int ARKStepWFtolerances(void* arkode_mem, ARKEwtFn efun) {
   return run(__func__, arkode_mem, set_weight_function, efun);
 }
@@ -275,18 +316,33 @@ int MRIStepWFtolerances(void* arkode_mem, ARKEwtFn efun) {
   return run(__func__, arkode_mem, set_weight_function, efun);
 }
 
+int ARKodeResStolerance(void* arkode_mem, sunrealtype rabstol) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run(__func__, arkode_mem, set_scalar_residual_tolerance, rabstol);
+}
 int ARKStepResStolerance(void* arkode_mem, sunrealtype rabstol) {
   return run(__func__, arkode_mem, set_scalar_residual_tolerance, rabstol);
 }
 
+int ARKodeResVtolerance(void* arkode_mem, N_Vector rabstol) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run(__func__, arkode_mem, set_vector_residual_tolerance, rabstol);
+}
 int ARKStepResVtolerance(void* arkode_mem, N_Vector rabstol) {
   return run(__func__, arkode_mem, set_vector_residual_tolerance, rabstol);
 }
 
+int ARKodeResFtolerance(void* arkode_mem, ARKRwtFn rfun) {
+  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  return run(__func__, arkode_mem, set_residual_weight_function, rfun);
+}
 int ARKStepResFtolerance(void* arkode_mem, ARKRwtFn rfun) {
   return run(__func__, arkode_mem, set_residual_weight_function, rfun);
 }
 
+int ARKodeRootInit(void* arkode_mem, int nrtfn, ARKRootFn g) {
+  return run(__func__, arkode_mem, root_init, nrtfn, g);
+}
 int ARKStepRootInit(void* arkode_mem, int nrtfn, ARKRootFn g) {
   return run(__func__, arkode_mem, root_init, nrtfn, g);
 }
@@ -297,6 +353,7 @@ int MRIStepRootInit(void* arkode_mem, int nrtfn, ARKRootFn g) {
   return run(__func__, arkode_mem, root_init, nrtfn, g);
 }
 
+char* ARKodeGetReturnFlagName(long flag) { return flag_name(flag); }
 char* ARKStepGetReturnFlagName(long flag) { return flag_name(flag); }
 char* ERKStepGetReturnFlagName(long flag) { return flag_name(flag); }
 char* MRIStepGetReturnFlagName(long flag) { return flag_name(flag); }

@@ -97,6 +97,9 @@ int get_timestepper_stats(const Call& call, long* expsteps, long* accsteps, long
 
 }  // namespace
 
+int ARKodeGetNumSteps(void* arkode_mem, long* nsteps) {
+  return run(__func__, arkode_mem, get_count<long>, nsteps, &DriverCounts::steps);
+}
 int ARKStepGetNumSteps(void* arkode_mem, long* nsteps) {
   return run(__func__, arkode_mem, get_count<long>, nsteps, &DriverCounts::steps);
 }
@@ -107,6 +110,9 @@ int MRIStepGetNumSteps(void* arkode_mem, long* nsteps) {
   return run(__func__, arkode_mem, get_count<long>, nsteps, &DriverCounts::steps);
 }
 
+int ARKodeGetNumStepAttempts(void* arkode_mem, long* step_attempts) {
+  return run(__func__, arkode_mem, get_count<long>, step_attempts, &DriverCounts::attempts);
+}
 int ARKStepGetNumStepAttempts(void* arkode_mem, long* step_attempts) {
   return run(__func__, arkode_mem, get_count<long>, step_attempts, &DriverCounts::attempts);
 }
@@ -114,6 +120,9 @@ int ERKStepGetNumStepAttempts(void* arkode_mem, long* step_attempts) {
   return run(__func__, arkode_mem, get_count<long>, step_attempts, &DriverCounts::attempts);
 }
 
+int ARKodeGetNumExpSteps(void* arkode_mem, long* expsteps) {
+  return run(__func__, arkode_mem, get_count<long>, expsteps, &DriverCounts::stability_limited);
+}
 int ARKStepGetNumExpSteps(void* arkode_mem, long* expsteps) {
   return run(__func__, arkode_mem, get_count<long>, expsteps, &DriverCounts::stability_limited);
 }
@@ -121,6 +130,9 @@ int ERKStepGetNumExpSteps(void* arkode_mem, long* expsteps) {
   return run(__func__, arkode_mem, get_count<long>, expsteps, &DriverCounts::stability_limited);
 }
 
+int ARKodeGetNumAccSteps(void* arkode_mem, long* accsteps) {
+  return run(__func__, arkode_mem, get_count<long>, accsteps, &DriverCounts::accuracy_limited);
+}
 int ARKStepGetNumAccSteps(void* arkode_mem, long* accsteps) {
   return run(__func__, arkode_mem, get_count<long>, accsteps, &DriverCounts::accuracy_limited);
 }
@@ -128,6 +140,9 @@ int ERKStepGetNumAccSteps(void* arkode_mem, long* accsteps) {
   return run(__func__, arkode_mem, get_count<long>, accsteps, &DriverCounts::accuracy_limited);
 }
 
+int ARKodeGetNumErrTestFails(void* arkode_mem, long* netfails) {
+  return run(__func__, arkode_mem, get_count<long>, netfails, &DriverCounts::error_failures);
+}
 int ARKStepGetNumErrTestFails(void* arkode_mem, long* netfails) {
   return run(__func__, arkode_mem, get_count<long>, netfails, &DriverCounts::error_failures);
 }
@@ -135,6 +150,9 @@ int ERKStepGetNumErrTestFails(void* arkode_mem, long* netfails) {
   return run(__func__, arkode_mem, get_count<long>, netfails, &DriverCounts::error_failures);
 }
 
+int ARKodeGetNumStepSolveFails(void* arkode_mem, long* nncfails) {
+  return run(__func__, arkode_mem, get_count<long>, nncfails, &DriverCounts::solve_failures);
+}
 int ARKStepGetNumStepSolveFails(void* arkode_mem, long* nncfails) {
   return run(__func__, arkode_mem, get_count<long>, nncfails, &DriverCounts::solve_failures);
 }
@@ -142,6 +160,10 @@ int MRIStepGetNumStepSolveFails(void* arkode_mem, long* nncfails) {
   return run(__func__, arkode_mem, get_count<long>, nncfails, &DriverCounts::solve_failures);
 }
 
+int ARKodeGetNumConstrFails(void* arkode_mem, long* nconstrfails) {
+  return run(__func__, arkode_mem, get_count<long>, nconstrfails,
+             &DriverCounts::constraint_failures);
+}
 int ARKStepGetNumConstrFails(void* arkode_mem, long* nconstrfails) {
   return run(__func__, arkode_mem, get_count<long>, nconstrfails,
              &DriverCounts::constraint_failures);
@@ -162,6 +184,9 @@ int ERKStepGetNumRhsEvals(void* arkode_mem, long* nfevals) {
   return run(__func__, arkode_mem, get_num_explicit_evals, nfevals);
 }
 
+int ARKodeGetNumLinSolvSetups(void* arkode_mem, long* nlinsetups) {
+  return run(__func__, arkode_mem, get_solver_count, nlinsetups, &ImplicitCounts::set_ups);
+}
 int ARKStepGetNumLinSolvSetups(void* arkode_mem, long* nlinsetups) {
   return run(__func__, arkode_mem, get_solver_count, nlinsetups, &ImplicitCounts::set_ups);
 }
@@ -169,6 +194,9 @@ int MRIStepGetNumLinSolvSetups(void* arkode_mem, long* nlinsetups) {
   return run(__func__, arkode_mem, get_solver_count, nlinsetups, &ImplicitCounts::set_ups);
 }
 
+int ARKodeGetNumNonlinSolvIters(void* arkode_mem, long* nniters) {
+  return run(__func__, arkode_mem, get_solver_count, nniters, &ImplicitCounts::iterations);
+}
 int ARKStepGetNumNonlinSolvIters(void* arkode_mem, long* nniters) {
   return run(__func__, arkode_mem, get_solver_count, nniters, &ImplicitCounts::iterations);
 }
@@ -176,6 +204,9 @@ int MRIStepGetNumNonlinSolvIters(void* arkode_mem, long* nniters) {
   return run(__func__, arkode_mem, get_solver_count, nniters, &ImplicitCounts::iterations);
 }
 
+int ARKodeGetNumNonlinSolvConvFails(void* arkode_mem, long* nnfails) {
+  return run(__func__, arkode_mem, get_solver_count, nnfails, &ImplicitCounts::failures);
+}
 int ARKStepGetNumNonlinSolvConvFails(void* arkode_mem, long* nnfails) {
   return run(__func__, arkode_mem, get_solver_count, nnfails, &ImplicitCounts::failures);
 }
@@ -183,6 +214,9 @@ int MRIStepGetNumNonlinSolvConvFails(void* arkode_mem, long* nnfails) {
   return run(__func__, arkode_mem, get_solver_count, nnfails, &ImplicitCounts::failures);
 }
 
+int ARKodeGetNonlinSolvStats(void* arkode_mem, long* nniters, long* nnfails) {
+  return run(__func__, arkode_mem, get_nonlin_solv_stats, nniters, nnfails);
+}
 int ARKStepGetNonlinSolvStats(void* arkode_mem, long* nniters, long* nnfails) {
   return run(__func__, arkode_mem, get_nonlin_solv_stats, nniters, nnfails);
 }
@@ -190,6 +224,9 @@ int MRIStepGetNonlinSolvStats(void* arkode_mem, long* nniters, long* nnfails) {
   return run(__func__, arkode_mem, get_nonlin_solv_stats, nniters, nnfails);
 }
 
+int ARKodeGetNumGEvals(void* arkode_mem, long* ngevals) {
+  return run(__func__, arkode_mem, get_num_root_evals, ngevals);
+}
 int ARKStepGetNumGEvals(void* arkode_mem, long* ngevals) {
   return run(__func__, arkode_mem, get_num_root_evals, ngevals);
 }
@@ -200,6 +237,9 @@ int MRIStepGetNumGEvals(void* arkode_mem, long* ngevals) {
   return run(__func__, arkode_mem, get_num_root_evals, ngevals);
 }
 
+int ARKodeGetRootInfo(void* arkode_mem, int* rootsfound) {
+  return run(__func__, arkode_mem, get_root_info, rootsfound);
+}
 int ARKStepGetRootInfo(void* arkode_mem, int* rootsfound) {
   return run(__func__, arkode_mem, get_root_info, rootsfound);
 }
@@ -210,6 +250,9 @@ int MRIStepGetRootInfo(void* arkode_mem, int* rootsfound) {
   return run(__func__, arkode_mem, get_root_info, rootsfound);
 }
 
+int ARKodeGetActualInitStep(void* arkode_mem, sunrealtype* hinused) {
+  return run(__func__, arkode_mem, get_count<double>, hinused, &DriverCounts::first_h);
+}
 int ARKStepGetActualInitStep(void* arkode_mem, sunrealtype* hinused) {
   return run(__func__, arkode_mem, get_count<double>, hinused, &DriverCounts::first_h);
 }
@@ -217,6 +260,9 @@ int ERKStepGetActualInitStep(void* arkode_mem, sunrealtype* hinused) {
   return run(__func__, arkode_mem, get_count<double>, hinused, &DriverCounts::first_h);
 }
 
+int ARKodeGetLastStep(void* arkode_mem, sunrealtype* hlast) {
+  return run(__func__, arkode_mem, get_count<double>, hlast, &DriverCounts::last_h);
+}
 int ARKStepGetLastStep(void* arkode_mem, sunrealtype* hlast) {
   return run(__func__, arkode_mem, get_count<double>, hlast, &DriverCounts::last_h);
 }
@@ -227,6 +273,9 @@ int MRIStepGetLastStep(void* arkode_mem, sunrealtype* hlast) {
   return run(__func__, arkode_mem, get_count<double>, hlast, &DriverCounts::last_h);
 }
 
+int ARKodeGetCurrentStep(void* arkode_mem, sunrealtype* hcur) {
+  return run(__func__, arkode_mem, get_current_step, hcur);
+}
 int ARKStepGetCurrentStep(void* arkode_mem, sunrealtype* hcur) {
   return run(__func__, arkode_mem, get_current_step, hcur);
 }
@@ -234,6 +283,9 @@ int ERKStepGetCurrentStep(void* arkode_mem, sunrealtype* hcur) {
   return run(__func__, arkode_mem, get_current_step, hcur);
 }
 
+int ARKodeGetCurrentTime(void* arkode_mem, sunrealtype* tcur) {
+  return run(__func__, arkode_mem, get_current_time, tcur);
+}
 int ARKStepGetCurrentTime(void* arkode_mem, sunrealtype* tcur) {
   return run(__func__, arkode_mem, get_current_time, tcur);
 }
@@ -244,6 +296,9 @@ int MRIStepGetCurrentTime(void* arkode_mem, sunrealtype* tcur) {
   return run(__func__, arkode_mem, get_current_time, tcur);
 }
 
+int ARKodeGetCurrentState(void* arkode_mem, N_Vector* state) {
+  return run(__func__, arkode_mem, get_current_state, state);
+}
 int ARKStepGetCurrentState(void* arkode_mem, N_Vector* state) {
   return run(__func__, arkode_mem, get_current_state, state);
 }
@@ -251,6 +306,9 @@ int MRIStepGetCurrentState(void* arkode_mem, N_Vector* state) {
   return run(__func__, arkode_mem, get_current_state, state);
 }
 
+int ARKodeGetTolScaleFactor(void* arkode_mem, sunrealtype* tolsfac) {
+  return run(__func__, arkode_mem, get_tol_scale_factor, tolsfac);
+}
 int ARKStepGetTolScaleFactor(void* arkode_mem, sunrealtype* tolsfac) {
   return run(__func__, arkode_mem, get_tol_scale_factor, tolsfac);
 }
@@ -261,6 +319,9 @@ int MRIStepGetTolScaleFactor(void* arkode_mem, sunrealtype* tolsfac) {
   return run(__func__, arkode_mem, get_tol_scale_factor, tolsfac);
 }
 
+int ARKodeGetErrWeights(void* arkode_mem, N_Vector eweight) {
+  return run(__func__, arkode_mem, get_weights, false, eweight);
+}
 int ARKStepGetErrWeights(void* arkode_mem, N_Vector eweight) {
   return run(__func__, arkode_mem, get_weights, false, eweight);
 }
@@ -271,10 +332,16 @@ int MRIStepGetErrWeights(void* arkode_mem, N_Vector eweight) {
   return run(__func__, arkode_mem, get_weights, false, eweight);
 }
 
+int ARKodeGetResWeights(void* arkode_mem, N_Vector rweight) {
+  return run(__func__, arkode_mem, get_weights, true, rweight);
+}
 int ARKStepGetResWeights(void* arkode_mem, N_Vector rweight) {
   return run(__func__, arkode_mem, get_weights, true, rweight);
 }
 
+int ARKodeGetEstLocalErrors(void* arkode_mem, N_Vector ele) {
+  return run(__func__, arkode_mem, get_est_local_errors, ele);
+}
 int ARKStepGetEstLocalErrors(void* arkode_mem, N_Vector ele) {
   return run(__func__, arkode_mem, get_est_local_errors, ele);
 }
@@ -282,6 +349,9 @@ int ERKStepGetEstLocalErrors(void* arkode_mem, N_Vector ele) {
   return run(__func__, arkode_mem, get_est_local_errors, ele);
 }
 
+int ARKodeGetUserData(void* arkode_mem, void** user_data) {
+  return run(__func__, arkode_mem, get_user_data, user_data);
+}
 int ARKStepGetUserData(void* arkode_mem, void** user_data) {
   return run(__func__, arkode_mem, get_user_data, user_data);
 }
@@ -292,6 +362,9 @@ int MRIStepGetUserData(void* arkode_mem, void** user_data) {
   return run(__func__, arkode_mem, get_user_data, user_data);
 }
 
+int ARKodeGetWorkSpace(void* arkode_mem, long* lenrw, long* leniw) {
+  return run(__func__, arkode_mem, get_work_space, lenrw, leniw);
+}
 int ARKStepGetWorkSpace(void* arkode_mem, long* lenrw, long* leniw) {
   return run(__func__, arkode_mem, get_work_space, lenrw, leniw);
 }
@@ -306,6 +379,10 @@ int MRIStepGetLastInnerStepFlag(void* arkode_mem, int* flag) {
   return run_on<Multirate>(__func__, arkode_mem, get_last_inner_step_flag, flag);
 }
 
+int ARKodeGetStepStats(void* arkode_mem, long* nsteps, sunrealtype* hinused, sunrealtype* hlast,
+                       sunrealtype* hcur, sunrealtype* tcur) {
+  return run(__func__, arkode_mem, get_step_stats, nsteps, hinused, hlast, hcur, tcur);
+}
 int ARKStepGetStepStats(void* arkode_mem, long* nsteps, sunrealtype* hinused, sunrealtype* hlast,
                         sunrealtype* hcur, sunrealtype* tcur) {
   return run(__func__, arkode_mem, get_step_stats, nsteps, hinused, hlast, hcur, tcur);
@@ -327,4 +404,25 @@ int ERKStepGetTimestepperStats(void* arkode_mem, long* expsteps, long* accsteps,
   long none = 0;
   return run(__func__, arkode_mem, get_timestepper_stats, expsteps, accsteps, step_attempts,
              nfevals, &none, &none, netfails);
+}
+
+int ARKodeGetNumRhsEvals(void* arkode_mem, int partition_index, long* num_rhs_evals) {
+  return run(__func__, arkode_mem, [&](const Call& call) {
+    const Formula& formula = call.ark.formula();
+    const int parts =
+        (call.ark.stepper.abilities & kSolves) != 0 || formula.has_function(kImplicit) ? 2 : 1;
+    if (partition_index >= parts)
+      return call.reporter.report(ARK_ILL_INPUT, call.function,
+                                  "There is no part %d among %d, which count from 0.",
+                                  partition_index, parts);
+    return call.answer(num_rhs_evals,
+                       (partition_index != 1 ? formula.evaluations(kExplicit) : 0) +
+                           (partition_index != 0 ? formula.evaluations(kImplicit) : 0));
+  });
+}
+
+int MRIStepGetNumInnerStepperFails(void* arkode_mem, long* inner_fails) {
+  return run_on<Multirate>(__func__, arkode_mem, [&](const Call& call, const Multirate& formula) {
+    return call.answer(inner_fails, formula.inner_failures());
+  });
 }

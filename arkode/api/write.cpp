@@ -8,7 +8,8 @@ namespace {
 
 void print_statistics(const Driver& ark, StatisticsWriter& writer) {
   const DriverCounts& counts = ark.counts;
-  writer.real(writer.is_table() ? "Current time" : "Time", ark.current_time());
+  writer.real(writer.is_table() || ark.frame.generation() > 0 ? "Current time" : "Time",
+              ark.current_time());
   writer.count("Steps", counts.steps);
   writer.count("Step attempts", counts.attempts);
   writer.count("Stability limited steps", counts.stability_limited);
@@ -20,6 +21,17 @@ void print_statistics(const Driver& ark, StatisticsWriter& writer) {
   writer.real("Last step size", counts.last_h);
   writer.real("Current step size", ark.next_step());
   if (ark.roots.count() > 0) writer.count("Root fn evals", ark.roots.evaluations());
+  if (ark.frame.relaxes) {
+    const RelaxationCounts& relaxation = ark.relaxation->counts;
+    writer.count("Relax fn evals", relaxation.functions);
+    writer.count("Relax Jac evals", relaxation.gradients);
+    writer.count("Relax fails", relaxation.failures);
+    writer.count("Relax bound fails", relaxation.bound_failures);
+    writer.count("Relax NLS iters", relaxation.iterations);
+    writer.count("Relax NLS fails", relaxation.solve_failures);
+  }
+  if (ark.stepper.formula >= FormulaKind::kLowStorage)
+    return ark.formula().print_statistics(writer);
   if (&ark.stepper == &kErkStep)
     return writer.count("RHS fn evals", ark.formula().evaluations(kExplicit));
 
@@ -29,6 +41,8 @@ void print_statistics(const Driver& ark, StatisticsWriter& writer) {
                ark.formula().evaluations(kExplicit));
   writer.count(slow ? "Implicit slow RHS fn evals" : "Implicit RHS fn evals",
                ark.formula().evaluations(kImplicit));
+  if (slow && ark.frame.generation() > 0)
+    writer.count("Inner stepper failures", static_cast<Multirate&>(ark.formula()).inner_failures());
   writer.count("NLS iters", solve.iterations);
   writer.count("NLS fails", solve.failures);
   writer.ratio("NLS iters per step", solve.iterations, counts.steps);
@@ -57,6 +71,26 @@ void write_tolerances(const Driver& ark, FILE* file) {
     print(file, "  Absolute residual tolerance = %.16g\n", residual.absolute());
 }
 
+// The built-in controllers go by the names of the family that they belong to.
+void write_later_control(const Driver& ark, FILE* file) {
+  const ControlOptions& c = ark.control.options;
+  print(file,
+        "  Safety factor = %.15g\n  Growth factor = %.15g\n  Step growth lower bound = %.15g\n  "
+        "Step growth upper bound = %.15g\n  %s explicit stability function\n",
+        c.safety, c.growth, c.keep_above, c.keep_below,
+        ark.options.stable_step != nullptr ? "User provided" : "Default");
+  if (ark.options.controller != nullptr)
+    return static_cast<void>(SUNAdaptController_Write(ark.options.controller, file));
+  if (c.method > ARK_ADAPT_I) return print(file, "  Time step adaptivity method %i\n", c.method);
+  SUNAdaptController same = SUNAdaptController_I(ark.client.reporter.context);
+  if (same == nullptr) return;
+  SUNAdaptController_SetParams_PID(same, c.gains[0], c.method != ARK_ADAPT_I ? -c.gains[1] : 0,
+                                   c.method == ARK_ADAPT_PID ? c.gains[2] : 0);
+  SUNAdaptController_SetErrorBias(same, c.bias);
+  SUNAdaptController_Write(same, file);
+  SUNAdaptController_Destroy(same);
+}
+
 void write_control(const Driver& ark, FILE* file) {
   const ControlOptions& c = ark.control.options;
   print(file,
@@ -66,7 +100,9 @@ void write_control(const Driver& ark, FILE* file) {
         "  Step reduction factor on nonlinear convergence failure = %.16g\n"
         "  Explicit safety factor = %.16g\n",
         c.first_growth, c.repeated_error_eta, c.repeated_errors, c.convergence_eta, c.stable_share);
-  if (ark.options.adapt != nullptr) {
+  if (ark.frame.generation() > 0 && ark.options.adapt == nullptr) {
+    write_later_control(ark, file);
+  } else if (ark.options.adapt != nullptr) {
     print(file, "  User provided time step adaptivity function\n");
   } else {
     print(file,
@@ -125,7 +161,8 @@ int write_parameters(const Call& call, FILE* fp) {
     print(fp, "  Initial step size = %.16g\n", ark.options.first_step);
   write_control(ark, fp);
   if (call.is_multirate()) return ARK_SUCCESS;
-  print(fp, "%s time step module parameters:\n  Method order %i\n", ark.stepper.name,
+  print(fp, "%s time step module parameters:\n  Method order %i\n",
+        ark.stepper.formula >= FormulaKind::kLowStorage ? ark.stepper.title : ark.stepper.name,
         ark.formula().order());
   if (&ark.stepper == &kArkStep) write_stage_options(ark, fp);
   print(fp, "\n");
@@ -152,7 +189,8 @@ int write_coupling(const Call& call, Multirate& formula, FILE* fp) {
   if (const int flag = call.need_output(fp)) return flag;
   if (!formula.provide_coupling()) return call.refuse(ARK_MEM_FAIL, kOutOfMemory);
   print(fp, "\nMRIStep coupling structure:\n");
-  MRIStepCoupling_Write(formula.coupling(), fp);
+  (call.ark.frame.generation() == 0 ? MRIStepCoupling_Write : GnV7_MRIStepCoupling_Write)(
+      formula.coupling(), fp);
   return ARK_SUCCESS;
 }
 
@@ -163,6 +201,9 @@ int print_memory(const Call& call, FILE* file) {
 
 }  // namespace
 
+int ARKodePrintAllStats(void* arkode_mem, FILE* outfile, SUNOutputFormat fmt) {
+  return run(__func__, arkode_mem, print_all_stats, outfile, fmt);
+}
 int ARKStepPrintAllStats(void* arkode_mem, FILE* outfile, SUNOutputFormat fmt) {
   return run(__func__, arkode_mem, print_all_stats, outfile, fmt);
 }
@@ -173,6 +214,9 @@ int MRIStepPrintAllStats(void* arkode_mem, FILE* outfile, SUNOutputFormat fmt) {
   return run(__func__, arkode_mem, print_all_stats, outfile, fmt);
 }
 
+int ARKodeWriteParameters(void* arkode_mem, FILE* fp) {
+  return run(__func__, arkode_mem, write_parameters, fp);
+}
 int ARKStepWriteParameters(void* arkode_mem, FILE* fp) {
   return run(__func__, arkode_mem, write_parameters, fp);
 }
@@ -194,6 +238,9 @@ int MRIStepWriteCoupling(void* arkode_mem, FILE* fp) {
   return run_on<Multirate>(__func__, arkode_mem, write_coupling, fp);
 }
 
+void ARKodePrintMem(void* arkode_mem, FILE* outfile) {
+  run(__func__, arkode_mem, print_memory, outfile);
+}
 void ARKStepPrintMem(void* arkode_mem, FILE* outfile) {
   run(__func__, arkode_mem, print_memory, outfile);
 }

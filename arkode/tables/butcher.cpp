@@ -9,20 +9,6 @@
 
 namespace gnomon::arkode {
 
-double** allocate_square(int n) {
-  auto** rows = allocate<double*>(n);
-  for (int i = 0; rows != nullptr && i < n; ++i) {
-    rows[i] = allocate<double>(n);
-    if (rows[i] == nullptr) free_square(std::exchange(rows, nullptr), n);
-  }
-  return rows;
-}
-
-void free_square(double** rows, int n) {
-  for (int i = 0; rows != nullptr && i < n; ++i) std::free(rows[i]);
-  std::free(static_cast<void*>(rows));
-}
-
 void write_values(FILE* file, const char* label, const char* format, const double* values, int n) {
   print(file, "%s", label);
   for (int i = 0; i < n; ++i) print(file, format, values[i]);
@@ -141,7 +127,7 @@ ARKodeButcherTable ARKodeButcherTable_Alloc(int stages, sunbooleantype embedded)
   *table = {0,
             0,
             stages,
-            allocate_square(stages),
+            allocate_rows<double>(stages, stages),
             allocate<double>(stages),
             allocate<double>(stages),
             embedded ? allocate<double>(stages) : nullptr};
@@ -186,7 +172,7 @@ void ARKodeButcherTable_Space(ARKodeButcherTable B, sunindextype* liw, sunindext
 
 void ARKodeButcherTable_Free(ARKodeButcherTable B) {
   if (B == nullptr) return;
-  free_square(B->A, B->stages);
+  free_rows(B->A, B->stages);
   for (double* values : {B->c, B->b, B->d}) std::free(values);
   std::free(B);
 }
@@ -228,4 +214,23 @@ ARKodeButcherTable ARKodeButcherTable_LoadDIRK(ARKODE_DIRKTableID imethod) {
 
 ARKodeButcherTable ARKodeButcherTable_LoadDIRKByName(const char* imethod) {
   return load(__func__, find_table(true, imethod), true);
+}
+
+sunbooleantype ARKodeButcherTable_IsStifflyAccurate(ARKodeButcherTable B) {
+  return is_complete(B) ? ends_on_last_stage(*B)
+                        : refuse(SUNFALSE, __func__, "The table is NULL or lacks an array.");
+}
+
+const char* ARKodeButcherTable_ERKIDToName(ARKODE_ERKTableID emethod) {
+  const Method* method = find_method(explicit_methods(), emethod);
+  return method != nullptr            ? method->name
+         : emethod == ARKODE_ERK_NONE ? "ARKODE_ERK_NONE"
+                                      : refuse(nullptr, __func__, "There is no such table.");
+}
+
+const char* ARKodeButcherTable_DIRKIDToName(ARKODE_DIRKTableID imethod) {
+  const Method* method = find_method(implicit_methods(), imethod);
+  return method != nullptr             ? method->name
+         : imethod == ARKODE_DIRK_NONE ? "ARKODE_DIRK_NONE"
+                                       : refuse(nullptr, __func__, "There is no such table.");
 }

@@ -326,6 +326,34 @@ constexpr double kEsdirk547l2sa2745[] = {
         0.4265997313024543, -0.10432685796713498, 0.13919250141830897,  // d
 };
 
+constexpr double kArk2Dirk312[] = {
+    0, 0.5857864376269049, 1,  // c
+    0,  // row 1
+    0.29289321881345254, 0.29289321881345254,  // row 2
+    0.35355339059327373, 0.35355339059327373, 0.29289321881345254,  // row 3
+    0.35355339059327373, 0.35355339059327373, 0.29289321881345254,  // b
+    0.32322330470336313, 0.32322330470336313, 0.35355339059327373,  // d
+};
+
+constexpr double kBackwardEuler11[] = {
+    1,  // c
+    1,  // row 1
+    1,  // b
+};
+
+constexpr double kImplicitMidpoint12[] = {
+    1.0 / 2,  // c
+    1.0 / 2,  // row 1
+    1,  // b
+};
+
+constexpr double kImplicitTrapezoidal22[] = {
+    0, 1,  // c
+    0,  // row 1
+    1.0 / 2, 1.0 / 2,  // row 2
+    1.0 / 2, 1.0 / 2,  // b
+};
+
 // clang-format on
 
 constexpr Method kMethods[] = {
@@ -366,6 +394,12 @@ constexpr Method kMethods[] = {
      "Kennedy and Carpenter 2016"},
     {GNOMON_METHOD(ARKODE_ESDIRK547L2SA2_7_4_5), 5, 4, 7, kEsdirk547l2sa2745,
      "Kennedy and Carpenter 2019"},
+    {GNOMON_METHOD(ARKODE_ARK2_DIRK_3_1_2), 2, 1, 3, kArk2Dirk312, "Giraldo et al. 2013"},
+    {GNOMON_METHOD(ARKODE_BACKWARD_EULER_1_1), 1, 0, 1, kBackwardEuler11, "Euler"},
+    {GNOMON_METHOD(ARKODE_IMPLICIT_MIDPOINT_1_2), 2, 0, 1, kImplicitMidpoint12,
+     "The midpoint rule"},
+    {GNOMON_METHOD(ARKODE_IMPLICIT_TRAPEZOIDAL_2_2), 2, 0, 2, kImplicitTrapezoidal22,
+     "The trapezoidal rule"},
 };
 
 }  // namespace

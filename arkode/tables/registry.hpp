@@ -18,7 +18,7 @@ struct Method {
   int stages;
   // The abscissae, then the rows of each matrix without the entries that must be zero. A
   // Runge-Kutta method ends with its weights and those of its embedding. A coupling has its
-  // matrices W, then its matrices G, each from the second row on.
+  // matrices W, then its matrices G, each from the second row on, and with that of any embedding.
   std::span<const double> coefficients;
   const char* source;
   // For a coupling:
@@ -29,6 +29,8 @@ struct Method {
 std::span<const Method> explicit_methods();
 std::span<const Method> implicit_methods();
 std::span<const Method> multirate_methods();
+std::span<const Method> later_multirate_methods();
+std::span<const Method> symplectic_methods();
 
 // Null if there is no such method.
 const Method* find_method(std::span<const Method> methods, int id);
@@ -45,6 +47,13 @@ const Method* find_table(bool implicit, Key key) {
   return method != nullptr ? method : find_method(added_pair_parts(implicit), key);
 }
 
+// Among the couplings of a generation, by ID or by name.
+template <class Key>
+const Method* find_coupling(size_t generation, Key key) {
+  const Method* method = generation > 0 ? find_method(later_multirate_methods(), key) : nullptr;
+  return method != nullptr ? method : find_method(multirate_methods(), key);
+}
+
 // The explicit and the implicit table of an additive method; ARKODE_*_NONE for one that is absent.
 struct MethodPair {
   int explicit_id;
@@ -59,7 +68,9 @@ std::optional<MethodPair> method_for(bool has_explicit, bool has_implicit, size_
 const char* name_of(MethodPair ids);
 
 // The default for the parts of a problem: of this order, or of the nearest that there is.
-MethodPair default_pair(bool has_explicit, bool has_implicit, int order);
-int default_coupling(bool has_explicit, bool has_implicit, int order);
+MethodPair default_pair(size_t generation, bool has_explicit, bool has_implicit, int order);
+const Method& default_coupling(size_t generation, bool has_explicit, bool has_implicit, bool adapts,
+                               int order);
+const Method& default_symplectic(int order);
 
 }  // namespace gnomon::arkode

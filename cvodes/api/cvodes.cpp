@@ -1,6 +1,7 @@
 // What libsundials_cvodes has in place of cvode.cpp.
 #include <cvodes/cvodes.h>
 
+#include "cvodes/api/arguments.hpp"
 #include "cvodes/api/flag_names.hpp"
 #include "cvodes/package.hpp"
 
@@ -33,4 +34,24 @@ char* CVodeGetReturnFlagName(long flag) {
                                GNOMON_FLAG_NAME(CV_FWD_FAIL),
                                GNOMON_FLAG_NAME(CV_GETY_BADT)},
                               gnomon::cvodes::kSharedFlagNames);
+}
+
+int CVodeSetOptions(void* cvode_mem, const char* id, const char* file_name, int argc,
+                    char* argv[]) {
+  using namespace gnomon;
+  static constexpr Key kOwn[] = {key<CVodeSetQuadErrCon>("quad_err_con"),
+                                 key<CVodeQuadSStolerances>("quad_scalar_tolerances"),
+                                 key<CVodeSetSensDQMethod>("sens_dq_method"),
+                                 key<CVodeSetSensErrCon>("sens_err_con"),
+                                 key<CVodeSetSensMaxNonlinIters>("sens_max_nonlin_iters"),
+                                 key<CVodeSetQuadSensErrCon>("quad_sens_err_con"),
+                                 key<CVodeSStolerancesB>("scalar_tolerances_b"),
+                                 key<CVodeSetAdjNoSensi>("adj_no_sensi"),
+                                 key<CVodeSetLinearSolutionScalingB>("linear_solution_scaling_b"),
+                                 key<CVodeSetEpsLinB>("eps_lin_b"),
+                                 key<CVodeSetLSNormFactorB>("ls_norm_factor_b")};
+  static constexpr NamedNumber kNames[] = {GNOMON_NAMED_NUMBER(CV_CENTERED),
+                                           GNOMON_NAMED_NUMBER(CV_FORWARD)};
+  return cvodes::set_options(__func__, cvode_mem, {"cvodes", cvodes::kSharedKeys, kOwn, kNames},
+                             {id, file_name, argc, argv});
 }

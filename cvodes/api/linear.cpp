@@ -164,3 +164,15 @@ char* CVodeGetLinReturnFlagName(long flag) {
              GNOMON_FLAG_NAME(CVLS_JACFUNC_UNRECVR), GNOMON_FLAG_NAME(CVLS_JACFUNC_RECVR),
              GNOMON_FLAG_NAME(CVLS_SUNMAT_FAIL), GNOMON_FLAG_NAME(CVLS_SUNLS_FAIL)});
 }
+
+int CVodeGetJac(void* cvode_mem, SUNMatrix* J) {
+  return with_linear_system(__func__, cvode_mem, gnomon::linear_entry::get_jacobian, J);
+}
+
+int CVodeGetJacTime(void* cvode_mem, sunrealtype* t_J) {
+  return with_linear_system(__func__, cvode_mem, gnomon::linear_entry::get_jacobian_time, t_J);
+}
+
+int CVodeGetJacNumSteps(void* cvode_mem, long* nst_J) {
+  return with_linear_system(__func__, cvode_mem, gnomon::linear_entry::get_jacobian_step, nst_J);
+}

@@ -264,3 +264,14 @@ int CVodeSetNumFailsEtaMaxErrFail(void* cvode_mem, int small_nef) {
 int CVodeSetEtaConvFail(void* cvode_mem, sunrealtype eta_cf) {
   return set_shrink(__func__, cvode_mem, &StepLimits::convergence_eta, eta_cf);
 }
+
+int CVodeClearStopTime(void* cvode_mem) {
+  return with_memory(__func__, cvode_mem,
+                     [](const Call& call) { call.cv.evolve_options.stop_time.reset(); });
+}
+
+int CVodeSetInterpolateStopTime(void* cvode_mem, sunbooleantype interp) {
+  return with_memory(__func__, cvode_mem, [&](const Call& call) {
+    call.cv.evolve_options.interpolates_stop_time = interp != 0;
+  });
+}

@@ -113,3 +113,35 @@ int CVodeComputeState(void* cvode_mem, N_Vector ycor, N_Vector y) {
     return CV_SUCCESS;
   });
 }
+
+int CVodeResizeHistory(void* cvode_mem, sunrealtype* t_hist, N_Vector* y_hist, N_Vector* f_hist,
+                       int num_y_hist, int num_f_hist) {
+  return with_memory(__func__, cvode_mem, [&](const Call& call) {
+    if (const int flag = call.need_init()) return flag;
+    Multistep& cv = call.cv;
+    if (t_hist == nullptr || y_hist == nullptr || f_hist == nullptr)
+      return call.refuse(CV_ILL_INPUT, gnomon::kNullArgument);
+    if (cv.companions != nullptr || cv.recorder != nullptr)
+      return call.refuse(CV_ILL_INPUT,
+                         "A run with quadratures, sensitivities or adjoints cannot be resized.");
+    const int few = cv.clock.steps > 0 ? 2 : 1;
+    const int solutions = cv.method() == Method::kBdf ? std::max(cv.past_needed(), 1) : few;
+    const int slopes = cv.method() == Method::kBdf ? few : std::max(cv.past_needed(), 1);
+    if (num_y_hist < solutions || num_f_hist < slopes)
+      return call.reporter.report(CV_ILL_INPUT, call.function,
+                                  "Insufficient history: %d solutions and %d slopes are needed.",
+                                  solutions, slopes);
+    if (const int flag = call.need_usable_state(y_hist[0], true)) return flag;
+    for (int i = 0; i < std::max(solutions, slopes); ++i) {
+      if (!std::isfinite(t_hist[i]) || (i > 0 && !cv.clock.is_before(t_hist[i], t_hist[i - 1])))
+        return call.refuse(CV_ILL_INPUT, "The times must be finite, and go back from the newest.");
+      if ((i < solutions && !gnomon::matches_pattern(call.reporter, CV_ILL_INPUT, call.function,
+                                                     "A solution", y_hist[i], y_hist[0])) ||
+          (i < slopes && !gnomon::matches_pattern(call.reporter, CV_ILL_INPUT, call.function,
+                                                  "A slope", f_hist[i], y_hist[0])))
+        return CV_ILL_INPUT;
+    }
+    return cv.resize({t_hist, y_hist, f_hist}) ? CV_SUCCESS
+                                               : call.refuse(CV_MEM_FAIL, gnomon::kOutOfMemory);
+  });
+}

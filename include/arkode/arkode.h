@@ -120,4 +120,8 @@ typedef struct _MRIStepInnerStepper* MRIStepInnerStepper;
 }
 #endif
 
+#if GNOMON_API_7
+#include <arkode/arkode_calls.h>
+#endif
+
 #endif

@@ -12,12 +12,17 @@
 #include <sundials/sundials_linearsolver.h>
 #include <sundials/sundials_nonlinearsolver.h>
 #include <sundials/sundials_nvector.h>
+#if GNOMON_API_7
+#include <sunadaptcontroller/sunadaptcontroller_imexgus.h>
+#include <sunadaptcontroller/sunadaptcontroller_soderlind.h>
+#endif
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
 /* The default tables of each order. */
+#if GNOMON_API_6
 static const int ARKSTEP_DEFAULT_ERK_2 = ARKODE_HEUN_EULER_2_1_2;
 static const int ARKSTEP_DEFAULT_ERK_3 = ARKODE_BOGACKI_SHAMPINE_4_2_3;
 static const int ARKSTEP_DEFAULT_ERK_4 = ARKODE_ZONNEVELD_5_3_4;
@@ -34,8 +39,33 @@ static const int ARKSTEP_DEFAULT_ARK_ETABLE_5 = ARKODE_ARK548L2SA_ERK_8_4_5;
 static const int ARKSTEP_DEFAULT_ARK_ITABLE_3 = ARKODE_ARK324L2SA_DIRK_4_2_3;
 static const int ARKSTEP_DEFAULT_ARK_ITABLE_4 = ARKODE_ARK436L2SA_DIRK_6_3_4;
 static const int ARKSTEP_DEFAULT_ARK_ITABLE_5 = ARKODE_ARK548L2SA_DIRK_8_4_5;
+#else
+static const int ARKSTEP_DEFAULT_ERK_1 = ARKODE_FORWARD_EULER_1_1;
+static const int ARKSTEP_DEFAULT_ERK_2 = ARKODE_RALSTON_3_1_2;
+static const int ARKSTEP_DEFAULT_ERK_3 = ARKODE_BOGACKI_SHAMPINE_4_2_3;
+static const int ARKSTEP_DEFAULT_ERK_4 = ARKODE_SOFRONIOU_SPALETTA_5_3_4;
+static const int ARKSTEP_DEFAULT_ERK_5 = ARKODE_TSITOURAS_7_4_5;
+static const int ARKSTEP_DEFAULT_ERK_6 = ARKODE_VERNER_9_5_6;
+static const int ARKSTEP_DEFAULT_ERK_7 = ARKODE_VERNER_10_6_7;
+static const int ARKSTEP_DEFAULT_ERK_8 = ARKODE_VERNER_13_7_8;
+static const int ARKSTEP_DEFAULT_ERK_9 = ARKODE_VERNER_16_8_9;
+static const int ARKSTEP_DEFAULT_DIRK_1 = ARKODE_BACKWARD_EULER_1_1;
+static const int ARKSTEP_DEFAULT_DIRK_2 = ARKODE_ARK2_DIRK_3_1_2;
+static const int ARKSTEP_DEFAULT_DIRK_3 = ARKODE_ESDIRK325L2SA_5_2_3;
+static const int ARKSTEP_DEFAULT_DIRK_4 = ARKODE_ESDIRK436L2SA_6_3_4;
+static const int ARKSTEP_DEFAULT_DIRK_5 = ARKODE_ESDIRK547L2SA2_7_4_5;
+static const int ARKSTEP_DEFAULT_ARK_ETABLE_2 = ARKODE_ARK2_ERK_3_1_2;
+static const int ARKSTEP_DEFAULT_ARK_ETABLE_3 = ARKODE_ARK324L2SA_ERK_4_2_3;
+static const int ARKSTEP_DEFAULT_ARK_ETABLE_4 = ARKODE_ARK437L2SA_ERK_7_3_4;
+static const int ARKSTEP_DEFAULT_ARK_ETABLE_5 = ARKODE_ARK548L2SAb_ERK_8_4_5;
+static const int ARKSTEP_DEFAULT_ARK_ITABLE_2 = ARKODE_ARK2_DIRK_3_1_2;
+static const int ARKSTEP_DEFAULT_ARK_ITABLE_3 = ARKODE_ARK324L2SA_DIRK_4_2_3;
+static const int ARKSTEP_DEFAULT_ARK_ITABLE_4 = ARKODE_ARK437L2SA_DIRK_7_3_4;
+static const int ARKSTEP_DEFAULT_ARK_ITABLE_5 = ARKODE_ARK548L2SAb_DIRK_8_4_5;
+#endif
 
 /* Deprecated names. */
+#if GNOMON_API_6
 #ifndef DEFAULT_ERK_2
 #define DEFAULT_ERK_2 ARKSTEP_DEFAULT_ERK_2
 #endif
@@ -60,6 +90,7 @@ static const int ARKSTEP_DEFAULT_ARK_ITABLE_5 = ARKODE_ARK548L2SA_DIRK_8_4_5;
 #define DEFAULT_ARK_ITABLE_3 ARKSTEP_DEFAULT_ARK_ITABLE_3
 #define DEFAULT_ARK_ITABLE_4 ARKSTEP_DEFAULT_ARK_ITABLE_4
 #define DEFAULT_ARK_ITABLE_5 ARKSTEP_DEFAULT_ARK_ITABLE_5
+#endif
 typedef ARKStagePredictFn ARKStepStagePredictFn;
 
 /* Creating and solving. */
@@ -429,6 +460,41 @@ SUNDIALS_EXPORT void ARKStepPrintMem(void* arkode_mem, FILE* outfile);
 /** Makes this integrator the fast one of MRIStep. Free the result with MRIStepInnerStepper_Free. */
 SUNDIALS_EXPORT int ARKStepCreateMRIStepInnerStepper(void* arkode_mem,
                                                      MRIStepInnerStepper* stepper);
+
+#if GNOMON_API_7
+/** Makes the discrete adjoint of the run that was recorded with a checkpoint scheme, from `tf`
+ * back. `sf` is a ManyVector of dg/dy and, if wanted, dg/dp there. Each part of the right-hand side
+ * needs its function; there must be no mass matrix. gnomon/adjoints.h has more. */
+SUNDIALS_EXPORT int ARKStepCreateAdjointStepper(void* arkode_mem, SUNAdjRhsFn adj_fe,
+                                                SUNAdjRhsFn adj_fi, sunrealtype tf, N_Vector sf,
+                                                SUNContext sunctx,
+                                                SUNAdjointStepper* adj_stepper_ptr);
+/** @name Other names for ARKode calls */
+/** @{ */
+SUNDIALS_EXPORT int ARKStepSetAdaptController(void* arkode_mem, SUNAdaptController C);
+SUNDIALS_EXPORT int ARKStepSetAdaptivityAdjustment(void* arkode_mem, int adjust);
+SUNDIALS_EXPORT int ARKStepSetInterpolateStopTime(void* arkode_mem, sunbooleantype interp);
+SUNDIALS_EXPORT int ARKStepClearStopTime(void* arkode_mem);
+SUNDIALS_EXPORT int ARKStepGetJac(void* arkode_mem, SUNMatrix* J);
+SUNDIALS_EXPORT int ARKStepGetJacTime(void* arkode_mem, sunrealtype* t_J);
+SUNDIALS_EXPORT int ARKStepGetJacNumSteps(void* arkode_mem, long int* nst_J);
+SUNDIALS_EXPORT int ARKStepSetRelaxFn(void* arkode_mem, ARKRelaxFn rfn, ARKRelaxJacFn rjac);
+SUNDIALS_EXPORT int ARKStepSetRelaxEtaFail(void* arkode_mem, sunrealtype eta_rf);
+SUNDIALS_EXPORT int ARKStepSetRelaxLowerBound(void* arkode_mem, sunrealtype lower);
+SUNDIALS_EXPORT int ARKStepSetRelaxMaxFails(void* arkode_mem, int max_fails);
+SUNDIALS_EXPORT int ARKStepSetRelaxMaxIters(void* arkode_mem, int max_iters);
+SUNDIALS_EXPORT int ARKStepSetRelaxSolver(void* arkode_mem, ARKRelaxSolver solver);
+SUNDIALS_EXPORT int ARKStepSetRelaxResTol(void* arkode_mem, sunrealtype res_tol);
+SUNDIALS_EXPORT int ARKStepSetRelaxTol(void* arkode_mem, sunrealtype rel_tol, sunrealtype abs_tol);
+SUNDIALS_EXPORT int ARKStepSetRelaxUpperBound(void* arkode_mem, sunrealtype upper);
+SUNDIALS_EXPORT int ARKStepGetNumRelaxFnEvals(void* arkode_mem, long int* r_evals);
+SUNDIALS_EXPORT int ARKStepGetNumRelaxJacEvals(void* arkode_mem, long int* J_evals);
+SUNDIALS_EXPORT int ARKStepGetNumRelaxFails(void* arkode_mem, long int* relax_fails);
+SUNDIALS_EXPORT int ARKStepGetNumRelaxBoundFails(void* arkode_mem, long int* fails);
+SUNDIALS_EXPORT int ARKStepGetNumRelaxSolveFails(void* arkode_mem, long int* fails);
+SUNDIALS_EXPORT int ARKStepGetNumRelaxSolveIters(void* arkode_mem, long int* iters);
+/** @} */
+#endif
 
 #ifdef __cplusplus
 }

@@ -37,9 +37,20 @@ typedef enum {
   ARKODE_ESDIRK437L2SA_7_3_4,
   ARKODE_ESDIRK547L2SA_7_4_5,
   ARKODE_ESDIRK547L2SA2_7_4_5,
+#if GNOMON_API_7
+  ARKODE_ARK2_DIRK_3_1_2,
+  ARKODE_BACKWARD_EULER_1_1,
+  ARKODE_IMPLICIT_MIDPOINT_1_2,
+  ARKODE_IMPLICIT_TRAPEZOIDAL_2_2,
+#endif
+#if GNOMON_API_6
   ARKODE_MAX_DIRK_NUM = ARKODE_ESDIRK547L2SA2_7_4_5
+#else
+  ARKODE_MAX_DIRK_NUM = ARKODE_IMPLICIT_TRAPEZOIDAL_2_2
+#endif
 } ARKODE_DIRKTableID;
 
+#if GNOMON_API_6
 /* Deprecated names of the same numbers. */
 #define SDIRK_2_1_2 100
 #define BILLINGTON_3_3_2 101
@@ -57,11 +68,17 @@ typedef enum {
 #define ARK548L2SAb_DIRK_8_4_5 113
 #define MIN_DIRK_NUM 100
 #define MAX_DIRK_NUM 113
+#endif
 
 /** A copy for the caller to free; NULL if there is no such table. */
 SUNDIALS_EXPORT ARKodeButcherTable ARKodeButcherTable_LoadDIRK(ARKODE_DIRKTableID imethod);
 /** The same by the name of its constant. */
 SUNDIALS_EXPORT ARKodeButcherTable ARKodeButcherTable_LoadDIRKByName(const char* imethod);
+
+#if GNOMON_API_7
+/** The name of the enumerator, which stays the library's; NULL if there is none. */
+SUNDIALS_EXPORT const char* ARKodeButcherTable_DIRKIDToName(ARKODE_DIRKTableID imethod);
+#endif
 
 #ifdef __cplusplus
 }

@@ -8,19 +8,36 @@
 #include <arkode/arkode.h>
 #include <arkode/arkode_butcher_erk.h>
 #include <sundials/sundials_nvector.h>
+#if GNOMON_API_7
+#include <sunadaptcontroller/sunadaptcontroller_imexgus.h>
+#include <sunadaptcontroller/sunadaptcontroller_soderlind.h>
+#endif
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
 /* The default tables of each order. */
+#if GNOMON_API_6
 static const int ERKSTEP_DEFAULT_2 = ARKODE_HEUN_EULER_2_1_2;
 static const int ERKSTEP_DEFAULT_3 = ARKODE_BOGACKI_SHAMPINE_4_2_3;
 static const int ERKSTEP_DEFAULT_4 = ARKODE_ZONNEVELD_5_3_4;
 static const int ERKSTEP_DEFAULT_5 = ARKODE_CASH_KARP_6_4_5;
 static const int ERKSTEP_DEFAULT_6 = ARKODE_VERNER_8_5_6;
 static const int ERKSTEP_DEFAULT_8 = ARKODE_FEHLBERG_13_7_8;
+#else
+static const int ERKSTEP_DEFAULT_1 = ARKODE_FORWARD_EULER_1_1;
+static const int ERKSTEP_DEFAULT_2 = ARKODE_RALSTON_3_1_2;
+static const int ERKSTEP_DEFAULT_3 = ARKODE_BOGACKI_SHAMPINE_4_2_3;
+static const int ERKSTEP_DEFAULT_4 = ARKODE_SOFRONIOU_SPALETTA_5_3_4;
+static const int ERKSTEP_DEFAULT_5 = ARKODE_TSITOURAS_7_4_5;
+static const int ERKSTEP_DEFAULT_6 = ARKODE_VERNER_9_5_6;
+static const int ERKSTEP_DEFAULT_7 = ARKODE_VERNER_10_6_7;
+static const int ERKSTEP_DEFAULT_8 = ARKODE_VERNER_13_7_8;
+static const int ERKSTEP_DEFAULT_9 = ARKODE_VERNER_16_8_9;
+#endif
 
+#if GNOMON_API_6
 /* Deprecated names. */
 #ifndef DEFAULT_ERK_2
 #define DEFAULT_ERK_2 ERKSTEP_DEFAULT_2
@@ -39,6 +56,7 @@ static const int ERKSTEP_DEFAULT_8 = ARKODE_FEHLBERG_13_7_8;
 #endif
 #ifndef DEFAULT_ERK_8
 #define DEFAULT_ERK_8 ERKSTEP_DEFAULT_8
+#endif
 #endif
 
 /* Creating and solving. */
@@ -225,6 +243,35 @@ SUNDIALS_EXPORT int ERKStepWriteParameters(void* arkode_mem, FILE* fp);
 SUNDIALS_EXPORT int ERKStepWriteButcher(void* arkode_mem, FILE* fp);
 /** Prints the options and the statistics, for debugging. */
 SUNDIALS_EXPORT void ERKStepPrintMem(void* arkode_mem, FILE* outfile);
+
+#if GNOMON_API_7
+/** As ARKStepCreateAdjointStepper. */
+SUNDIALS_EXPORT int ERKStepCreateAdjointStepper(void* arkode_mem, SUNAdjRhsFn adj_f, sunrealtype tf,
+                                                N_Vector sf, SUNContext sunctx,
+                                                SUNAdjointStepper* adj_stepper_ptr);
+/** @name Other names for ARKode calls */
+/** @{ */
+SUNDIALS_EXPORT int ERKStepSetAdaptController(void* arkode_mem, SUNAdaptController C);
+SUNDIALS_EXPORT int ERKStepSetAdaptivityAdjustment(void* arkode_mem, int adjust);
+SUNDIALS_EXPORT int ERKStepSetInterpolateStopTime(void* arkode_mem, sunbooleantype interp);
+SUNDIALS_EXPORT int ERKStepClearStopTime(void* arkode_mem);
+SUNDIALS_EXPORT int ERKStepSetRelaxFn(void* arkode_mem, ARKRelaxFn rfn, ARKRelaxJacFn rjac);
+SUNDIALS_EXPORT int ERKStepSetRelaxEtaFail(void* arkode_mem, sunrealtype eta_rf);
+SUNDIALS_EXPORT int ERKStepSetRelaxLowerBound(void* arkode_mem, sunrealtype lower);
+SUNDIALS_EXPORT int ERKStepSetRelaxMaxFails(void* arkode_mem, int max_fails);
+SUNDIALS_EXPORT int ERKStepSetRelaxMaxIters(void* arkode_mem, int max_iters);
+SUNDIALS_EXPORT int ERKStepSetRelaxSolver(void* arkode_mem, ARKRelaxSolver solver);
+SUNDIALS_EXPORT int ERKStepSetRelaxResTol(void* arkode_mem, sunrealtype res_tol);
+SUNDIALS_EXPORT int ERKStepSetRelaxTol(void* arkode_mem, sunrealtype rel_tol, sunrealtype abs_tol);
+SUNDIALS_EXPORT int ERKStepSetRelaxUpperBound(void* arkode_mem, sunrealtype upper);
+SUNDIALS_EXPORT int ERKStepGetNumRelaxFnEvals(void* arkode_mem, long int* r_evals);
+SUNDIALS_EXPORT int ERKStepGetNumRelaxJacEvals(void* arkode_mem, long int* J_evals);
+SUNDIALS_EXPORT int ERKStepGetNumRelaxFails(void* arkode_mem, long int* relax_fails);
+SUNDIALS_EXPORT int ERKStepGetNumRelaxBoundFails(void* arkode_mem, long int* fails);
+SUNDIALS_EXPORT int ERKStepGetNumRelaxSolveFails(void* arkode_mem, long int* fails);
+SUNDIALS_EXPORT int ERKStepGetNumRelaxSolveIters(void* arkode_mem, long int* iters);
+/** @} */
+#endif
 
 #ifdef __cplusplus
 }

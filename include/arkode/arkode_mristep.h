@@ -1,5 +1,5 @@
 /** @file
- * MRIStep: multirate infinitesimal methods with a fixed slow step, for y' = fse(t, y) + fsi(t, y) +
+ * MRIStep: multirate infinitesimal methods, for y' = fse(t, y) + fsi(t, y) +
  * a fast part. Calls return ARK_* flags unless they say otherwise.
  */
 #ifndef GNOMON_ARKODE_MRISTEP_H
@@ -12,13 +12,27 @@
 #include <sundials/sundials_linearsolver.h>
 #include <sundials/sundials_nonlinearsolver.h>
 #include <sundials/sundials_nvector.h>
+#if GNOMON_API_7
+#include <sunadaptcontroller/sunadaptcontroller_imexgus.h>
+#include <sunadaptcontroller/sunadaptcontroller_soderlind.h>
+#endif
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
 /** Which slow parts a coupling has matrices for. */
-typedef enum { MRISTEP_EXPLICIT, MRISTEP_IMPLICIT, MRISTEP_IMEX } MRISTEP_METHOD_TYPE;
+typedef enum {
+  MRISTEP_EXPLICIT,
+  MRISTEP_IMPLICIT,
+#if GNOMON_API_7
+  MRISTEP_IMEX,
+  MRISTEP_MERK, /**< Each stage starts from the state, with W in the time scaled to the step. */
+  MRISTEP_SR    /**< Each stage starts from the state, with W for both slow parts; G adds to it. */
+#else
+  MRISTEP_IMEX
+#endif
+} MRISTEP_METHOD_TYPE;
 
 /** The built-in couplings. */
 typedef enum {
@@ -33,10 +47,34 @@ typedef enum {
   ARKODE_IMEX_MRI_GARK3a,
   ARKODE_IMEX_MRI_GARK3b,
   ARKODE_IMEX_MRI_GARK4,
+#if GNOMON_API_7
+  ARKODE_MRI_GARK_FORWARD_EULER,
+  ARKODE_MRI_GARK_RALSTON2,
+  ARKODE_MRI_GARK_ERK22a,
+  ARKODE_MRI_GARK_ERK22b,
+  ARKODE_MRI_GARK_RALSTON3,
+  ARKODE_MRI_GARK_BACKWARD_EULER,
+  ARKODE_MRI_GARK_IMPLICIT_MIDPOINT,
+  ARKODE_IMEX_MRI_GARK_EULER,
+  ARKODE_IMEX_MRI_GARK_TRAPEZOIDAL,
+  ARKODE_IMEX_MRI_GARK_MIDPOINT,
+  ARKODE_MERK21,
+  ARKODE_MERK32,
+  ARKODE_MERK43,
+  ARKODE_MERK54,
+  ARKODE_IMEX_MRI_SR21,
+  ARKODE_IMEX_MRI_SR32,
+  ARKODE_IMEX_MRI_SR43,
+#endif
+#if GNOMON_API_6
   ARKODE_MAX_MRI_NUM = ARKODE_IMEX_MRI_GARK4
+#else
+  ARKODE_MAX_MRI_NUM = ARKODE_IMEX_MRI_SR43
+#endif
 } ARKODE_MRITableID;
 
 /* Deprecated names of the same numbers. */
+#if GNOMON_API_6
 #define MIS_KW3 200
 #define MRI_GARK_ERK33a 201
 #define MRI_GARK_ERK45a 202
@@ -58,6 +96,29 @@ static const int MRISTEP_DEFAULT_IMPL_SD_3 = ARKODE_MRI_GARK_ESDIRK34a;
 static const int MRISTEP_DEFAULT_IMPL_SD_4 = ARKODE_MRI_GARK_ESDIRK46a;
 static const int MRISTEP_DEFAULT_IMEX_SD_3 = ARKODE_IMEX_MRI_GARK3b;
 static const int MRISTEP_DEFAULT_IMEX_SD_4 = ARKODE_IMEX_MRI_GARK4;
+#else
+/* With _AD, those for adaptive steps. */
+static const int MRISTEP_DEFAULT_EXPL_1 = ARKODE_MRI_GARK_FORWARD_EULER;
+static const int MRISTEP_DEFAULT_EXPL_2 = ARKODE_MRI_GARK_ERK22b;
+static const int MRISTEP_DEFAULT_EXPL_3 = ARKODE_MIS_KW3;
+static const int MRISTEP_DEFAULT_EXPL_4 = ARKODE_MRI_GARK_ERK45a;
+static const int MRISTEP_DEFAULT_EXPL_2_AD = ARKODE_MRI_GARK_ERK22b;
+static const int MRISTEP_DEFAULT_EXPL_3_AD = ARKODE_MRI_GARK_ERK33a;
+static const int MRISTEP_DEFAULT_EXPL_4_AD = ARKODE_MRI_GARK_ERK45a;
+static const int MRISTEP_DEFAULT_EXPL_5_AD = ARKODE_MERK54;
+static const int MRISTEP_DEFAULT_IMPL_SD_1 = ARKODE_MRI_GARK_BACKWARD_EULER;
+static const int MRISTEP_DEFAULT_IMPL_SD_2 = ARKODE_MRI_GARK_IRK21a;
+static const int MRISTEP_DEFAULT_IMPL_SD_3 = ARKODE_MRI_GARK_ESDIRK34a;
+static const int MRISTEP_DEFAULT_IMPL_SD_4 = ARKODE_MRI_GARK_ESDIRK46a;
+static const int MRISTEP_DEFAULT_IMEX_SD_1 = ARKODE_IMEX_MRI_GARK_EULER;
+static const int MRISTEP_DEFAULT_IMEX_SD_2 = ARKODE_IMEX_MRI_GARK_TRAPEZOIDAL;
+static const int MRISTEP_DEFAULT_IMEX_SD_3 = ARKODE_IMEX_MRI_GARK3b;
+static const int MRISTEP_DEFAULT_IMEX_SD_4 = ARKODE_IMEX_MRI_GARK4;
+static const int MRISTEP_DEFAULT_IMEX_SD_2_AD = ARKODE_IMEX_MRI_SR21;
+static const int MRISTEP_DEFAULT_IMEX_SD_3_AD = ARKODE_IMEX_MRI_SR32;
+static const int MRISTEP_DEFAULT_IMEX_SD_4_AD = ARKODE_IMEX_MRI_SR43;
+#endif
+#if GNOMON_API_6
 #define DEFAULT_MRI_TABLE_3 MRISTEP_DEFAULT_3
 #define DEFAULT_EXPL_MRI_TABLE_3 MRISTEP_DEFAULT_EXPL_3
 #define DEFAULT_EXPL_MRI_TABLE_4 MRISTEP_DEFAULT_EXPL_4
@@ -66,6 +127,7 @@ static const int MRISTEP_DEFAULT_IMEX_SD_4 = ARKODE_IMEX_MRI_GARK4;
 #define DEFAULT_IMPL_SD_MRI_TABLE_4 MRISTEP_DEFAULT_IMPL_SD_4
 #define DEFAULT_IMEX_SD_MRI_TABLE_3 MRISTEP_DEFAULT_IMEX_SD_3
 #define DEFAULT_IMEX_SD_MRI_TABLE_4 MRISTEP_DEFAULT_IMEX_SD_4
+#endif
 
 /** Advances `y` from `t0` to `tout` by the fast part plus the forcing. Like the functions below, it
  * returns 0 unless it fails. */
@@ -87,15 +149,22 @@ struct MRIStepCouplingMem {
   int nmat; /**< the powers in each polynomial */
   int stages;
   int q;            /**< the order */
-  int p;            /**< the order of the embedding: 0 */
+  int p;            /**< the order of the embedding, or 0 */
   sunrealtype* c;   /**< the abscissae, sorted from 0 to 1 */
   sunrealtype*** W; /**< for the explicit slow part, or NULL */
   sunrealtype*** G; /**< for the implicit slow part, or NULL */
+#if GNOMON_API_7
+  /** In generation 7 each matrix has one more row, for the embedding. */
+  MRISTEP_METHOD_TYPE type;
+  int ngroup;  /**< of MERK's stages that share a fast solve, which are those with equal rows */
+  int** group; /**< their numbers, up to a -1 */
+#endif
 };
 typedef struct MRIStepCouplingMem* MRIStepCoupling;
 
 /* Couplings. Calls that make one give NULL on failure, and the caller frees it. */
 
+#if GNOMON_API_6
 /** A built-in coupling, for the caller to free; NULL if there is no such one. */
 SUNDIALS_EXPORT MRIStepCoupling MRIStepCoupling_LoadTable(ARKODE_MRITableID method);
 /** The same by the name of its enumerator. */
@@ -112,13 +181,26 @@ SUNDIALS_EXPORT MRIStepCoupling MRIStepCoupling_Create(int nmat, int stages, int
 SUNDIALS_EXPORT MRIStepCoupling MRIStepCoupling_MIStoMRI(ARKodeButcherTable B, int q, int p);
 /** A copy, for the caller to free. */
 SUNDIALS_EXPORT MRIStepCoupling MRIStepCoupling_Copy(MRIStepCoupling MRIC);
+#else
+#define MRIStepCoupling_LoadTable GnV7_MRIStepCoupling_LoadTable
+#define MRIStepCoupling_LoadTableByName GnV7_MRIStepCoupling_LoadTableByName
+#define MRIStepCoupling_Alloc GnV7_MRIStepCoupling_Alloc
+#define MRIStepCoupling_Create GnV7_MRIStepCoupling_Create
+#define MRIStepCoupling_MIStoMRI GnV7_MRIStepCoupling_MIStoMRI
+#define MRIStepCoupling_Copy GnV7_MRIStepCoupling_Copy
+#endif
 /** The integers and reals that it stores. */
 SUNDIALS_EXPORT void MRIStepCoupling_Space(MRIStepCoupling MRIC, sunindextype* liw,
                                            sunindextype* lrw);
+#if GNOMON_API_6
 /** Frees it; NULL is allowed. */
 SUNDIALS_EXPORT void MRIStepCoupling_Free(MRIStepCoupling MRIC);
 /** Prints its coefficients. */
 SUNDIALS_EXPORT void MRIStepCoupling_Write(MRIStepCoupling MRIC, FILE* outfile);
+#else
+#define MRIStepCoupling_Free GnV7_MRIStepCoupling_Free
+#define MRIStepCoupling_Write GnV7_MRIStepCoupling_Write
+#endif
 
 /* Creating and solving. */
 
@@ -200,8 +282,12 @@ SUNDIALS_EXPORT int MRIStepSetPostInnerFn(void* arkode_mem, MRIStepPostInnerFn p
 
 /** The default coupling of this order: 3 (the default) or 4, and 2 for an implicit slow part. */
 SUNDIALS_EXPORT int MRIStepSetOrder(void* arkode_mem, int ord);
+#if GNOMON_API_6
 /** Copies a coupling. Its coefficients are checked at the next step. */
 SUNDIALS_EXPORT int MRIStepSetCoupling(void* arkode_mem, MRIStepCoupling MRIC);
+#else
+#define MRIStepSetCoupling GnV7_MRIStepSetCoupling
+#endif
 /** The coupling in use, which stays the integrator's. */
 SUNDIALS_EXPORT int MRIStepGetCurrentCoupling(void* arkode_mem, MRIStepCoupling* MRIC);
 
@@ -378,6 +464,57 @@ SUNDIALS_EXPORT int MRIStepInnerStepper_AddForcing(MRIStepInnerStepper stepper, 
 SUNDIALS_EXPORT int MRIStepInnerStepper_GetForcingData(MRIStepInnerStepper stepper,
                                                        sunrealtype* tshift, sunrealtype* tscale,
                                                        N_Vector** forcing, int* nforcing);
+
+#if GNOMON_API_7
+/** @name The calls on couplings of generation 7, whose matrices have a row for the embedding.
+ * Create reads that row if p is not 0 */
+/** @{ */
+SUNDIALS_EXPORT MRIStepCoupling GnV7_MRIStepCoupling_LoadTable(ARKODE_MRITableID method);
+SUNDIALS_EXPORT MRIStepCoupling GnV7_MRIStepCoupling_LoadTableByName(const char* method);
+SUNDIALS_EXPORT MRIStepCoupling GnV7_MRIStepCoupling_Alloc(int nmat, int stages,
+                                                           MRISTEP_METHOD_TYPE type);
+SUNDIALS_EXPORT MRIStepCoupling GnV7_MRIStepCoupling_Create(int nmat, int stages, int q, int p,
+                                                            sunrealtype* W, sunrealtype* G,
+                                                            sunrealtype* c);
+SUNDIALS_EXPORT MRIStepCoupling GnV7_MRIStepCoupling_MIStoMRI(ARKodeButcherTable B, int q, int p);
+SUNDIALS_EXPORT MRIStepCoupling GnV7_MRIStepCoupling_Copy(MRIStepCoupling MRIC);
+SUNDIALS_EXPORT void GnV7_MRIStepCoupling_Free(MRIStepCoupling MRIC);
+SUNDIALS_EXPORT void GnV7_MRIStepCoupling_Write(MRIStepCoupling MRIC, FILE* outfile);
+SUNDIALS_EXPORT int GnV7_MRIStepSetCoupling(void* arkode_mem, MRIStepCoupling MRIC);
+/** @} */
+
+/** Gives the error that the fast solver has gathered since that was reset, relative to the
+ * solution. */
+typedef int (*MRIStepInnerGetAccumulatedError)(MRIStepInnerStepper stepper,
+                                               sunrealtype* accum_error);
+/** Resets that error. */
+typedef int (*MRIStepInnerResetAccumulatedError)(MRIStepInnerStepper stepper);
+/** Sets the fast solver's relative tolerance. */
+typedef int (*MRIStepInnerSetRTol)(MRIStepInnerStepper stepper, sunrealtype rtol);
+/** @name Setting these three, which a controller of the type SUN_ADAPTCONTROLLER_MRI_H_TOL needs */
+/** @{ */
+SUNDIALS_EXPORT int MRIStepInnerStepper_SetAccumulatedErrorGetFn(
+    MRIStepInnerStepper stepper, MRIStepInnerGetAccumulatedError fn);
+SUNDIALS_EXPORT int MRIStepInnerStepper_SetAccumulatedErrorResetFn(
+    MRIStepInnerStepper stepper, MRIStepInnerResetAccumulatedError fn);
+SUNDIALS_EXPORT int MRIStepInnerStepper_SetRTolFn(MRIStepInnerStepper stepper,
+                                                  MRIStepInnerSetRTol fn);
+/** @} */
+/** Wraps a stepper, which stays the caller's. It must evolve, reset, stop at a time and take a
+ * forcing. */
+SUNDIALS_EXPORT int MRIStepInnerStepper_CreateFromSUNStepper(SUNStepper sunstepper,
+                                                             MRIStepInnerStepper* stepper);
+/** The failures of the fast solver that a shorter slow step was tried for. */
+SUNDIALS_EXPORT int MRIStepGetNumInnerStepperFails(void* arkode_mem, long int* inner_fails);
+/** @name Other names for ARKode calls */
+/** @{ */
+SUNDIALS_EXPORT int MRIStepSetInterpolateStopTime(void* arkode_mem, sunbooleantype interp);
+SUNDIALS_EXPORT int MRIStepClearStopTime(void* arkode_mem);
+SUNDIALS_EXPORT int MRIStepGetJac(void* arkode_mem, SUNMatrix* J);
+SUNDIALS_EXPORT int MRIStepGetJacTime(void* arkode_mem, sunrealtype* t_J);
+SUNDIALS_EXPORT int MRIStepGetJacNumSteps(void* arkode_mem, long* nst_J);
+/** @} */
+#endif
 
 #ifdef __cplusplus
 }

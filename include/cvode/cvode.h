@@ -12,6 +12,9 @@
 #include <sundials/sundials_context.h>
 #include <sundials/sundials_nonlinearsolver.h>
 #include <sundials/sundials_nvector.h>
+#if GNOMON_API_7
+#include <sundials/sundials_core.h>
+#endif
 
 #ifdef __cplusplus
 extern "C" {
@@ -255,6 +258,23 @@ SUNDIALS_EXPORT int CVodePrintAllStats(void* cvode_mem, FILE* outfile, SUNOutput
 /** The name of a flag, in a string for the caller to free. */
 SUNDIALS_EXPORT char* CVodeGetReturnFlagName(long int flag);
 /** @} */
+
+#if GNOMON_API_7
+/** Applies the arguments "ID.KEY VALUES", where a NULL id is "cvode" or "cvodes". A key is a
+ * setter's name in small letters, as in "cvode.max_num_steps 1000". There must be no file. */
+SUNDIALS_EXPORT int CVodeSetOptions(void* cvode_mem, const char* id, const char* file_name,
+                                    int argc, char* argv[]);
+/** Removes the stop time. */
+SUNDIALS_EXPORT int CVodeClearStopTime(void* cvode_mem);
+/** Has the solution at a stop time interpolated, where by default it is the last step's. */
+SUNDIALS_EXPORT int CVodeSetInterpolateStopTime(void* cvode_mem, sunbooleantype interp);
+/** Goes on with vectors of another size, from the solution and f at the latest times, the newest
+ * first. With k = min(last order + 1, highest order), BDF needs k solutions and two slopes, and
+ * Adams two solutions and k slopes; but no more than there are steps, plus one. Solvers, vector
+ * tolerances and constraints must then be set again. */
+SUNDIALS_EXPORT int CVodeResizeHistory(void* cvode_mem, sunrealtype* t_hist, N_Vector* y_hist,
+                                       N_Vector* f_hist, int num_y_hist, int num_f_hist);
+#endif
 
 #ifdef __cplusplus
 }

@@ -100,6 +100,15 @@ SUNDIALS_EXPORT int CVodeGetLastLinFlag(void* cvode_mem, long int* flag);
 /** The name of a CVLS_* flag, in a string for the caller to free. */
 SUNDIALS_EXPORT char* CVodeGetLinReturnFlagName(long int flag);
 
+#if GNOMON_API_7
+/** The Jacobian that is kept, which stays the integrator's; NULL if none is. */
+SUNDIALS_EXPORT int CVodeGetJac(void* cvode_mem, SUNMatrix* J);
+/** The time at which it was evaluated. */
+SUNDIALS_EXPORT int CVodeGetJacTime(void* cvode_mem, sunrealtype* t_J);
+/** The steps before then. */
+SUNDIALS_EXPORT int CVodeGetJacNumSteps(void* cvode_mem, long int* nst_J);
+#endif
+
 #ifdef __cplusplus
 }
 #endif

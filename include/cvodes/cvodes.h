@@ -347,6 +347,10 @@ SUNDIALS_EXPORT int CVodeGetQuadB(void* cvode_mem, int which, sunrealtype* tBret
 SUNDIALS_EXPORT int CVodeSetJacTimesRhsFnB(void* cvode_mem, int which, CVRhsFn jtimesRhsFn);
 /** @} */
 
+#if GNOMON_API_7
+#define CV_BAD_TINTERP (-59)
+#endif
+
 #ifdef __cplusplus
 }
 #endif

@@ -16,7 +16,7 @@
 #include <utility>
 
 namespace gnomon {
-inline namespace cxx {
+inline namespace GNOMON_CXX_NAMESPACE {
 inline namespace GNOMON_LANES_NAMESPACE {
 
 /** The states, parameters or results of some members. Indexing it gives Lanes. */
@@ -220,7 +220,7 @@ class Ensemble {
 };
 
 }  // namespace GNOMON_LANES_NAMESPACE
-}  // namespace cxx
+}  // namespace GNOMON_CXX_NAMESPACE
 }  // namespace gnomon
 
 #endif

@@ -25,7 +25,7 @@
 #include <vector>
 
 namespace gnomon {
-inline namespace cxx {
+inline namespace GNOMON_CXX_NAMESPACE {
 
 /** A family of methods, with the defaults of its integrator. */
 enum class Method {
@@ -327,7 +327,7 @@ class Solver {
   std::unique_ptr<Run> run_;
 };
 
-}  // namespace cxx
+}  // namespace GNOMON_CXX_NAMESPACE
 }  // namespace gnomon
 
 #endif

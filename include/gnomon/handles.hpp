@@ -13,8 +13,17 @@
 #include <string>
 #include <type_traits>
 
+/** @cond */
+/* A program may have files of both generations. */
+#if GNOMON_API_6
+#define GNOMON_CXX_NAMESPACE cxx
+#else
+#define GNOMON_CXX_NAMESPACE cxx7
+#endif
+/** @endcond */
+
 namespace gnomon {
-inline namespace cxx {
+inline namespace GNOMON_CXX_NAMESPACE {
 
 /** A call has failed. what() is the library's message. */
 class Error : public std::runtime_error {
@@ -57,7 +66,7 @@ inline void free_context(SUNContext context) { SUNContext_Free(&context); }
 
 inline SUNContext new_context() {
   SUNContext context = nullptr;
-  SUNContext_Create(nullptr, &context);
+  SUNContext_Create({}, &context);
   return context;
 }
 
@@ -87,7 +96,7 @@ inline std::span<double> elements(N_Vector v) {
   return {data, static_cast<size_t>(length)};
 }
 
-}  // namespace cxx
+}  // namespace GNOMON_CXX_NAMESPACE
 }  // namespace gnomon
 
 #endif

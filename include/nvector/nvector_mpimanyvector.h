@@ -57,7 +57,12 @@ SUNDIALS_EXPORT N_Vector N_VClone_MPIManyVector(N_Vector w);
 SUNDIALS_EXPORT void N_VDestroy_MPIManyVector(N_Vector v);
 SUNDIALS_EXPORT void N_VPrint_MPIManyVector(N_Vector v);
 SUNDIALS_EXPORT void N_VPrintFile_MPIManyVector(N_Vector v, FILE* outfile);
+#if GNOMON_API_6
 SUNDIALS_EXPORT void* N_VGetCommunicator_MPIManyVector(N_Vector v);
+#else
+/** Its communicator. */
+SUNDIALS_EXPORT MPI_Comm N_VGetCommunicator_MPIManyVector(N_Vector v);
+#endif
 SUNDIALS_EXPORT sunindextype N_VGetLength_MPIManyVector(N_Vector v);
 SUNDIALS_EXPORT void N_VSpace_MPIManyVector(N_Vector v, sunindextype* lrw, sunindextype* liw);
 SUNDIALS_EXPORT int N_VBufSize_MPIManyVector(N_Vector x, sunindextype* size);

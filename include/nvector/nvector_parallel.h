@@ -53,7 +53,12 @@ SUNDIALS_EXPORT N_Vector N_VClone_Parallel(N_Vector w);
 SUNDIALS_EXPORT void N_VDestroy_Parallel(N_Vector v);
 SUNDIALS_EXPORT void N_VPrint_Parallel(N_Vector v);
 SUNDIALS_EXPORT void N_VPrintFile_Parallel(N_Vector v, FILE* outfile);
+#if GNOMON_API_6
 SUNDIALS_EXPORT void* N_VGetCommunicator_Parallel(N_Vector v);
+#else
+/** Its communicator. */
+SUNDIALS_EXPORT MPI_Comm N_VGetCommunicator_Parallel(N_Vector v);
+#endif
 SUNDIALS_EXPORT sunindextype N_VGetLocalLength_Parallel(N_Vector v);
 SUNDIALS_EXPORT sunindextype N_VGetLength_Parallel(N_Vector v);
 SUNDIALS_EXPORT void N_VSpace_Parallel(N_Vector v, sunindextype* lrw, sunindextype* liw);

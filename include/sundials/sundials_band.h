@@ -43,6 +43,7 @@ SUNDIALS_EXPORT void SUNDlsMat_bandMatvec(sunrealtype** a, sunrealtype* x, sunre
                                           sunindextype n, sunindextype mu, sunindextype ml,
                                           sunindextype smu);
 
+#if GNOMON_API_6
 /* Older spellings. */
 SUNDIALS_DEPRECATED_EXPORT_MSG("use SUNDlsMat_BandGBTRF instead")
 sunindextype BandGBTRF(SUNDlsMat A, sunindextype* p);
@@ -71,6 +72,7 @@ void BandMatvec(SUNDlsMat A, sunrealtype* x, sunrealtype* y);
 SUNDIALS_DEPRECATED_EXPORT_MSG("use SUNDlsMat_bandMatvec instead")
 void bandMatvec(sunrealtype** a, sunrealtype* x, sunrealtype* y, sunindextype n, sunindextype mu,
                 sunindextype ml, sunindextype smu);
+#endif
 
 #ifdef __cplusplus
 }

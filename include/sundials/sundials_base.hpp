@@ -47,7 +47,10 @@ class BaseObject {
   void rebuild(SUNContext context, const ObjectOps& ops) {
     sunctx_ = context;
     object_ops_.reset(new ObjectOps(ops));
-    object_.reset(new ObjectStruct{this, object_ops_.get(), context});
+    object_.reset(new ObjectStruct());
+    object_->content = this;
+    object_->ops = object_ops_.get();
+    object_->sunctx = context;
   }
 };
 

@@ -12,10 +12,12 @@
 extern "C" {
 #endif
 
-typedef struct _SUNContext* SUNContext;
-
+#if GNOMON_API_6
 /** Makes a context. `comm` points to an MPI communicator, or is NULL. */
 SUNDIALS_EXPORT int SUNContext_Create(void* comm, SUNContext* ctx);
+#else
+#define SUNContext_Create GnV7_SUNContext_Create
+#endif
 /** The context's profiler; NULL unless profiling is on or one was set. */
 SUNDIALS_EXPORT int SUNContext_GetProfiler(SUNContext sunctx, SUNProfiler* profiler);
 /** Uses a profiler that the caller keeps and frees. */
@@ -27,11 +29,32 @@ SUNDIALS_EXPORT int SUNContext_SetLogger(SUNContext sunctx, SUNLogger logger);
 /** Frees the context, after the objects made with it, and clears the handle. */
 SUNDIALS_EXPORT int SUNContext_Free(SUNContext* ctx);
 
+#if GNOMON_API_7
+/** SUNContext_Create of generation 7. Whatever is made with that context has its defaults and
+ * rules. */
+SUNDIALS_EXPORT SUNErrCode GnV7_SUNContext_Create(SUNComm comm, SUNContext* sunctx_out);
+/** The code of the last error that has reached the context, which is then forgotten. */
+SUNDIALS_EXPORT SUNErrCode SUNContext_GetLastError(SUNContext sunctx);
+/** The same, but it is kept. */
+SUNDIALS_EXPORT SUNErrCode SUNContext_PeekLastError(SUNContext sunctx);
+/** Adds a handler. An error goes to all, the newest first; at first there is SUNLogErrHandlerFn. */
+SUNDIALS_EXPORT SUNErrCode SUNContext_PushErrHandler(SUNContext sunctx, SUNErrHandlerFn err_fn,
+                                                     void* err_user_data);
+/** Removes the newest handler, if there is one. */
+SUNDIALS_EXPORT SUNErrCode SUNContext_PopErrHandler(SUNContext sunctx);
+/** Removes all, so that errors are silent. */
+SUNDIALS_EXPORT SUNErrCode SUNContext_ClearErrHandlers(SUNContext sunctx);
+#endif
+
 #ifdef __cplusplus
 }
 #endif
 
-#ifdef __cplusplus
+#if GNOMON_API_7
+#include <sundials/sundials_errors.h>
+#endif
+
+#if GNOMON_API_6 && defined(__cplusplus)
 extern "C++" {
 #include <sundials/sundials_context.hpp>
 }

@@ -12,7 +12,11 @@ namespace sundials {
 
 class Context : public ConvertibleTo<SUNContext> {
  public:
+#if GNOMON_API_6
   explicit Context(void* comm = nullptr) : handle_(new SUNContext()) {
+#else
+  explicit Context(SUNComm comm = SUN_COMM_NULL) : handle_(new SUNContext()) {
+#endif
     SUNContext_Create(comm, handle_.get());
   }
 

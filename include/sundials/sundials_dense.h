@@ -60,6 +60,7 @@ SUNDIALS_EXPORT void SUNDlsMat_DenseMatvec(SUNDlsMat A, sunrealtype* x, sunrealt
 SUNDIALS_EXPORT void SUNDlsMat_denseMatvec(sunrealtype** a, sunrealtype* x, sunrealtype* y,
                                            sunindextype m, sunindextype n);
 
+#if GNOMON_API_6
 /* Older spellings. */
 SUNDIALS_DEPRECATED_EXPORT_MSG("use SUNDlsMat_DenseGETRF instead")
 sunindextype DenseGETRF(SUNDlsMat A, sunindextype* p);
@@ -101,6 +102,7 @@ SUNDIALS_DEPRECATED_EXPORT_MSG("use SUNDlsMat_DenseMatvec instead")
 void DenseMatvec(SUNDlsMat A, sunrealtype* x, sunrealtype* y);
 SUNDIALS_DEPRECATED_EXPORT_MSG("use SUNDlsMat_denseMatvec instead")
 void denseMatvec(sunrealtype** a, sunrealtype* x, sunrealtype* y, sunindextype m, sunindextype n);
+#endif
 
 #ifdef __cplusplus
 }

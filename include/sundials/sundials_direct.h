@@ -28,7 +28,9 @@ typedef struct _DlsMat {
   sunindextype ldata; /**< The length of `data` */
   sunrealtype** cols; /**< The start of each column */
 } * SUNDlsMat;
+#if GNOMON_API_6
 typedef SUNDlsMat DlsMat;
+#endif
 
 #define SUNDLS_DENSE_COL(A, j) ((A)->cols[j])
 #define SUNDLS_DENSE_ELEM(A, i, j) ((A)->cols[j][i])
@@ -37,11 +39,13 @@ typedef SUNDlsMat DlsMat;
 #define SUNDLS_BAND_COL_ELEM(col_j, i, j) ((col_j)[(i) - (j)])
 #define SUNDLS_BAND_ELEM(A, i, j) (SUNDLS_BAND_COL(A, j)[(i) - (j)])
 
+#if GNOMON_API_6
 #define DENSE_COL(A, j) SUNDLS_DENSE_COL(A, j)
 #define DENSE_ELEM(A, i, j) SUNDLS_DENSE_ELEM(A, i, j)
 #define BAND_COL(A, j) SUNDLS_BAND_COL(A, j)
 #define BAND_COL_ELEM(col_j, i, j) SUNDLS_BAND_COL_ELEM(col_j, i, j)
 #define BAND_ELEM(A, i, j) SUNDLS_BAND_ELEM(A, i, j)
+#endif
 
 /** An M x N matrix. */
 SUNDIALS_EXPORT SUNDlsMat SUNDlsMat_NewDenseMat(sunindextype M, sunindextype N);
@@ -80,6 +84,7 @@ SUNDIALS_EXPORT sunrealtype* SUNDlsMat_newRealArray(sunindextype m);
 /** Frees any of the arrays. */
 SUNDIALS_EXPORT void SUNDlsMat_destroyArray(void* v);
 
+#if GNOMON_API_6
 /* Older spellings. */
 SUNDIALS_DEPRECATED_EXPORT_MSG("use SUNDlsMat_NewDenseMat instead")
 SUNDlsMat NewDenseMat(sunindextype M, sunindextype N);
@@ -115,6 +120,7 @@ SUNDIALS_DEPRECATED_EXPORT_MSG("use SUNDlsMat_newRealArray instead")
 sunrealtype* newRealArray(sunindextype m);
 SUNDIALS_DEPRECATED_EXPORT_MSG("use SUNDlsMat_destroyArray instead")
 void destroyArray(void* v);
+#endif
 
 #ifdef __cplusplus
 }

@@ -62,6 +62,7 @@ SUNDIALS_EXPORT int SUNQRAdd_DCGS2_SB(N_Vector* Q, sunrealtype* R, N_Vector df, 
                                       void* QRdata);
 /** @} */
 
+#if GNOMON_API_6
 /* Older spellings. */
 enum { PREC_NONE, PREC_LEFT, PREC_RIGHT, PREC_BOTH };
 enum { MODIFIED_GS = 1, CLASSICAL_GS = 2 };
@@ -77,6 +78,7 @@ SUNDIALS_DEPRECATED_EXPORT_MSG("use SUNQRfact instead")
 int QRfact(int n, sunrealtype** h, sunrealtype* q, int job);
 SUNDIALS_DEPRECATED_EXPORT_MSG("use SUNQRsol instead")
 int QRsol(int n, sunrealtype** h, sunrealtype* q, sunrealtype* b);
+#endif
 
 #ifdef __cplusplus
 }

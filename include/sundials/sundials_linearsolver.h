@@ -13,21 +13,27 @@
 extern "C" {
 #endif
 
+#if GNOMON_API_6
 #define SUNLS_SUCCESS 0
 
 /* Failures that end the solve. */
 #define SUNLS_MEM_NULL (-801)
 #define SUNLS_ILL_INPUT (-802)
 #define SUNLS_MEM_FAIL (-803)
+#endif
 #define SUNLS_ATIMES_NULL (-804)
 #define SUNLS_ATIMES_FAIL_UNREC (-805)
 #define SUNLS_PSET_FAIL_UNREC (-806)
 #define SUNLS_PSOLVE_NULL (-807)
 #define SUNLS_PSOLVE_FAIL_UNREC (-808)
+#if GNOMON_API_6
 #define SUNLS_PACKAGE_FAIL_UNREC (-809)
+#endif
 #define SUNLS_GS_FAIL (-810)
 #define SUNLS_QRSOL_FAIL (-811)
+#if GNOMON_API_6
 #define SUNLS_VECTOROP_ERR (-812)
+#endif
 
 /* Failures that a fresh matrix or a shorter step may cure. */
 #define SUNLS_RES_REDUCED 801
@@ -68,6 +74,10 @@ typedef enum {
   SUNLINEARSOLVER_GINKGO,
   SUNLINEARSOLVER_KOKKOSDENSE,
   SUNLINEARSOLVER_CUSTOM
+#if GNOMON_API_7
+  ,
+  SUNLINEARSOLVER_GINKGOBATCH
+#endif
 } SUNLinearSolver_ID;
 
 typedef struct _generic_SUNLinearSolver_Ops* SUNLinearSolver_Ops;
@@ -91,6 +101,9 @@ struct _generic_SUNLinearSolver_Ops {
   int (*space)(SUNLinearSolver, long int*, long int*);
   N_Vector (*resid)(SUNLinearSolver);
   int (*free)(SUNLinearSolver);
+#if GNOMON_API_7
+  int (*setoptions)(SUNLinearSolver, const char* id, const char* file_name, int argc, char* argv[]);
+#endif
 };
 
 struct _generic_SUNLinearSolver {
@@ -136,6 +149,15 @@ SUNDIALS_EXPORT sunindextype SUNLinSolLastFlag(SUNLinearSolver S);
 SUNDIALS_EXPORT int SUNLinSolSpace(SUNLinearSolver S, long int* lenrwLS, long int* leniwLS);
 /** Frees a solver; NULL is allowed. */
 SUNDIALS_EXPORT int SUNLinSolFree(SUNLinearSolver S);
+
+#if GNOMON_API_7
+#define SUNLS_RECOV_FAILURE 800
+/** Applies the arguments "ID.KEY VALUE", where a NULL id is "sunlinearsolver". The keys are
+ * zero_guess, and those of prec_type, gs_type, max_restarts, maxl and ordering that the solver has.
+ * There must be no file. */
+SUNDIALS_EXPORT SUNErrCode SUNLinSolSetOptions(SUNLinearSolver S, const char* id,
+                                               const char* file_name, int argc, char* argv[]);
+#endif
 
 #ifdef __cplusplus
 }

@@ -11,8 +11,6 @@
 extern "C" {
 #endif
 
-typedef struct SUNLogger_* SUNLogger;
-
 typedef enum {
   SUN_LOGLEVEL_ALL = -1,
   SUN_LOGLEVEL_NONE = 0,
@@ -22,10 +20,15 @@ typedef enum {
   SUN_LOGLEVEL_DEBUG = 4
 } SUNLogLevel;
 
+#if GNOMON_API_6
 /** Makes a logger with every level switched off. It prints if `output_rank` is 0 or -1. */
 SUNDIALS_EXPORT int SUNLogger_Create(void* comm, int output_rank, SUNLogger* logger);
 /** Makes a logger from the variables SUNLOGGER_{ERROR,WARNING,INFO,DEBUG}_FILENAME. */
 SUNDIALS_EXPORT int SUNLogger_CreateFromEnv(void* comm, SUNLogger* logger);
+#else
+#define SUNLogger_Create GnV7_SUNLogger_Create
+#define SUNLogger_CreateFromEnv GnV7_SUNLogger_CreateFromEnv
+#endif
 
 /** @name Destinations
  * A path, "stdout" or "stderr"; NULL or "" switches the level off. Levels may share a file.
@@ -45,6 +48,13 @@ SUNDIALS_EXPORT int SUNLogger_Flush(SUNLogger logger, SUNLogLevel lvl);
 SUNDIALS_EXPORT int SUNLogger_GetOutputRank(SUNLogger logger, int* output_rank);
 /** Closes the files, frees the logger and clears the handle. */
 SUNDIALS_EXPORT int SUNLogger_Destroy(SUNLogger* logger);
+
+#if GNOMON_API_7
+/** SUNLogger_Create of generation 7: errors go to stderr, and warnings to stdout. */
+SUNDIALS_EXPORT SUNErrCode GnV7_SUNLogger_Create(SUNComm comm, int output_rank, SUNLogger* logger);
+/** The same, with the files that the variables name. */
+SUNDIALS_EXPORT SUNErrCode GnV7_SUNLogger_CreateFromEnv(SUNComm comm, SUNLogger* logger);
+#endif
 
 #ifdef __cplusplus
 }

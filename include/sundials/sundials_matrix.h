@@ -12,11 +12,13 @@
 extern "C" {
 #endif
 
+#if GNOMON_API_6
 #define SUNMAT_SUCCESS 0
 #define SUNMAT_ILL_INPUT (-701)
 #define SUNMAT_MEM_FAIL (-702)
 #define SUNMAT_OPERATION_FAIL (-703)
 #define SUNMAT_MATVEC_SETUP_REQUIRED (-704)
+#endif
 
 typedef enum {
   SUNMATRIX_DENSE,
@@ -29,6 +31,10 @@ typedef enum {
   SUNMATRIX_GINKGO,
   SUNMATRIX_KOKKOSDENSE,
   SUNMATRIX_CUSTOM
+#if GNOMON_API_7
+  ,
+  SUNMATRIX_GINKGOBATCH
+#endif
 } SUNMatrix_ID;
 
 typedef struct _generic_SUNMatrix_Ops* SUNMatrix_Ops;
@@ -46,6 +52,9 @@ struct _generic_SUNMatrix_Ops {
   int (*matvecsetup)(SUNMatrix);
   int (*matvec)(SUNMatrix, N_Vector, N_Vector);
   int (*space)(SUNMatrix, long int*, long int*);
+#if GNOMON_API_7
+  int (*mathermitiantransposevec)(SUNMatrix, N_Vector, N_Vector);
+#endif
 };
 
 struct _generic_SUNMatrix {
@@ -80,6 +89,11 @@ SUNDIALS_EXPORT int SUNMatMatvecSetup(SUNMatrix A);
 SUNDIALS_EXPORT int SUNMatMatvec(SUNMatrix A, N_Vector x, N_Vector y);
 /** The number of reals and of integers that the matrix stores. */
 SUNDIALS_EXPORT int SUNMatSpace(SUNMatrix A, long int* lenrw, long int* leniw);
+
+#if GNOMON_API_7
+/** y = A^T x */
+SUNDIALS_EXPORT SUNErrCode SUNMatHermitianTransposeVec(SUNMatrix A, N_Vector x, N_Vector y);
+#endif
 
 #ifdef __cplusplus
 }

@@ -27,12 +27,19 @@ struct _SUNMemory {
   void* ptr;
   SUNMemoryType type;
   sunbooleantype own; /**< Whether `ptr` is released with the block. */
+#if GNOMON_API_7
+  size_t bytes;
+  size_t stride;
+#endif
 };
 
 struct _SUNMemoryHelper {
   void* content;
   SUNMemoryHelper_Ops ops;
   SUNContext sunctx;
+#if GNOMON_API_7
+  void* queue; /**< For calls that give none. */
+#endif
 };
 
 /** The first three are required. */
@@ -44,14 +51,27 @@ struct _SUNMemoryHelper_Ops {
   int (*copyasync)(SUNMemoryHelper, SUNMemory dst, SUNMemory src, size_t mem_size, void* queue);
   SUNMemoryHelper (*clone)(SUNMemoryHelper);
   int (*destroy)(SUNMemoryHelper);
+#if GNOMON_API_7
+  int (*allocstrided)(SUNMemoryHelper, SUNMemory* memptr, size_t mem_size, size_t stride,
+                      SUNMemoryType mem_type, void* queue);
+  int (*getallocstats)(SUNMemoryHelper, SUNMemoryType mem_type, unsigned long* num_allocations,
+                       unsigned long* num_deallocations, size_t* bytes_allocated,
+                       size_t* bytes_high_watermark);
+#endif
 };
 
+#if GNOMON_API_6
 /** A block that points nowhere yet. */
 SUNDIALS_EXPORT SUNMemory SUNMemoryNewEmpty(void);
 /** A block that shares the data of `mem` without owning it. */
 SUNDIALS_EXPORT SUNMemory SUNMemoryHelper_Alias(SUNMemory mem);
 /** A block around the caller's data, which it does not own. */
 SUNDIALS_EXPORT SUNMemory SUNMemoryHelper_Wrap(void* ptr, SUNMemoryType mem_type);
+#else
+#define SUNMemoryNewEmpty GnV7_SUNMemoryNewEmpty
+#define SUNMemoryHelper_Alias GnV7_SUNMemoryHelper_Alias
+#define SUNMemoryHelper_Wrap GnV7_SUNMemoryHelper_Wrap
+#endif
 /** Allocates `mem_size` bytes. `queue` is the device's stream, or NULL. */
 SUNDIALS_EXPORT int SUNMemoryHelper_Alloc(SUNMemoryHelper helper, SUNMemory* memptr,
                                           size_t mem_size, SUNMemoryType mem_type, void* queue);
@@ -73,6 +93,26 @@ SUNDIALS_EXPORT SUNMemoryHelper SUNMemoryHelper_NewEmpty(SUNContext sunctx);
 SUNDIALS_EXPORT int SUNMemoryHelper_CopyOps(SUNMemoryHelper src, SUNMemoryHelper dst);
 /** Whether the helper can allocate, free and copy. */
 SUNDIALS_EXPORT sunbooleantype SUNMemoryHelper_ImplementsRequiredOps(SUNMemoryHelper helper);
+
+#if GNOMON_API_7
+/** SUNMemoryNewEmpty of generation 7. */
+SUNDIALS_EXPORT SUNMemory GnV7_SUNMemoryNewEmpty(SUNContext sunctx);
+/** SUNMemoryHelper_Alias of generation 7. */
+SUNDIALS_EXPORT SUNMemory GnV7_SUNMemoryHelper_Alias(SUNMemoryHelper helper, SUNMemory mem);
+/** SUNMemoryHelper_Wrap of generation 7. */
+SUNDIALS_EXPORT SUNMemory GnV7_SUNMemoryHelper_Wrap(SUNMemoryHelper helper, void* ptr,
+                                                    SUNMemoryType mem_type);
+/** Allocates a block that records its stride. */
+SUNDIALS_EXPORT SUNErrCode SUNMemoryHelper_AllocStrided(SUNMemoryHelper helper, SUNMemory* memptr,
+                                                        size_t mem_size, size_t stride,
+                                                        SUNMemoryType mem_type, void* queue);
+/** The helper's counts for one type of memory. */
+SUNDIALS_EXPORT SUNErrCode SUNMemoryHelper_GetAllocStats(
+    SUNMemoryHelper helper, SUNMemoryType mem_type, unsigned long* num_allocations,
+    unsigned long* num_deallocations, size_t* bytes_allocated, size_t* bytes_high_watermark);
+/** Sets the queue for calls that give NULL. */
+SUNDIALS_EXPORT SUNErrCode SUNMemoryHelper_SetDefaultQueue(SUNMemoryHelper helper, void* queue);
+#endif
 
 #ifdef __cplusplus
 }

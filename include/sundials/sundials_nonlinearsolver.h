@@ -12,14 +12,18 @@
 extern "C" {
 #endif
 
+#if GNOMON_API_6
 #define SUN_NLS_SUCCESS 0
+#endif
 #define SUN_NLS_CONTINUE 901   /**< From a convergence test: iterate again. */
 #define SUN_NLS_CONV_RECVR 902 /**< No convergence; a shorter step may help. */
+#if GNOMON_API_6
 #define SUN_NLS_MEM_NULL (-901)
 #define SUN_NLS_MEM_FAIL (-902)
 #define SUN_NLS_ILL_INPUT (-903)
 #define SUN_NLS_VECTOROP_ERR (-904)
 #define SUN_NLS_EXT_FAIL (-905)
+#endif
 
 /** The line that a solver prints for each iteration at print level 1. */
 #define SUN_NLS_MSG_RESIDUAL "\tnonlin. iteration %ld, nonlin. residual: %g\n"
@@ -58,6 +62,10 @@ struct _generic_SUNNonlinearSolver_Ops {
   int (*getnumiters)(SUNNonlinearSolver, long int*);
   int (*getcuriter)(SUNNonlinearSolver, int*);
   int (*getnumconvfails)(SUNNonlinearSolver, long int*);
+#if GNOMON_API_7
+  int (*setoptions)(SUNNonlinearSolver, const char* id, const char* file_name, int argc,
+                    char* argv[]);
+#endif
 };
 
 struct _generic_SUNNonlinearSolver {
@@ -99,6 +107,13 @@ SUNDIALS_EXPORT int SUNNonlinSolGetNumIters(SUNNonlinearSolver NLS, long int* ni
 SUNDIALS_EXPORT int SUNNonlinSolGetCurIter(SUNNonlinearSolver NLS, int* iter);
 /** The failed attempts of the last solve. */
 SUNDIALS_EXPORT int SUNNonlinSolGetNumConvFails(SUNNonlinearSolver NLS, long int* nconvfails);
+
+#if GNOMON_API_7
+/** Applies the arguments "ID.max_iters VALUE", where a NULL id is "sunnonlinearsolver". There must
+ * be no file. */
+SUNDIALS_EXPORT SUNErrCode SUNNonlinSolSetOptions(SUNNonlinearSolver NLS, const char* id,
+                                                  const char* file_name, int argc, char* argv[]);
+#endif
 
 #ifdef __cplusplus
 }

@@ -47,7 +47,11 @@ struct _generic_N_Vector_Ops {
   sunrealtype* (*nvgetarraypointer)(N_Vector);
   sunrealtype* (*nvgetdevicearraypointer)(N_Vector);
   void (*nvsetarraypointer)(sunrealtype*, N_Vector);
+#if GNOMON_API_6
   void* (*nvgetcommunicator)(N_Vector);
+#else
+  SUNComm (*nvgetcommunicator)(N_Vector);
+#endif
   sunindextype (*nvgetlength)(N_Vector);
 
   void (*nvlinearsum)(sunrealtype, N_Vector, sunrealtype, N_Vector, N_Vector);
@@ -133,8 +137,12 @@ SUNDIALS_EXPORT sunrealtype* N_VGetArrayPointer(N_Vector v);
 SUNDIALS_EXPORT sunrealtype* N_VGetDeviceArrayPointer(N_Vector v);
 /** Points the vector at other storage. */
 SUNDIALS_EXPORT void N_VSetArrayPointer(sunrealtype* v_data, N_Vector v);
+#if GNOMON_API_6
 /** A pointer to the vector's MPI communicator, or NULL. */
 SUNDIALS_EXPORT void* N_VGetCommunicator(N_Vector v);
+#else
+#define N_VGetCommunicator GnV7_N_VGetCommunicator
+#endif
 /** The number of elements, over all processes. */
 SUNDIALS_EXPORT sunindextype N_VGetLength(N_Vector v);
 /** The number of elements on this process. */
@@ -230,8 +238,12 @@ SUNDIALS_EXPORT int N_VBufPack(N_Vector x, void* buf);
 /** Copies the local values from `buf`. */
 SUNDIALS_EXPORT int N_VBufUnpack(N_Vector x, void* buf);
 
+#if GNOMON_API_6
 /** An array of `count` null handles. */
 SUNDIALS_EXPORT N_Vector* N_VNewVectorArray(int count);
+#else
+#define N_VNewVectorArray GnV7_N_VNewVectorArray
+#endif
 /** An array of `count` results of N_VCloneEmpty. */
 SUNDIALS_EXPORT N_Vector* N_VCloneEmptyVectorArray(int count, N_Vector w);
 /** An array of `count` results of N_VClone. */
@@ -247,6 +259,19 @@ SUNDIALS_EXPORT void N_VSetVecAtIndexVectorArray(N_Vector* vs, int index, N_Vect
 SUNDIALS_EXPORT void N_VPrint(N_Vector v);
 /** Prints the values to a stream. */
 SUNDIALS_EXPORT void N_VPrintFile(N_Vector v, FILE* outfile);
+
+#if GNOMON_API_7
+/** N_VNewVectorArray of generation 7. */
+SUNDIALS_EXPORT N_Vector* GnV7_N_VNewVectorArray(int count, SUNContext sunctx);
+/** Writes the vector's communicator, which has that size, unless there is none. */
+SUNDIALS_EXPORT void GnV7_CopyCommunicator(N_Vector v, void* comm, size_t size);
+/** N_VGetCommunicator of generation 7: SUN_COMM_NULL if there is none. */
+SUNDIALS_STATIC_INLINE SUNComm GnV7_N_VGetCommunicator(N_Vector v) {
+  SUNComm comm = SUN_COMM_NULL;
+  GnV7_CopyCommunicator(v, &comm, sizeof(SUNComm));
+  return comm;
+}
+#endif
 
 #ifdef __cplusplus
 }

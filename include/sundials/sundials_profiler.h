@@ -5,16 +5,18 @@
 #define GNOMON_SUNDIALS_PROFILER_H
 
 #include <stdio.h>
-#include <sundials/sundials_config.h>
+#include <sundials/sundials_types.h>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-typedef struct _SUNProfiler* SUNProfiler;
-
+#if GNOMON_API_6
 /** Makes a profiler and starts its overall clock. */
 SUNDIALS_EXPORT int SUNProfiler_Create(void* comm, const char* title, SUNProfiler* p);
+#else
+#define SUNProfiler_Create GnV7_SUNProfiler_Create
+#endif
 /** Frees the profiler and clears the handle. */
 SUNDIALS_EXPORT int SUNProfiler_Free(SUNProfiler* p);
 /** Enters a region. Regions may nest and recur. */
@@ -25,6 +27,16 @@ SUNDIALS_EXPORT int SUNProfiler_End(SUNProfiler p, const char* name);
 SUNDIALS_EXPORT int SUNProfiler_Print(SUNProfiler p, FILE* fp);
 /** Sets all times and counts to zero. */
 SUNDIALS_EXPORT int SUNProfiler_Reset(SUNProfiler p);
+
+#if GNOMON_API_7
+/** SUNProfiler_Create of generation 7. */
+SUNDIALS_EXPORT SUNErrCode GnV7_SUNProfiler_Create(SUNComm comm, const char* title, SUNProfiler* p);
+/** The least time that the clock can tell, in seconds. */
+SUNDIALS_EXPORT SUNErrCode SUNProfiler_GetTimerResolution(SUNProfiler p, double* resolution);
+/** The seconds that have been spent in a region. */
+SUNDIALS_EXPORT SUNErrCode SUNProfiler_GetElapsedTime(SUNProfiler p, const char* name,
+                                                      double* time);
+#endif
 
 #ifdef __cplusplus
 }

@@ -8,6 +8,9 @@
 #include <stddef.h>
 #include <stdint.h>
 #include <sundials/sundials_config.h>
+#if !GNOMON_API_6 && SUNDIALS_MPI_ENABLED
+#include <mpi.h>
+#endif
 
 /** Every real number. */
 typedef double sunrealtype;
@@ -32,15 +35,57 @@ typedef SUNDIALS_INDEX_TYPE sunindextype;
 /** The layout of printed statistics: one per line, or all on one comma-separated line. */
 typedef enum { SUN_OUTPUTFORMAT_TABLE, SUN_OUTPUTFORMAT_CSV } SUNOutputFormat;
 
-/* Older spellings. */
-typedef double realtype;
-#define RCONST(x) x
-#define BIG_REAL DBL_MAX
-#define SMALL_REAL DBL_MIN
-#define UNIT_ROUNDOFF DBL_EPSILON
-#ifndef booleantype
-#define booleantype int
-#endif
 #define _SUNDIALS_STRUCT_ struct
+
+#if GNOMON_API_6
+#include <sundials/sundials_types_deprecated.h>
+#else
+/* The tags are part of the names of C++ functions, so each generation has its own. */
+#define _SUNContext SUNContext_
+#define _SUNProfiler SUNProfiler_
+#define _SUNMemory SUNMemory_
+#define _SUNMemoryHelper SUNMemoryHelper_
+#define _SUNMemoryHelper_Ops SUNMemoryHelper_Ops_
+#endif
+
+/** What the objects of one simulation share. */
+typedef struct _SUNContext* SUNContext;
+/** Timers for named regions. */
+typedef struct _SUNProfiler* SUNProfiler;
+/** Routes messages to files. */
+typedef struct SUNLogger_* SUNLogger;
+
+#if GNOMON_API_7
+#define SUN_STRING_HELPER(x) #x
+#define SUN_STRING(x) SUN_STRING_HELPER(x)
+/** @name Formats of printf for a real number */
+/** @{ */
+#define SUN_FORMAT_E "% .15e"
+#define SUN_FORMAT_G "%.15g"
+#define SUN_FORMAT_SG "%+.15g"
+/** @} */
+
+/** Counts of steps. */
+typedef SUNDIALS_COUNTER_TYPE suncountertype;
+/** SUN_SUCCESS, or one of the codes of sundials_errors.h. */
+typedef int SUNErrCode;
+/** One of a context's handlers of errors. */
+typedef struct SUNErrHandler_* SUNErrHandler;
+/** Receives an error. In place of a file and a line it gets the package and 0. */
+typedef void (*SUNErrHandlerFn)(int line, const char* func, const char* file, const char* msg,
+                                SUNErrCode err_code, void* err_user_data, SUNContext sunctx);
+
+#if !GNOMON_API_6 && SUNDIALS_MPI_ENABLED
+/** The processes that work together. Where one is passed, 0 serves as SUN_COMM_NULL too. */
+typedef MPI_Comm SUNComm;
+#define SUN_COMM_NULL MPI_COMM_NULL
+#else
+typedef int SUNComm;
+#define SUN_COMM_NULL 0
+#endif
+
+/** Where checkpoints are kept. */
+typedef enum { SUNDATAIOMODE_INMEM } SUNDataIOMode;
+#endif
 
 #endif

@@ -10,11 +10,24 @@
 extern "C" {
 #endif
 
+#if GNOMON_API_6
 /** Writes "major.minor.patch" to a buffer of `len` bytes; -1 if it does not fit. */
 SUNDIALS_EXPORT int SUNDIALSGetVersion(char* version, int len);
 /** Gives the three numbers and the release label; -1 if the label does not fit in `len` bytes. */
 SUNDIALS_EXPORT int SUNDIALSGetVersionNumber(int* major, int* minor, int* patch, char* label,
                                              int len);
+#else
+#define SUNDIALSGetVersion GnV7_SUNDIALSGetVersion
+#define SUNDIALSGetVersionNumber GnV7_SUNDIALSGetVersionNumber
+#endif
+
+#if GNOMON_API_7
+/** SUNDIALSGetVersion of generation 7. */
+SUNDIALS_EXPORT int GnV7_SUNDIALSGetVersion(char* version, int len);
+/** SUNDIALSGetVersionNumber of generation 7. */
+SUNDIALS_EXPORT int GnV7_SUNDIALSGetVersionNumber(int* major, int* minor, int* patch, char* label,
+                                                  int len);
+#endif
 
 #ifdef __cplusplus
 }

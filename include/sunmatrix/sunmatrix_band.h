@@ -76,6 +76,13 @@ SUNDIALS_EXPORT int SUNMatMatvec_Band(SUNMatrix A, N_Vector x, N_Vector y);
 SUNDIALS_EXPORT int SUNMatSpace_Band(SUNMatrix A, long int* lenrw, long int* leniw);
 /** @} */
 
+#if GNOMON_API_7
+/** y = A^T x */
+SUNDIALS_EXPORT SUNErrCode SUNMatHermitianTransposeVec_Band(SUNMatrix A, N_Vector x, N_Vector y);
+/** The number of values that it stores. */
+SUNDIALS_EXPORT sunindextype SUNBandMatrix_LData(SUNMatrix A);
+#endif
+
 #ifdef __cplusplus
 }
 #endif

@@ -58,6 +58,11 @@ SUNDIALS_EXPORT int SUNMatMatvec_Dense(SUNMatrix A, N_Vector x, N_Vector y);
 SUNDIALS_EXPORT int SUNMatSpace_Dense(SUNMatrix A, long int* lenrw, long int* leniw);
 /** @} */
 
+#if GNOMON_API_7
+/** y = A^T x */
+SUNDIALS_EXPORT SUNErrCode SUNMatHermitianTransposeVec_Dense(SUNMatrix A, N_Vector x, N_Vector y);
+#endif
+
 #ifdef __cplusplus
 }
 #endif

@@ -22,6 +22,21 @@ SUNDIALS_EXPORT int SUNMemoryHelper_Copy_Sys(SUNMemoryHelper helper, SUNMemory d
                                              size_t memory_size, void* queue);
 /** @} */
 
+#if GNOMON_API_7
+/** @name More of its operations */
+/** @{ */
+SUNDIALS_EXPORT SUNErrCode SUNMemoryHelper_AllocStrided_Sys(SUNMemoryHelper helper,
+                                                            SUNMemory* memptr, size_t mem_size,
+                                                            size_t stride, SUNMemoryType mem_type,
+                                                            void* queue);
+SUNDIALS_EXPORT SUNErrCode SUNMemoryHelper_GetAllocStats_Sys(
+    SUNMemoryHelper helper, SUNMemoryType mem_type, unsigned long* num_allocations,
+    unsigned long* num_deallocations, size_t* bytes_allocated, size_t* bytes_high_watermark);
+SUNDIALS_EXPORT SUNMemoryHelper SUNMemoryHelper_Clone_Sys(SUNMemoryHelper helper);
+SUNDIALS_EXPORT SUNErrCode SUNMemoryHelper_Destroy_Sys(SUNMemoryHelper helper);
+/** @} */
+#endif
+
 #ifdef __cplusplus
 }
 #endif

@@ -235,7 +235,7 @@ int N_VBufSize_Cuda(N_Vector x, sunindextype* size) {
 }
 
 int N_VBufPack_Cuda(N_Vector x, void* buf) {
-  _SUNMemory buffer = {buf, SUNMEMTYPE_HOST, SUNFALSE};
+  _SUNMemory buffer = {buf, SUNMEMTYPE_HOST, SUNFALSE, 0, 1};
   return is_cuda(__func__, x) && given(__func__, buf) &&
                  copy(__func__, x, &buffer, Cuda::content(x).device_data)
              ? 0
@@ -243,7 +243,7 @@ int N_VBufPack_Cuda(N_Vector x, void* buf) {
 }
 
 int N_VBufUnpack_Cuda(N_Vector x, void* buf) {
-  _SUNMemory buffer = {buf, SUNMEMTYPE_HOST, SUNFALSE};
+  _SUNMemory buffer = {buf, SUNMEMTYPE_HOST, SUNFALSE, 0, 1};
   return is_cuda(__func__, x) && given(__func__, buf) &&
                  copy(__func__, x, Cuda::content(x).device_data, &buffer)
              ? 0

@@ -153,13 +153,12 @@ N_Vector N_VMake_MPIManyVector(MPI_Comm comm, sunindextype num_subvectors, N_Vec
 N_Vector N_VNew_MPIManyVector(sunindextype num_subvectors, N_Vector* vec_array, SUNContext sunctx) {
   MPI_Comm comm = MPI_COMM_NULL;
   for (sunindextype i = 0; vec_array != nullptr && i < num_subvectors; ++i) {
-    const auto* own = static_cast<MPI_Comm*>(
-        vec_array[i] != nullptr ? N_VGetCommunicator(vec_array[i]) : nullptr);
-    if (own == nullptr || *own == MPI_COMM_NULL) continue;
+    MPI_Comm own = gnomon::nvector::communicator_of(vec_array[i]);
+    if (own == MPI_COMM_NULL) continue;
     if (!need_mpi(__func__)) return nullptr;
-    if (comm == MPI_COMM_NULL) comm = *own;
+    if (comm == MPI_COMM_NULL) comm = own;
     int likeness = MPI_UNEQUAL;
-    MPI_Comm_compare(comm, *own, &likeness);
+    MPI_Comm_compare(comm, own, &likeness);
     if (likeness != MPI_IDENT && likeness != MPI_CONGRUENT) {
       return gnomon::refuse(nullptr, __func__,
                             "The subvectors have different communicators. Give one that connects "
@@ -187,8 +186,9 @@ void N_VDestroy_MPIManyVector(N_Vector v) {
 }
 
 void* N_VGetCommunicator_MPIManyVector(N_Vector v) {
-  return MpiMany::get_count(__func__, v) >= 0 && MpiMany::spans_ranks(v) ? &MpiMany::content(v).comm
-                                                                         : nullptr;
+  return MpiMany::get_count(__func__, v) >= 0 && MpiMany::spans_ranks(v)
+             ? gnomon::nvector::as_result(v, MpiMany::content(v).comm)
+             : nullptr;
 }
 
 N_Vector_ID N_VGetVectorID_MPIManyVector(N_Vector /*v*/) { return SUNDIALS_NVEC_MPIMANYVECTOR; }

@@ -27,9 +27,9 @@ struct MpiMany : PartStorage<MpiManyContent> {
   }
   static bool spans_ranks(N_Vector v) { return content(v).comm != MPI_COMM_NULL; }
   static bool answers_for(N_Vector part) {
-    const auto* comm = static_cast<MPI_Comm*>(N_VGetCommunicator(part));
+    MPI_Comm comm = communicator_of(part);
     int rank = 0;
-    if (comm != nullptr && *comm != MPI_COMM_NULL) MPI_Comm_rank(*comm, &rank);
+    if (comm != MPI_COMM_NULL) MPI_Comm_rank(comm, &rank);
     return rank == 0;
   }
   static void over_ranks(N_Vector v, Merge merge, std::span<double> values) {

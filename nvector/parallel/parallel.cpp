@@ -142,7 +142,8 @@ sunindextype N_VGetLength_Parallel(N_Vector v) {
 }
 
 void* N_VGetCommunicator_Parallel(N_Vector v) {
-  return Parallel::get_length(__func__, v) >= 0 ? &NV_COMM_P(v) : nullptr;
+  return Parallel::get_length(__func__, v) >= 0 ? gnomon::nvector::as_result(v, NV_COMM_P(v))
+                                                : nullptr;
 }
 
 void N_VSpace_Parallel(N_Vector v, sunindextype* lrw, sunindextype* liw) {

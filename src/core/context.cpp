@@ -38,21 +38,52 @@ void print_profile(SUNProfiler profiler) {
   }
 }
 
-}  // namespace
-
-int SUNContext_Create(void* comm, SUNContext* ctx) {
-  if (!given(__func__, ctx)) return -1;
+// Takes over the logger.
+int create(const char* function, const gnomon::Generation& generation, SUNLogger logger,
+           SUNContext* ctx) {
   auto* context = *ctx = gnomon::allocate<_SUNContext>();
-  if (context == nullptr) return gnomon::refuse(-1, __func__, gnomon::kOutOfMemory);
-  context->generation = &gnomon::kGeneration6;
-  context->owns_logger = context->owns_profiler = SUNTRUE;
-  if (SUNLogger_CreateFromEnv(comm, &context->logger) != 0 ||
-      (wants_profiler() &&
-       SUNProfiler_Create(comm, "SUNContext Default", &context->profiler) != 0)) {
+  if (context == nullptr) {
+    SUNLogger_Destroy(&logger);
+    return gnomon::refuse(-1, function, gnomon::kOutOfMemory);
+  }
+  *context = {nullptr, SUNTRUE, logger, SUNTRUE, &generation, SUN_SUCCESS, nullptr};
+  if ((wants_profiler() &&
+       SUNProfiler_Create(nullptr, "SUNContext Default", &context->profiler) != 0) ||
+      (generation.has_handler_stack &&
+       SUNContext_PushErrHandler(context, SUNLogErrHandlerFn, nullptr) != 0)) {
     SUNContext_Free(ctx);
     return -1;
   }
   return 0;
+}
+
+}  // namespace
+
+long gnomon::launched_rank() {
+  for (const char* name : {"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK", "SLURM_PROCID"}) {
+    if (const char* value = std::getenv(name)) return std::strtol(value, nullptr, 10);
+  }
+  return 0;
+}
+
+int SUNContext_Create(void* comm, SUNContext* ctx) {
+  if (!given(__func__, ctx)) return -1;
+  *ctx = nullptr;
+  SUNLogger logger = nullptr;
+  return SUNLogger_CreateFromEnv(comm, &logger) == 0
+             ? create(__func__, gnomon::kGeneration6, logger, ctx)
+             : -1;
+}
+
+// The core has no use for a communicator, so it does not matter which type the program's has.
+SUNErrCode GnV7_SUNContext_Create(SUNComm comm, SUNContext* sunctx_out) {
+  constexpr const char* kName = "SUNContext_Create";
+  if (!given(kName, sunctx_out)) return SUN_ERR_ARG_CORRUPT;
+  *sunctx_out = nullptr;
+  SUNLogger logger = nullptr;
+  if (const SUNErrCode code = GnV7_SUNLogger_CreateFromEnv(comm, &logger)) return code;
+  return create(kName, gnomon::kGeneration7, logger, sunctx_out) == 0 ? SUN_SUCCESS
+                                                                      : SUN_ERR_MALLOC_FAIL;
 }
 
 int SUNContext_GetProfiler(SUNContext sunctx, SUNProfiler* profiler) {
@@ -94,6 +125,7 @@ int SUNContext_Free(SUNContext* ctx) {
     SUNProfiler_Free(&context->profiler);
   }
   if (context->owns_logger) SUNLogger_Destroy(&context->logger);
+  SUNContext_ClearErrHandlers(context);
   std::free(context);
   *ctx = nullptr;
   return 0;

@@ -39,6 +39,12 @@ template <class Result>
   return result;
 }
 
+// An object's code of failure, as the context's generation has it.
+[[gnu::cold]] int code_for(SUNContext context, int code);
+// Reports an object's failure, to the context's handlers if it has any, and gives that code.
+[[gnu::cold]] int refuse_in(SUNContext context, int code, const char* function, const char* reason);
+
+inline constexpr const char* kNotImplemented = "The object does not implement this operation.";
 inline constexpr const char* kOutOfMemory = "A memory request failed.";
 inline constexpr const char* kNullArgument = "An argument is NULL.";
 

@@ -2,6 +2,7 @@
 
 #include <cerrno>
 #include <cstring>
+#include <utility>
 
 #include "core/diagnostics.hpp"
 
@@ -21,4 +22,15 @@ void SUNDIALSFileClose(FILE* fp) {
   } else if (fp != nullptr) {
     std::fclose(fp);
   }
+}
+
+SUNErrCode GnV7_SUNDIALSFileOpen(const char* filename, const char* modes, FILE** fp) {
+  if (!gnomon::given("SUNDIALSFileOpen", filename, modes, fp)) return SUN_ERR_ARG_CORRUPT;
+  *fp = SUNDIALSFileOpen(filename, modes);
+  return *fp != nullptr ? SUN_SUCCESS : SUN_ERR_FILE_OPEN;
+}
+
+SUNErrCode GnV7_SUNDIALSFileClose(FILE** fp) {
+  if (fp != nullptr) SUNDIALSFileClose(std::exchange(*fp, nullptr));
+  return SUN_SUCCESS;
 }

@@ -2,8 +2,11 @@
 #pragma once
 
 #include <cmath>
+#include <cstddef>
+#include <cstring>
 #include <type_traits>
 
+#include "core/context.hpp"
 #include "core/diagnostics.hpp"
 #include "core/memory.hpp"
 
@@ -44,11 +47,33 @@ Handle new_handle(const char* function, SUNContext context, const OpsOf<Handle>&
   return handle;
 }
 
+// A program for generation 6 may have allocated a handle or a table without the later members.
 template <class Handle>
-int copy_ops(const char* function, Handle from, Handle to) {
+bool has_long_table(Handle handle) {
+  return generation_of(handle->sunctx).has_long_tables;
+}
+
+// `short_size` is that of the table in generation 6.
+template <class Handle>
+int copy_ops(const char* function, Handle from, Handle to,
+             size_t short_size = sizeof(OpsOf<Handle>)) {
   if (!given(function, from, to) || !given(function, from->ops, to->ops)) return -1;
-  *to->ops = *from->ops;
+  const bool is_whole =
+      short_size == sizeof(OpsOf<Handle>) || (has_long_table(from) && has_long_table(to));
+  std::memmove(to->ops, from->ops, is_whole ? sizeof(OpsOf<Handle>) : short_size);
   return 0;
+}
+
+// As refuse_in, for a handle that may be null.
+template <class Handle>
+int refuse_for(Handle handle, int code, const char* function, const char* reason) {
+  return refuse_in(handle != nullptr ? handle->sunctx : nullptr, code, function, reason);
+}
+
+// The result of an operation, with a failure as the handle's generation has it.
+template <class Handle>
+int coded(Handle handle, int result) {
+  return result >= 0 || handle == nullptr ? result : code_for(handle->sunctx, result);
 }
 
 template <auto kSlot, class Handle>
@@ -61,9 +86,7 @@ template <auto kSlot, class Handle>
 bool require(const char* function, Handle handle) {
   if (implements<kSlot>(handle)) [[likely]]
     return true;
-  return refuse(
-      false, function,
-      handle == nullptr ? kNullArgument : "The object does not implement this operation.");
+  return refuse(false, function, handle == nullptr ? kNullArgument : kNotImplemented);
 }
 
 // Calls an operation whose first argument is the handle. A null handle gives `if_null` with a
@@ -74,6 +97,13 @@ Result call_optional(const char* function, Result if_null, Result if_absent, Han
   if (implements<kSlot>(handle)) [[likely]]
     return (handle->ops->*kSlot)(handle, arguments...);
   return given(function, handle) ? if_absent : if_null;
+}
+
+// The same for a handle of generation 7.
+template <auto kSlot, class Handle, class... Arguments>
+SUNErrCode call_if_any(const char* function, Handle handle, Arguments... arguments) {
+  return call_optional<kSlot, int>(function, SUN_ERR_ARG_CORRUPT, SUN_SUCCESS, handle,
+                                   arguments...);
 }
 
 // The same for an operation that must exist.

@@ -1,6 +1,7 @@
 // The SUNLinearSolver handle.
 #include <sundials/sundials_linearsolver.h>
 
+#include "core/arguments.hpp"
 #include "core/handle.hpp"
 
 using gnomon::call_optional;
@@ -13,7 +14,8 @@ namespace {
 // For the operations that a solver without them has no need of.
 template <auto kSlot, class... Arguments>
 int call_if_present(const char* function, SUNLinearSolver solver, Arguments... arguments) {
-  return call_optional<kSlot>(function, SUNLS_MEM_NULL, SUNLS_SUCCESS, solver, arguments...);
+  return gnomon::coded(
+      solver, call_optional<kSlot>(function, SUNLS_MEM_NULL, SUNLS_SUCCESS, solver, arguments...));
 }
 
 }  // namespace
@@ -58,9 +60,9 @@ int SUNLinSolSetup(SUNLinearSolver S, SUNMatrix A) {
 }
 
 int SUNLinSolSolve(SUNLinearSolver S, SUNMatrix A, N_Vector x, N_Vector b, sunrealtype tol) {
-  return given(__func__, S, x, b)
-             ? call_required<&Ops::solve>(__func__, SUNLS_ILL_INPUT, S, A, x, b, tol)
-             : SUNLS_MEM_NULL;
+  return gnomon::coded(S, given(__func__, S, x, b) ? call_required<&Ops::solve>(
+                                                         __func__, SUNLS_ILL_INPUT, S, A, x, b, tol)
+                                                   : SUNLS_MEM_NULL);
 }
 
 int SUNLinSolNumIters(SUNLinearSolver S) {
@@ -89,4 +91,10 @@ int SUNLinSolFree(SUNLinearSolver S) {
   if (gnomon::implements<&Ops::free>(S)) return S->ops->free(S);
   gnomon::free_with_content(S);
   return SUNLS_SUCCESS;
+}
+
+SUNErrCode SUNLinSolSetOptions(SUNLinearSolver S, const char* id, const char* file_name, int argc,
+                               char* argv[]) {
+  static constexpr gnomon::Key kKeys[] = {gnomon::key<SUNLinSolSetZeroGuess>("zero_guess")};
+  return gnomon::set_options(__func__, S, kKeys, "sunlinearsolver", {id, file_name, argc, argv});
 }

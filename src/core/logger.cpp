@@ -19,6 +19,7 @@ struct SUNLogger_ {
   };
   std::array<Destination, 4> levels;
   int output_rank;
+  long rank;  // that its lines show
 };
 
 namespace {
@@ -37,7 +38,10 @@ bool is_single_level(int level) {
 }
 
 FILE* stream_for(SUNLogger logger, SUNLogLevel level) {
-  return logger->output_rank <= 0 ? logger->levels[level - 1].file : nullptr;
+  // An error is told wherever it happens.
+  const bool speaks = logger->output_rank < 0 || logger->output_rank == logger->rank ||
+                      (level == SUN_LOGLEVEL_ERROR && logger->rank > 0);
+  return speaks ? logger->levels[level - 1].file : nullptr;
 }
 
 void replace(SUNLogger logger, size_t index, SUNLogger_::Destination destination) {
@@ -69,6 +73,18 @@ int set_destination(const char* function, SUNLogger logger, int level, const cha
   return 0;
 }
 
+// Destroys the logger if it fails.
+bool follow_environment(SUNLogger* logger) {
+  for (int level = SUN_LOGLEVEL_ERROR; level <= SUN_LOGLEVEL_DEBUG; ++level) {
+    const char* name = std::getenv(kLevels[level - 1].variable);
+    if (name != nullptr && set_destination("SUNLogger_CreateFromEnv", *logger, level, name) != 0) {
+      SUNLogger_Destroy(logger);
+      return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace
 
 bool gnomon::is_logging(SUNContext context, SUNLogLevel level) {
@@ -84,14 +100,21 @@ int SUNLogger_Create(void* /*comm*/, int output_rank, SUNLogger* logger) {
 }
 
 int SUNLogger_CreateFromEnv(void* comm, SUNLogger* logger) {
-  if (SUNLogger_Create(comm, 0, logger) != 0) return -1;
-  for (int level = SUN_LOGLEVEL_ERROR; level <= SUN_LOGLEVEL_DEBUG; ++level) {
-    if (set_destination(__func__, *logger, level, std::getenv(kLevels[level - 1].variable)) != 0) {
-      SUNLogger_Destroy(logger);
-      return -1;
-    }
-  }
-  return 0;
+  return SUNLogger_Create(comm, 0, logger) == 0 && follow_environment(logger) ? 0 : -1;
+}
+
+// The standard streams need no names, since they are never closed.
+SUNErrCode GnV7_SUNLogger_Create(SUNComm /*comm*/, int output_rank, SUNLogger* logger) {
+  if (SUNLogger_Create(nullptr, output_rank, logger) != 0)
+    return logger == nullptr ? SUN_ERR_ARG_CORRUPT : SUN_ERR_MALLOC_FAIL;
+  (*logger)->levels = {{{stderr, nullptr}, {stdout, nullptr}}};
+  (*logger)->rank = gnomon::launched_rank();
+  return SUN_SUCCESS;
+}
+
+SUNErrCode GnV7_SUNLogger_CreateFromEnv(SUNComm comm, SUNLogger* logger) {
+  if (const SUNErrCode code = GnV7_SUNLogger_Create(comm, 0, logger)) return code;
+  return follow_environment(logger) ? SUN_SUCCESS : SUN_ERR_FILE_OPEN;
 }
 
 int SUNLogger_SetErrorFilename(SUNLogger logger, const char* error_filename) {
@@ -118,7 +141,7 @@ int SUNLogger_QueueMsg(SUNLogger logger, SUNLogLevel lvl, const char* scope, con
   FILE* file = stream_for(logger, lvl);
   if (file == nullptr) return 0;
   flockfile(file);
-  gnomon::print(file, "[%s][rank 0][%s][%s] ", kLevels[lvl - 1].tag, scope, label);
+  gnomon::print(file, "[%s][rank %ld][%s][%s] ", kLevels[lvl - 1].tag, logger->rank, scope, label);
   va_list arguments;
   va_start(arguments, msg_txt);
   gnomon::print_list(file, msg_txt, arguments);

@@ -25,3 +25,10 @@ sunbooleantype SUNRCompareTol(sunrealtype a, sunrealtype b, sunrealtype tol) {
 sunrealtype SUNStrToReal(const char* str) {
   return gnomon::given(__func__, str) ? gnomon::parse_real(str) : 0;
 }
+
+int SUNIpowerI(int base, int exponent) {
+  unsigned product = 1;  // which wraps round
+  for (auto square = static_cast<unsigned>(base); exponent > 0; exponent /= 2, square *= square)
+    product *= exponent % 2 != 0 ? square : 1;
+  return static_cast<int>(product);
+}

@@ -5,6 +5,7 @@
 
 using gnomon::call_optional;
 using gnomon::call_required;
+using gnomon::coded;
 using gnomon::given;
 using gnomon::require;
 using Ops = _generic_SUNMatrix_Ops;
@@ -15,7 +16,9 @@ SUNMatrix SUNMatNewEmpty(SUNContext sunctx) {
 
 void SUNMatFreeEmpty(SUNMatrix A) { gnomon::free_empty(A); }
 
-int SUNMatCopyOps(SUNMatrix A, SUNMatrix B) { return gnomon::copy_ops(__func__, A, B); }
+int SUNMatCopyOps(SUNMatrix A, SUNMatrix B) {
+  return gnomon::copy_ops(__func__, A, B, offsetof(Ops, mathermitiantransposevec));
+}
 
 SUNMatrix_ID SUNMatGetID(SUNMatrix A) {
   return call_optional<&Ops::getid>(__func__, SUNMATRIX_CUSTOM, SUNMATRIX_CUSTOM, A);
@@ -32,33 +35,44 @@ void SUNMatDestroy(SUNMatrix A) {
   gnomon::free_with_content(A);
 }
 
-int SUNMatZero(SUNMatrix A) { return call_required<&Ops::zero>(__func__, SUNMAT_ILL_INPUT, A); }
+int SUNMatZero(SUNMatrix A) {
+  return coded(A, call_required<&Ops::zero>(__func__, SUNMAT_ILL_INPUT, A));
+}
 
 int SUNMatCopy(SUNMatrix A, SUNMatrix B) {
-  return given(__func__, B) ? call_required<&Ops::copy>(__func__, SUNMAT_ILL_INPUT, A, B)
-                            : SUNMAT_ILL_INPUT;
+  return coded(A, given(__func__, B) ? call_required<&Ops::copy>(__func__, SUNMAT_ILL_INPUT, A, B)
+                                     : SUNMAT_ILL_INPUT);
 }
 
 int SUNMatScaleAdd(sunrealtype c, SUNMatrix A, SUNMatrix B) {
-  return given(__func__, B) && require<&Ops::scaleadd>(__func__, A) ? A->ops->scaleadd(c, A, B)
-                                                                    : SUNMAT_ILL_INPUT;
+  return coded(A, given(__func__, B) && require<&Ops::scaleadd>(__func__, A)
+                      ? A->ops->scaleadd(c, A, B)
+                      : SUNMAT_ILL_INPUT);
 }
 
 int SUNMatScaleAddI(sunrealtype c, SUNMatrix A) {
-  return require<&Ops::scaleaddi>(__func__, A) ? A->ops->scaleaddi(c, A) : SUNMAT_ILL_INPUT;
+  return coded(A,
+               require<&Ops::scaleaddi>(__func__, A) ? A->ops->scaleaddi(c, A) : SUNMAT_ILL_INPUT);
 }
 
 int SUNMatMatvecSetup(SUNMatrix A) {
-  return call_optional<&Ops::matvecsetup>(__func__, SUNMAT_ILL_INPUT, SUNMAT_SUCCESS, A);
+  return coded(A, call_optional<&Ops::matvecsetup>(__func__, SUNMAT_ILL_INPUT, SUNMAT_SUCCESS, A));
 }
 
 int SUNMatMatvec(SUNMatrix A, N_Vector x, N_Vector y) {
-  return given(__func__, x, y) ? call_required<&Ops::matvec>(__func__, SUNMAT_ILL_INPUT, A, x, y)
-                               : SUNMAT_ILL_INPUT;
+  return coded(A, given(__func__, x, y)
+                      ? call_required<&Ops::matvec>(__func__, SUNMAT_ILL_INPUT, A, x, y)
+                      : SUNMAT_ILL_INPUT);
 }
 
 int SUNMatSpace(SUNMatrix A, long* lenrw, long* leniw) {
   if (!given(__func__, lenrw, leniw)) return SUNMAT_ILL_INPUT;
   *lenrw = *leniw = 0;
   return call_optional<&Ops::space>(__func__, SUNMAT_ILL_INPUT, SUNMAT_SUCCESS, A, lenrw, leniw);
+}
+
+SUNErrCode SUNMatHermitianTransposeVec(SUNMatrix A, N_Vector x, N_Vector y) {
+  if (!given(__func__, A, x, y)) return SUN_ERR_ARG_CORRUPT;
+  return coded(A, call_required<&Ops::mathermitiantransposevec, int>(
+                      __func__, SUN_ERR_NOT_IMPLEMENTED, A, x, y));
 }

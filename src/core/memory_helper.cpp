@@ -7,6 +7,16 @@ using gnomon::given;
 using gnomon::implements;
 using Ops = _SUNMemoryHelper_Ops;
 
+namespace {
+
+void* queue_of(SUNMemoryHelper helper, void* given_queue) {
+  return given_queue == nullptr && helper != nullptr && gnomon::has_long_table(helper)
+             ? helper->queue
+             : given_queue;
+}
+
+}  // namespace
+
 SUNMemory SUNMemoryNewEmpty() {
   auto* memory = gnomon::allocate<_SUNMemory>();
   return memory != nullptr ? memory : gnomon::refuse(nullptr, __func__, gnomon::kOutOfMemory);
@@ -14,7 +24,7 @@ SUNMemory SUNMemoryNewEmpty() {
 
 SUNMemory SUNMemoryHelper_Wrap(void* ptr, SUNMemoryType mem_type) {
   SUNMemory memory = SUNMemoryNewEmpty();
-  if (memory != nullptr) *memory = {ptr, mem_type, SUNFALSE};
+  if (memory != nullptr) *memory = {ptr, mem_type, SUNFALSE, 0, 1};
   return memory;
 }
 
@@ -27,7 +37,7 @@ SUNMemoryHelper SUNMemoryHelper_NewEmpty(SUNContext sunctx) {
 }
 
 int SUNMemoryHelper_CopyOps(SUNMemoryHelper src, SUNMemoryHelper dst) {
-  return gnomon::copy_ops(__func__, src, dst);
+  return gnomon::copy_ops(__func__, src, dst, offsetof(Ops, allocstrided));
 }
 
 sunbooleantype SUNMemoryHelper_ImplementsRequiredOps(SUNMemoryHelper helper) {
@@ -37,23 +47,27 @@ sunbooleantype SUNMemoryHelper_ImplementsRequiredOps(SUNMemoryHelper helper) {
 
 int SUNMemoryHelper_Alloc(SUNMemoryHelper helper, SUNMemory* memptr, size_t mem_size,
                           SUNMemoryType mem_type, void* queue) {
-  return call_required<&Ops::alloc>(__func__, -1, helper, memptr, mem_size, mem_type, queue);
+  return call_required<&Ops::alloc>(__func__, -1, helper, memptr, mem_size, mem_type,
+                                    queue_of(helper, queue));
 }
 
 int SUNMemoryHelper_Dealloc(SUNMemoryHelper helper, SUNMemory mem, void* queue) {
-  return mem == nullptr ? 0 : call_required<&Ops::dealloc>(__func__, -1, helper, mem, queue);
+  return mem == nullptr
+             ? 0
+             : call_required<&Ops::dealloc>(__func__, -1, helper, mem, queue_of(helper, queue));
 }
 
 int SUNMemoryHelper_Copy(SUNMemoryHelper helper, SUNMemory dst, SUNMemory src, size_t mem_size,
                          void* queue) {
-  return call_required<&Ops::copy>(__func__, -1, helper, dst, src, mem_size, queue);
+  return call_required<&Ops::copy>(__func__, -1, helper, dst, src, mem_size,
+                                   queue_of(helper, queue));
 }
 
 int SUNMemoryHelper_CopyAsync(SUNMemoryHelper helper, SUNMemory dst, SUNMemory src, size_t mem_size,
                               void* queue) {
   if (implements<&Ops::copyasync>(helper))
-    return helper->ops->copyasync(helper, dst, src, mem_size, queue);
-  return SUNMemoryHelper_Copy(helper, dst, src, mem_size, queue);
+    return helper->ops->copyasync(helper, dst, src, mem_size, queue_of(helper, queue));
+  return SUNMemoryHelper_Copy(helper, dst, src, mem_size, queue_of(helper, queue));
 }
 
 SUNMemoryHelper SUNMemoryHelper_Clone(SUNMemoryHelper helper) {
@@ -62,7 +76,9 @@ SUNMemoryHelper SUNMemoryHelper_Clone(SUNMemoryHelper helper) {
   if (helper->content != nullptr) {
     return gnomon::refuse(nullptr, __func__, "A helper with content needs a clone operation.");
   }
-  return gnomon::new_handle<SUNMemoryHelper>(__func__, helper->sunctx, *helper->ops);
+  SUNMemoryHelper clone = gnomon::new_handle<SUNMemoryHelper>(__func__, helper->sunctx);
+  if (clone != nullptr) SUNMemoryHelper_CopyOps(helper, clone);
+  return clone;
 }
 
 int SUNMemoryHelper_Destroy(SUNMemoryHelper helper) {
@@ -72,4 +88,38 @@ int SUNMemoryHelper_Destroy(SUNMemoryHelper helper) {
   }
   gnomon::free_empty(helper);
   return 0;
+}
+
+SUNMemory GnV7_SUNMemoryNewEmpty(SUNContext /*sunctx*/) {
+  return SUNMemoryHelper_Wrap(nullptr, SUNMEMTYPE_HOST);
+}
+
+SUNMemory GnV7_SUNMemoryHelper_Wrap(SUNMemoryHelper /*helper*/, void* ptr, SUNMemoryType mem_type) {
+  return SUNMemoryHelper_Wrap(ptr, mem_type);
+}
+
+SUNMemory GnV7_SUNMemoryHelper_Alias(SUNMemoryHelper /*helper*/, SUNMemory mem) {
+  return SUNMemoryHelper_Alias(mem);
+}
+
+SUNErrCode SUNMemoryHelper_AllocStrided(SUNMemoryHelper helper, SUNMemory* memptr, size_t mem_size,
+                                        size_t stride, SUNMemoryType mem_type, void* queue) {
+  return call_required<&Ops::allocstrided, int>(__func__, SUN_ERR_NOT_IMPLEMENTED, helper, memptr,
+                                                mem_size, stride, mem_type,
+                                                queue_of(helper, queue));
+}
+
+SUNErrCode SUNMemoryHelper_GetAllocStats(SUNMemoryHelper helper, SUNMemoryType mem_type,
+                                         unsigned long* num_allocations,
+                                         unsigned long* num_deallocations, size_t* bytes_allocated,
+                                         size_t* bytes_high_watermark) {
+  return call_required<&Ops::getallocstats, int>(__func__, SUN_ERR_NOT_IMPLEMENTED, helper,
+                                                 mem_type, num_allocations, num_deallocations,
+                                                 bytes_allocated, bytes_high_watermark);
+}
+
+SUNErrCode SUNMemoryHelper_SetDefaultQueue(SUNMemoryHelper helper, void* queue) {
+  if (!given(__func__, helper)) return SUN_ERR_ARG_CORRUPT;
+  helper->queue = queue;
+  return SUN_SUCCESS;
 }

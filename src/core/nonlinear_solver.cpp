@@ -1,6 +1,7 @@
 // The SUNNonlinearSolver handle.
 #include <sundials/sundials_nonlinearsolver.h>
 
+#include "core/arguments.hpp"
 #include "core/handle.hpp"
 
 using gnomon::call_required;
@@ -12,8 +13,8 @@ namespace {
 // For the operations that a solver without them has no need of.
 template <auto kSlot, class... Arguments>
 int call_if_present(const char* function, SUNNonlinearSolver solver, Arguments... arguments) {
-  return gnomon::call_optional<kSlot>(function, SUN_NLS_MEM_NULL, SUN_NLS_SUCCESS, solver,
-                                      arguments...);
+  return gnomon::coded(solver, gnomon::call_optional<kSlot>(function, SUN_NLS_MEM_NULL,
+                                                            SUN_NLS_SUCCESS, solver, arguments...));
 }
 
 // Reads a counter; a solver that does not keep it gives `absent`.
@@ -47,8 +48,8 @@ int SUNNonlinSolSetup(SUNNonlinearSolver NLS, N_Vector y, void* mem) {
 int SUNNonlinSolSolve(SUNNonlinearSolver NLS, N_Vector y0, N_Vector y, N_Vector w, sunrealtype tol,
                       sunbooleantype callLSetup, void* mem) {
   if (!given(__func__, NLS, y)) return SUN_NLS_MEM_NULL;
-  return call_required<&Ops::solve>(__func__, SUN_NLS_ILL_INPUT, NLS, y0, y, w, tol, callLSetup,
-                                    mem);
+  return gnomon::coded(NLS, call_required<&Ops::solve>(__func__, SUN_NLS_ILL_INPUT, NLS, y0, y, w,
+                                                       tol, callLSetup, mem));
 }
 
 int SUNNonlinSolFree(SUNNonlinearSolver NLS) {
@@ -90,4 +91,11 @@ int SUNNonlinSolGetCurIter(SUNNonlinearSolver NLS, int* iter) {
 
 int SUNNonlinSolGetNumConvFails(SUNNonlinearSolver NLS, long* nconvfails) {
   return read_counter<&Ops::getnumconvfails>(__func__, NLS, nconvfails, 0);
+}
+
+SUNErrCode SUNNonlinSolSetOptions(SUNNonlinearSolver NLS, const char* id, const char* file_name,
+                                  int argc, char* argv[]) {
+  static constexpr gnomon::Key kKeys[] = {gnomon::key<SUNNonlinSolSetMaxIters>("max_iters")};
+  return gnomon::set_options(__func__, NLS, kKeys, "sunnonlinearsolver",
+                             {id, file_name, argc, argv});
 }

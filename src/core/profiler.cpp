@@ -124,3 +124,26 @@ int SUNProfiler_Reset(SUNProfiler p) {
   for (Region& region : p->regions()) region = {region.name, 0, p->started_at, 0, region.depth};
   return 0;
 }
+
+SUNErrCode GnV7_SUNProfiler_Create(SUNComm /*comm*/, const char* title, SUNProfiler* p) {
+  if (!given("SUNProfiler_Create", title, p)) return SUN_ERR_ARG_CORRUPT;
+  return SUNProfiler_Create(nullptr, title, p) == 0 ? SUN_SUCCESS : SUN_ERR_MALLOC_FAIL;
+}
+
+SUNErrCode SUNProfiler_GetTimerResolution(SUNProfiler p, double* resolution) {
+  if (!given(__func__, p, resolution)) return SUN_ERR_ARG_CORRUPT;
+  timespec tick = {};
+  clock_getres(CLOCK_MONOTONIC, &tick);
+  *resolution = static_cast<double>(tick.tv_sec) + 1e-9 * static_cast<double>(tick.tv_nsec);
+  return SUN_SUCCESS;
+}
+
+SUNErrCode SUNProfiler_GetElapsedTime(SUNProfiler p, const char* name, double* time) {
+  if (!given(__func__, p, name, time)) return SUN_ERR_ARG_CORRUPT;
+  const Region* region = find(p, name);
+  if (region == nullptr)
+    return gnomon::refuse(SUN_ERR_PROFILER_MAPKEYNOTFOUND, __func__,
+                          "There is no region of that name.");
+  *time = region->seconds;
+  return SUN_SUCCESS;
+}

@@ -80,7 +80,21 @@ void N_VSetArrayPointer(sunrealtype* v_data, N_Vector v) {
 }
 
 void* N_VGetCommunicator(N_Vector v) {
-  return call_optional<&Ops::nvgetcommunicator, void*>(__func__, nullptr, nullptr, v);
+  void* result = call_optional<&Ops::nvgetcommunicator, void*>(__func__, nullptr, nullptr, v);
+  // A communicator itself may be an int, which leaves the rest of the register undefined.
+  const bool is_zero = static_cast<uint32_t>(reinterpret_cast<uintptr_t>(result)) == 0;
+  return is_zero && v != nullptr && gnomon::generation_of(v->sunctx).gives_communicators ? nullptr
+                                                                                         : result;
+}
+
+void GnV7_CopyCommunicator(N_Vector v, void* comm, size_t size) {
+  void* result = N_VGetCommunicator(v);
+  if (result == nullptr || !gnomon::given(__func__, comm)) return;
+  const auto number = static_cast<uint32_t>(reinterpret_cast<uintptr_t>(result));
+  const void* value = size == sizeof(number) ? static_cast<const void*>(&number)
+                                             : static_cast<const void*>(&result);
+  std::memcpy(comm, gnomon::generation_of(v->sunctx).gives_communicators ? value : result,
+              std::min(size, sizeof(result)));
 }
 
 sunindextype N_VGetLength(N_Vector v) {

@@ -238,3 +238,7 @@ int N_VDotProdMultiAllReduce(int nvec_total, N_Vector x, sunrealtype* sum) {
     return -1;
   return x->ops->nvdotprodmultiallreduce(nvec_total, x, sum);
 }
+
+N_Vector* GnV7_N_VNewVectorArray(int count, SUNContext /*sunctx*/) {
+  return N_VNewVectorArray(count);
+}

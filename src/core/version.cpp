@@ -30,3 +30,16 @@ int SUNDIALSGetVersionNumber(int* major, int* minor, int* patch, char* label, in
   *patch = SUNDIALS_VERSION_PATCH;
   return copy_if_it_fits(__func__, SUNDIALS_VERSION_LABEL, label, len);
 }
+
+int GnV7_SUNDIALSGetVersion(char* version, int len) {
+  constexpr const char* kName = "SUNDIALSGetVersion";
+  return gnomon::given(kName, version) ? copy_if_it_fits(kName, "7.5.0", version, len) : -1;
+}
+
+int GnV7_SUNDIALSGetVersionNumber(int* major, int* minor, int* patch, char* label, int len) {
+  if (SUNDIALSGetVersionNumber(major, minor, patch, label, len) != 0) return -1;
+  *major = 7;
+  *minor = 5;
+  *patch = 0;
+  return 0;
+}

@@ -138,7 +138,7 @@ Integrator::Exit Integrator::resume(const Request& request) {
   }
   if (const Exit exit = serves_tools_ ? leave_step(request) : Exit()) return exit;
   if (!request.one_step && !is_before(clock.t, request.tout)) {
-    if (covers(request.tout)) return deliver(flag::kSuccess, request.tout, request);
+    if (covers(request.tout)) return deliver_output(request);
     return fail(flag::kIllegalInput,
                 "Trouble interpolating at tout = %g. tout too far back in direction of "
                 "integration: the last step covers %g to %g.",
@@ -173,8 +173,7 @@ int Integrator::take_steps(const Request& request) {
       if (const Exit exit = observe_step(request)) return *exit;
       if (const Exit exit = serves_tools_ ? leave_step(request) : Exit()) return *exit;
     }
-    if (!request.one_step && !is_before(clock.t, request.tout))
-      return deliver(flag::kSuccess, request.tout, request);
+    if (!request.one_step && !is_before(clock.t, request.tout)) return deliver_output(request);
     if (is_at_stop_time()) return deliver_stop_time(request);
     if (request.one_step) return deliver_state(flag::kSuccess, request);
   }
@@ -259,7 +258,20 @@ Integrator::Exit Integrator::exit_for(Outcome outcome, const Request& request) {
 int Integrator::deliver_stop_time(const Request& request) {
   const double time = evolve_options.stop_time.value_or(clock.t);
   evolve_options.stop_time.reset();
-  return deliver(flag::kStopTime, time, request);
+  if (!generation_of(client.reporter.context).prefers_stop_time ||
+      (evolve_options.interpolates_stop_time && evolve_options.interpolates))
+    return deliver(flag::kStopTime, time, request);
+  copy_state(request.y);
+  *request.t_reached = returned_t_ = time;
+  return flag::kStopTime;
+}
+
+int Integrator::deliver_output(const Request& request) {
+  if (generation_of(client.reporter.context).prefers_stop_time && is_at_stop_time() &&
+      is_at(request.tout))
+    return deliver_stop_time(request);
+  return evolve_options.interpolates ? deliver(flag::kSuccess, request.tout, request)
+                                     : deliver_state(flag::kSuccess, request);
 }
 
 int Integrator::deliver(int code, double t, const Request& request) {

@@ -29,6 +29,8 @@ struct EvolveOptions {
   long max_steps = kDefaultMaxSteps;  // in one call; negative for no limit
   int max_stall_warnings = 10;
   bool warn_of_inactive_roots = true;
+  bool interpolates = true;  // else a call returns at the end of the step that passes tout
+  bool interpolates_stop_time = false;  // where the generation has a choice
   std::optional<double> stop_time;
   int (*monitor)(void* integrator, void* user_data) = nullptr;
   long monitor_interval = 0;
@@ -213,6 +215,8 @@ class Integrator : public HeapObject, public Interpolant {
   bool is_at_stop_time() const {
     return evolve_options.stop_time && is_at(*evolve_options.stop_time);
   }
+
+  int deliver_output(const Request& request);
   int deliver_stop_time(const Request& request);
   int deliver(int code, double t, const Request& request);
   int deliver_state(int code, const Request& request);

@@ -99,6 +99,18 @@ int get_workspace(const Entry& entry, LinearSystem& system, long* reals, long* i
   return entry.give(kIllegalInput, reals, space.reals, integers, space.integers);
 }
 
+int get_jacobian(const Entry& entry, LinearSystem& system, SUNMatrix* jacobian) {
+  return entry.give(linear_flag::kIllegalInput, jacobian, system.saved_jacobian());
+}
+
+int get_jacobian_time(const Entry& entry, LinearSystem& system, double* t) {
+  return entry.give(linear_flag::kIllegalInput, t, system.jacobian_time());
+}
+
+int get_jacobian_step(const Entry& entry, LinearSystem& system, long* step) {
+  return entry.give(linear_flag::kIllegalInput, step, system.jacobian_step());
+}
+
 int get_last_flag(const Entry& entry, LinearSystem& system, long* flag) {
   return entry.give(kIllegalInput, flag, system.last_flag);
 }

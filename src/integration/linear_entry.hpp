@@ -21,6 +21,9 @@ int set_norm_factor(const Entry& entry, LinearSystem& system, double factor);
 int get_count(const Entry& entry, LinearSystem& system, long* destination,
               long LinearCounts::*count);
 int get_workspace(const Entry& entry, LinearSystem& system, long* reals, long* integers);
+int get_jacobian(const Entry& entry, LinearSystem& system, SUNMatrix* jacobian);
+int get_jacobian_time(const Entry& entry, LinearSystem& system, double* t);
+int get_jacobian_step(const Entry& entry, LinearSystem& system, long* step);
 int get_last_flag(const Entry& entry, LinearSystem& system, long* flag);
 
 template <class Function>

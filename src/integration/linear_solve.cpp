@@ -26,6 +26,7 @@ const char* describe(int flag) {
       return "The preconditioner solve routine failed in an unrecoverable manner.";
     case SUNLS_PACKAGE_FAIL_REC:
       return "The linear solver's package failed; the Newton matrix may be singular.";
+    case SUN_ERR_EXT_FAIL:
     case SUNLS_PACKAGE_FAIL_UNREC: return "Failure in SUNLinSol external package.";
     default: return "The linear solver failed.";
   }

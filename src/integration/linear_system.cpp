@@ -294,6 +294,7 @@ int LinearSystem::set_up(SetupReason reason, long step, bool& fresh) {
   if (fresh_) {
     ++(matrix_ != nullptr ? counts.jacobians : counts.preconditioner_set_ups);
     jacobian_step_ = step;
+    jacobian_time_ = point_.t;
   }
   fresh = fresh_ || renew_;
   has_jacobian_ = result == 0;

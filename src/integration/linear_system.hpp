@@ -5,10 +5,10 @@
 #include <sundials/sundials_linearsolver.h>
 
 #include "core/solver_shortcuts.hpp"
+#include "core/statistics.hpp"
 #include "integration/band_preconditioner.hpp"
 #include "integration/newton_matrix.hpp"
 #include "integration/sparse_differences.hpp"
-#include "integration/statistics.hpp"
 
 namespace gnomon {
 
@@ -114,6 +114,8 @@ class LinearSystem final : public NewtonMatrix {
   void explain(Message& message) const override;
   bool solves_read_the_point() const override { return type_ != SUNLINEARSOLVER_DIRECT; }
   SUNMatrix saved_jacobian() const override { return jacobian_.get(); }
+  long jacobian_step() const { return jacobian_step_; }
+  double jacobian_time() const { return jacobian_time_; }
 
   const NewtonPoint& point() const { return point_; }
   SUNLinearSolver solver() const { return solver_; }
@@ -170,6 +172,7 @@ class LinearSystem final : public NewtonMatrix {
   std::unique_ptr<BandPreconditioner> band_;
   SparseDifferences sparse_;
   long jacobian_step_ = 0;
+  double jacobian_time_ = 0;
   bool has_jacobian_ = false;
   bool renew_ = false;  // during a set-up: whether the Jacobian is to be evaluated
   bool fresh_ = false;  // and whether it has been

@@ -5,6 +5,7 @@
 
 #include "sunlinsol/direct.hpp"
 #include "sunlinsol/klu/factors.hpp"
+#include "sunlinsol/options.hpp"
 #include "sunmatrix/sparse/structure.hpp"
 
 namespace {
@@ -101,6 +102,7 @@ int set_up(const char* function, Content& c, SUNMatrix matrix) {
 }  // namespace
 
 SUNLinearSolver SUNLinSol_KLU(N_Vector y, SUNMatrix A, SUNContext sunctx) {
+  static constexpr gnomon::Key kKeys[] = {gnomon::key<SUNLinSol_KLUSetOrdering>("ordering")};
   const SparseContent* a = gnomon::sparse_content(__func__, A);
   if (!direct::can_solve(__func__, a, y)) return nullptr;
   _generic_SUNLinearSolver_Ops ops = {};
@@ -112,6 +114,7 @@ SUNLinearSolver SUNLinSol_KLU(N_Vector y, SUNMatrix A, SUNContext sunctx) {
   ops.lastflag = SUNLinSolLastFlag_KLU;
   ops.space = SUNLinSolSpace_KLU;
   ops.free = SUNLinSolFree_KLU;
+  ops.setoptions = gnomon::set_solver_options<kKeys>;
   SUNLinearSolver solver = gnomon::new_handle<SUNLinearSolver, Content>(__func__, sunctx, ops);
   if (solver == nullptr) return nullptr;
   auto& c = *static_cast<Content*>(solver->content);
@@ -141,8 +144,8 @@ int SUNLinSol_KLUSetOrdering(SUNLinearSolver S, int ordering_choice) {
   auto* c = content_of<Content>(__func__, S);
   if (c == nullptr) return SUNLS_MEM_NULL;
   if (ordering_choice < 0 || ordering_choice > 2) {
-    return refuse(SUNLS_ILL_INPUT, __func__,
-                  "The ordering must be 0 (AMD), 1 (COLAMD) or 2 (none).");
+    return gnomon::refuse_for(S, SUNLS_ILL_INPUT, __func__,
+                              "The ordering must be 0 (AMD), 1 (COLAMD) or 2 (none).");
   }
   c->common.ordering = ordering_choice;
   return c->last_flag = SUNLS_SUCCESS;

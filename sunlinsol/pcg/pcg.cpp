@@ -3,6 +3,7 @@
 #include <sunlinsol/sunlinsol_pcg.h>
 
 #include "sunlinsol/krylov.hpp"
+#include "sunlinsol/options.hpp"
 
 namespace {
 
@@ -60,13 +61,15 @@ gnomon::Workspace count_work(const Content& c) {
 }  // namespace
 
 SUNLinearSolver SUNLinSol_PCG(N_Vector y, int pretype, int maxl, SUNContext sunctx) {
+  static constexpr gnomon::Key kKeys[] = {gnomon::key<SUNLinSol_PCGSetPrecType>("prec_type"),
+                                          gnomon::key<SUNLinSol_PCGSetMaxl>("maxl")};
   return krylov::new_solver<Content>(
       __func__, y, pretype, maxl, sunctx,
       {SUNLinSolGetType_PCG, SUNLinSolGetID_PCG, SUNLinSolSetATimes_PCG,
        SUNLinSolSetPreconditioner_PCG, SUNLinSolSetScalingVectors_PCG, SUNLinSolSetZeroGuess_PCG,
        SUNLinSolInitialize_PCG, SUNLinSolSetup_PCG, SUNLinSolSolve_PCG, SUNLinSolNumIters_PCG,
        SUNLinSolResNorm_PCG, SUNLinSolLastFlag_PCG, SUNLinSolSpace_PCG, SUNLinSolResid_PCG,
-       SUNLinSolFree_PCG},
+       SUNLinSolFree_PCG, gnomon::set_solver_options<kKeys>},
       [&](Content& c) {
         return krylov::clone_all(y, {&c.r, &c.p, &c.z, &c.Ap});
       });

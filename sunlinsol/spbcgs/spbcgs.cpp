@@ -4,6 +4,7 @@
 #include <array>
 
 #include "sunlinsol/krylov.hpp"
+#include "sunlinsol/options.hpp"
 
 namespace {
 
@@ -71,14 +72,16 @@ gnomon::Workspace count_work(const Content& c) {
 }  // namespace
 
 SUNLinearSolver SUNLinSol_SPBCGS(N_Vector y, int pretype, int maxl, SUNContext sunctx) {
+  static constexpr gnomon::Key kKeys[] = {gnomon::key<SUNLinSol_SPBCGSSetPrecType>("prec_type"),
+                                          gnomon::key<SUNLinSol_SPBCGSSetMaxl>("maxl")};
   return krylov::new_solver<Content>(
       __func__, y, pretype, maxl, sunctx,
       {SUNLinSolGetType_SPBCGS, SUNLinSolGetID_SPBCGS, SUNLinSolSetATimes_SPBCGS,
        SUNLinSolSetPreconditioner_SPBCGS, SUNLinSolSetScalingVectors_SPBCGS,
        SUNLinSolSetZeroGuess_SPBCGS, SUNLinSolInitialize_SPBCGS, SUNLinSolSetup_SPBCGS,
        SUNLinSolSolve_SPBCGS, SUNLinSolNumIters_SPBCGS, SUNLinSolResNorm_SPBCGS,
-       SUNLinSolLastFlag_SPBCGS, SUNLinSolSpace_SPBCGS, SUNLinSolResid_SPBCGS,
-       SUNLinSolFree_SPBCGS},
+       SUNLinSolLastFlag_SPBCGS, SUNLinSolSpace_SPBCGS, SUNLinSolResid_SPBCGS, SUNLinSolFree_SPBCGS,
+       gnomon::set_solver_options<kKeys>},
       [&](Content& c) {
         return krylov::clone_all(y, {&c.r, &c.r_star, &c.p, &c.q, &c.u, &c.Ap, &c.vtemp});
       });

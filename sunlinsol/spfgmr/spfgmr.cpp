@@ -1,20 +1,25 @@
 #include <sunlinsol/sunlinsol_spfgmr.h>
 
 #include "sunlinsol/gmres.hpp"
+#include "sunlinsol/options.hpp"
 
 namespace gmres = gnomon::gmres;
 namespace krylov = gnomon::krylov;
 using Content = _SUNLinearSolverContent_SPFGMR;
 
 SUNLinearSolver SUNLinSol_SPFGMR(N_Vector y, int pretype, int maxl, SUNContext sunctx) {
+  static constexpr gnomon::Key kKeys[] = {
+      gnomon::key<SUNLinSol_SPFGMRSetPrecType>("prec_type"),
+      gnomon::key<SUNLinSol_SPFGMRSetGSType>("gs_type"),
+      gnomon::key<SUNLinSol_SPFGMRSetMaxRestarts>("max_restarts")};
   return krylov::new_solver<Content>(
       __func__, y, pretype, maxl, sunctx,
       {SUNLinSolGetType_SPFGMR, SUNLinSolGetID_SPFGMR, SUNLinSolSetATimes_SPFGMR,
        SUNLinSolSetPreconditioner_SPFGMR, SUNLinSolSetScalingVectors_SPFGMR,
        SUNLinSolSetZeroGuess_SPFGMR, SUNLinSolInitialize_SPFGMR, SUNLinSolSetup_SPFGMR,
        SUNLinSolSolve_SPFGMR, SUNLinSolNumIters_SPFGMR, SUNLinSolResNorm_SPFGMR,
-       SUNLinSolLastFlag_SPFGMR, SUNLinSolSpace_SPFGMR, SUNLinSolResid_SPFGMR,
-       SUNLinSolFree_SPFGMR},
+       SUNLinSolLastFlag_SPFGMR, SUNLinSolSpace_SPFGMR, SUNLinSolResid_SPFGMR, SUNLinSolFree_SPFGMR,
+       gnomon::set_solver_options<kKeys>},
       [&](Content& c) { return gmres::allocate_work(c, y); });
 }
 

@@ -1,6 +1,7 @@
 #include <sunlinsol/sunlinsol_spgmr.h>
 
 #include "sunlinsol/gmres.hpp"
+#include "sunlinsol/options.hpp"
 #include "sunlinsol/shortcuts.hpp"
 
 namespace {
@@ -42,13 +43,18 @@ gnomon::SolverShortcuts gnomon::spgmr_shortcuts(SUNLinearSolver solver) {
 }
 
 SUNLinearSolver SUNLinSol_SPGMR(N_Vector y, int pretype, int maxl, SUNContext sunctx) {
+  static constexpr gnomon::Key kKeys[] = {
+      gnomon::key<SUNLinSol_SPGMRSetPrecType>("prec_type"),
+      gnomon::key<SUNLinSol_SPGMRSetGSType>("gs_type"),
+      gnomon::key<SUNLinSol_SPGMRSetMaxRestarts>("max_restarts")};
   return krylov::new_solver<Content>(
       __func__, y, pretype, maxl, sunctx,
       {SUNLinSolGetType_SPGMR, SUNLinSolGetID_SPGMR, SUNLinSolSetATimes_SPGMR,
        SUNLinSolSetPreconditioner_SPGMR, SUNLinSolSetScalingVectors_SPGMR,
        SUNLinSolSetZeroGuess_SPGMR, SUNLinSolInitialize_SPGMR, SUNLinSolSetup_SPGMR,
        SUNLinSolSolve_SPGMR, SUNLinSolNumIters_SPGMR, SUNLinSolResNorm_SPGMR,
-       SUNLinSolLastFlag_SPGMR, SUNLinSolSpace_SPGMR, SUNLinSolResid_SPGMR, SUNLinSolFree_SPGMR},
+       SUNLinSolLastFlag_SPGMR, SUNLinSolSpace_SPGMR, SUNLinSolResid_SPGMR, SUNLinSolFree_SPGMR,
+       gnomon::set_solver_options<kKeys>},
       [&](Content& c) { return gmres::allocate_work(c, y); });
 }
 

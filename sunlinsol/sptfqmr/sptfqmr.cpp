@@ -3,6 +3,7 @@
 #include <sunlinsol/sunlinsol_sptfqmr.h>
 
 #include "sunlinsol/krylov.hpp"
+#include "sunlinsol/options.hpp"
 
 namespace {
 
@@ -109,6 +110,8 @@ gnomon::Workspace count_work(const Content& c) {
 }  // namespace
 
 SUNLinearSolver SUNLinSol_SPTFQMR(N_Vector y, int pretype, int maxl, SUNContext sunctx) {
+  static constexpr gnomon::Key kKeys[] = {gnomon::key<SUNLinSol_SPTFQMRSetPrecType>("prec_type"),
+                                          gnomon::key<SUNLinSol_SPTFQMRSetMaxl>("maxl")};
   return krylov::new_solver<Content>(
       __func__, y, pretype, maxl, sunctx,
       {SUNLinSolGetType_SPTFQMR, SUNLinSolGetID_SPTFQMR, SUNLinSolSetATimes_SPTFQMR,
@@ -116,7 +119,7 @@ SUNLinearSolver SUNLinSol_SPTFQMR(N_Vector y, int pretype, int maxl, SUNContext 
        SUNLinSolSetZeroGuess_SPTFQMR, SUNLinSolInitialize_SPTFQMR, SUNLinSolSetup_SPTFQMR,
        SUNLinSolSolve_SPTFQMR, SUNLinSolNumIters_SPTFQMR, SUNLinSolResNorm_SPTFQMR,
        SUNLinSolLastFlag_SPTFQMR, SUNLinSolSpace_SPTFQMR, SUNLinSolResid_SPTFQMR,
-       SUNLinSolFree_SPTFQMR},
+       SUNLinSolFree_SPTFQMR, gnomon::set_solver_options<kKeys>},
       [&](Content& c) { return allocate_work(c, y); });
 }
 

@@ -60,7 +60,8 @@ SUNMatrix SUNBandMatrixStorage(sunindextype N, sunindextype mu, sunindextype ml,
   gnomon::Matrix matrix(gnomon::new_handle<SUNMatrix, BandContent>(
       __func__, sunctx,
       {SUNMatGetID_Band, SUNMatClone_Band, SUNMatDestroy_Band, SUNMatZero_Band, SUNMatCopy_Band,
-       SUNMatScaleAdd_Band, SUNMatScaleAddI_Band, nullptr, SUNMatMatvec_Band, SUNMatSpace_Band}));
+       SUNMatScaleAdd_Band, SUNMatScaleAddI_Band, nullptr, SUNMatMatvec_Band, SUNMatSpace_Band,
+       SUNMatHermitianTransposeVec_Band}));
   if (matrix == nullptr) return nullptr;
   *SM_CONTENT_B(matrix) = new_content(__func__, {nullptr, N, mu, ml, smu});
   return SM_COLS_B(matrix) != nullptr ? matrix.release() : nullptr;
@@ -178,4 +179,23 @@ int SUNMatSpace_Band(SUNMatrix A, long* lenrw, long* leniw) {
   *lenrw = a->ldata;
   *leniw = 7 + a->N;
   return SUNMAT_SUCCESS;
+}
+
+SUNErrCode SUNMatHermitianTransposeVec_Band(SUNMatrix A, N_Vector x, N_Vector y) {
+  const BandContent* a = band_content(__func__, A);
+  if (a == nullptr) return SUN_ERR_ARG_WRONGTYPE;
+  const auto [in, out] = gnomon::product_arrays(__func__, a->N, a->M, x, y);
+  if (out == nullptr) return SUN_ERR_ARG_DIMSMISMATCH;
+  for (sunindextype j = 0; j < a->N; ++j) {
+    double sum = 0;
+    for (sunindextype i = std::max<sunindextype>(j - a->mu, 0); i < std::min(j + a->ml + 1, a->M);
+         ++i)
+      sum += SM_ELEMENT_B(A, i, j) * in[i];
+    out[j] = sum;
+  }
+  return SUN_SUCCESS;
+}
+
+sunindextype SUNBandMatrix_LData(SUNMatrix A) {
+  return gnomon::member_of(band_content(__func__, A), &BandContent::ldata);
 }

@@ -19,7 +19,7 @@ SUNMatrix SUNDenseMatrix(sunindextype M, sunindextype N, SUNContext sunctx) {
       __func__, sunctx,
       {SUNMatGetID_Dense, SUNMatClone_Dense, SUNMatDestroy_Dense, SUNMatZero_Dense,
        SUNMatCopy_Dense, SUNMatScaleAdd_Dense, SUNMatScaleAddI_Dense, nullptr, SUNMatMatvec_Dense,
-       SUNMatSpace_Dense}));
+       SUNMatSpace_Dense, SUNMatHermitianTransposeVec_Dense}));
   if (matrix == nullptr) return nullptr;
   double** cols = gnomon::new_columns(M, N);
   if (cols == nullptr) {
@@ -122,4 +122,17 @@ int SUNMatSpace_Dense(SUNMatrix A, long* lenrw, long* leniw) {
   *lenrw = a->ldata;
   *leniw = 3 + a->N;
   return SUNMAT_SUCCESS;
+}
+
+SUNErrCode SUNMatHermitianTransposeVec_Dense(SUNMatrix A, N_Vector x, N_Vector y) {
+  const DenseContent* a = dense_content(__func__, A);
+  if (a == nullptr) return SUN_ERR_ARG_WRONGTYPE;
+  const auto [in, out] = gnomon::product_arrays(__func__, a->N, a->M, x, y);
+  if (out == nullptr) return SUN_ERR_ARG_DIMSMISMATCH;
+  for (sunindextype j = 0; j < a->N; ++j) {
+    double sum = 0;
+    for (sunindextype i = 0; i < a->M; ++i) sum += SM_ELEMENT_D(A, i, j) * in[i];
+    out[j] = sum;
+  }
+  return SUN_SUCCESS;
 }

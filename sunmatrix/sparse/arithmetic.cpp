@@ -150,21 +150,25 @@ int SUNMatScaleAdd_Sparse(sunrealtype c, SUNMatrix A, SUNMatrix B) {
   return SUNMAT_SUCCESS;
 }
 
-int SUNMatMatvec_Sparse(SUNMatrix A, N_Vector x, N_Vector y) {
-  const SparseContent* a = checked_sparse_content(__func__, A);
+namespace {
+
+int multiply(const char* function, SUNMatrix A, bool transposed, N_Vector x, N_Vector y) {
+  const SparseContent* a = checked_sparse_content(function, A);
   if (a == nullptr) return SUNMAT_ILL_INPUT;
-  const auto [in, out] = gnomon::product_arrays(__func__, a->M, a->N, x, y);
+  const sunindextype rows = transposed ? a->N : a->M;
+  const sunindextype columns = transposed ? a->M : a->N;
+  const auto [in, out] = gnomon::product_arrays(function, rows, columns, x, y);
   if (out == nullptr) return SUNMAT_ILL_INPUT;
   const sunindextype* starts = a->indexptrs;
-  if (a->sparsetype == CSC_MAT) {
-    std::fill_n(out, a->M, 0.0);
-    for (sunindextype j = 0; j < a->N; ++j) {
+  if ((a->sparsetype == CSC_MAT) != transposed) {
+    std::fill_n(out, rows, 0.0);
+    for (sunindextype j = 0; j < columns; ++j) {
       const double factor = in[j];
       for (sunindextype k = starts[j]; k < starts[j + 1]; ++k)
         out[a->indexvals[k]] += a->data[k] * factor;
     }
   } else {
-    for (sunindextype i = 0; i < a->M; ++i) {
+    for (sunindextype i = 0; i < rows; ++i) {
       double sum = 0;
       for (sunindextype k = starts[i]; k < starts[i + 1]; ++k)
         sum += a->data[k] * in[a->indexvals[k]];
@@ -172,4 +176,14 @@ int SUNMatMatvec_Sparse(SUNMatrix A, N_Vector x, N_Vector y) {
     }
   }
   return SUNMAT_SUCCESS;
+}
+
+}  // namespace
+
+int SUNMatMatvec_Sparse(SUNMatrix A, N_Vector x, N_Vector y) {
+  return multiply(__func__, A, false, x, y);
+}
+
+SUNErrCode SUNMatHermitianTransposeVec_Sparse(SUNMatrix A, N_Vector x, N_Vector y) {
+  return gnomon::coded(A, multiply(__func__, A, true, x, y));
 }

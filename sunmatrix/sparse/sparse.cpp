@@ -24,7 +24,7 @@ SUNMatrix SUNSparseMatrix(sunindextype M, sunindextype N, sunindextype NNZ, int 
       __func__, sunctx,
       {SUNMatGetID_Sparse, SUNMatClone_Sparse, SUNMatDestroy_Sparse, SUNMatZero_Sparse,
        SUNMatCopy_Sparse, SUNMatScaleAdd_Sparse, SUNMatScaleAddI_Sparse, nullptr,
-       SUNMatMatvec_Sparse, SUNMatSpace_Sparse}));
+       SUNMatMatvec_Sparse, SUNMatSpace_Sparse, SUNMatHermitianTransposeVec_Sparse}));
   if (matrix == nullptr) return nullptr;
   SparseContent& a = *SM_CONTENT_S(matrix);
   const bool by_columns = sparsetype == CSC_MAT;

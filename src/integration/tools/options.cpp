@@ -8,8 +8,9 @@
 namespace gnomon {
 namespace {
 
-constexpr const char* kFamilies[] = {"cvode",   "arkstep", "erkstep",   "mristep", "rosstep",
-                                     "extstep", "glmstep", "alphastep", "ida"};
+constexpr const char* kFamilies[] = {
+    "cvode",     "arkstep",  "erkstep",  "mristep",       "rosstep",     "extstep",  "glmstep",
+    "alphastep", "lsrkstep", "sprkstep", "splittingstep", "forcingstep", "merbstep", "ida"};
 constexpr const char* kSwitchWords[] = {"0", "1", "off", "on", "no", "yes", "false", "true"};
 constexpr size_t kLongestName = 48;
 

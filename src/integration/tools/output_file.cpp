@@ -31,13 +31,6 @@ void compose(char* result, std::string_view path, long rank, int copy) {
 
 }  // namespace
 
-long launched_rank() {
-  for (const char* name : {"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK", "SLURM_PROCID"}) {
-    if (const char* value = std::getenv(name)) return std::strtol(value, nullptr, 10);
-  }
-  return 0;
-}
-
 OutputFile::~OutputFile() { SUNDIALSFileClose(file_); }
 
 bool OutputFile::open(const char* path, Message& message) {

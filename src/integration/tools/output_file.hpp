@@ -3,13 +3,11 @@
 // has it open.
 #pragma once
 
+#include "core/context.hpp"
 #include "core/memory.hpp"
 #include "core/text.hpp"
 
 namespace gnomon {
-
-// As the launcher of an MPI job gives it; 0 outside one.
-long launched_rank();
 
 class OutputFile {
  public:

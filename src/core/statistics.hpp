@@ -15,7 +15,7 @@ class StatisticsWriter {
   StatisticsWriter(SUNContext context, FILE* file, SUNOutputFormat format)
       : file_(file),
         as_table_(format == SUN_OUTPUTFORMAT_TABLE),
-        digits_(generation_of(context).statistics_digits) {}
+        generation_(generation_of(context)) {}
 
   void count(const char* name, long value) {
     label(name);
@@ -24,7 +24,8 @@ class StatisticsWriter {
 
   void real(const char* name, double value) {
     label(name);
-    print(file_, as_table_ ? "%.*g\n" : "%.*g", digits_, value);
+    print(file_, as_table_ ? generation_.table_format : generation_.csv_format, value);
+    if (as_table_) print(file_, "\n");
   }
 
   // One count for each member of a group: a list in a table, and "group[i] name" in a line.
@@ -58,14 +59,14 @@ class StatisticsWriter {
 
  private:
   void label(const char* name) {
-    if (as_table_) return print(file_, "%-28s = ", name);
+    if (as_table_) return print(file_, "%-*s = ", generation_.label_width, name);
     print(file_, "%s%s,", first_ ? "" : ",", name);
     first_ = false;
   }
 
   FILE* file_;
   bool as_table_;
-  int digits_;
+  const Generation& generation_;
   bool first_ = true;
 };
 

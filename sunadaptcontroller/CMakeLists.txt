@@ -1,0 +1,1 @@
+gnomon_part(controllers COLD imexgus.cpp mrihtol.cpp soderlind.cpp)

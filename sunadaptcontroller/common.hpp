@@ -1,0 +1,54 @@
+// What the stock controllers share.
+#pragma once
+
+#include <sundials/sundials_adaptcontroller.h>
+
+#include <tuple>
+
+#include "core/arguments.hpp"
+
+namespace gnomon::controllers {
+
+// Runs action(content), which gives a code or nothing. None of the pointers may be null.
+template <class Content, class Action, class... Pointers>
+SUNErrCode with_content(const char* function, SUNAdaptController controller, Action action,
+                        Pointers... pointers) {
+  if (controller == nullptr || controller->content == nullptr || ((pointers == nullptr) || ...))
+    return refuse_for(controller, SUN_ERR_ARG_CORRUPT, function, kNullArgument);
+  auto& content = *static_cast<Content*>(controller->content);
+  if constexpr (std::is_void_v<decltype(action(content))>) {
+    action(content);
+    return SUN_SUCCESS;
+  } else {
+    return action(content);
+  }
+}
+
+// That the controller has that `gettype`, and that the sum of some parameters is finite.
+inline SUNErrCode check_parameters(const char* function, SUNAdaptController controller,
+                                   SUNAdaptController_Type (*get_type)(SUNAdaptController),
+                                   double sum) {
+  if (controller == nullptr || controller->content == nullptr)
+    return refuse_for(controller, SUN_ERR_ARG_CORRUPT, function, kNullArgument);
+  if (controller->ops->gettype != get_type)
+    return refuse_for(controller, SUN_ERR_ARG_WRONGTYPE, function,
+                      "The controller is of another kind.");
+  return std::isfinite(sum) ? SUN_SUCCESS
+                            : refuse_for(controller, SUN_ERR_ARG_OUTOFRANGE, function,
+                                         "A parameter is not finite.");
+}
+
+// An error of zero would make the step infinite, or NaN beside a negative gain.
+inline double biased(double bias, double error) { return std::max(bias * error, 1e-30); }
+
+inline constexpr Key kCommonKeys[] = {known("defaults"), known("error_bias"),
+                                      known("write_parameters")};
+
+template <const auto& kKeys>
+SUNErrCode set_own_options(SUNAdaptController controller, const char* id, const char* file,
+                           int count, char** words) {
+  return apply_to("SUNAdaptController_SetOptions", controller,
+                  {"sunadaptcontroller", kKeys, kCommonKeys}, {id, file, count, words});
+}
+
+}  // namespace gnomon::controllers

@@ -1,0 +1,1 @@
+gnomon_part(checkpoints COLD binomial.cpp fixed.cpp)

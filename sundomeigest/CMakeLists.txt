@@ -1,0 +1,5 @@
+foreach(name power arnoldi)
+  string(TOUPPER ${name} upper)
+  gnomon_part(${name} COLD ${name}.cpp)
+  gnomon_library(sundomeigest${name} VERSION ${PROJECT_VERSION} SOVERSION 0 MACRO SUNDOMEIGEST_${upper} PARTS ${name})
+endforeach()
