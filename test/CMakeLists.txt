@@ -43,6 +43,9 @@ gnomon_test(arkode EVERY_TARGET LIBRARIES arkode
             SOURCES arkode/bad_input_test.cpp arkode/driver_test.cpp arkode/multirate_test.cpp
                     kernels/stages_test.cpp)
 gnomon_test(arkode_order LABEL toolbox LIBRARIES arkode SOURCES arkode/order_test.cpp)
+gnomon_test(generation7 LIBRARIES arkode sundomeigestpower
+            SOURCES generation7/adjoint_test.cpp generation7/order_test.cpp)
+set_target_properties(test_generation7 PROPERTIES GNOMON_API 7)
 gnomon_test(toolbox EVERY_TARGET LABEL toolbox LIBRARIES cvodes arkode
             SOURCES toolbox/events_test.cpp toolbox/jacobian_test.cpp toolbox/monitors_test.cpp
                     toolbox/order_test.cpp toolbox/run.cpp toolbox/stiff_test.cpp)
