@@ -290,7 +290,7 @@ int MRIStepGetLinWorkSpace(void* arkode_mem, long* lenrwLS, long* leniwLS) {
 }
 
 int ARKodeGetLastLinFlag(void* arkode_mem, long* flag) {
-  if (const int flag = need_ability(__func__, arkode_mem, kSolves)) return flag;
+  if (const int refusal = need_ability(__func__, arkode_mem, kSolves)) return refusal;
   return run_linear(__func__, arkode_mem, linear::get_last_flag, flag);
 }
 int ARKStepGetLastLinFlag(void* arkode_mem, long* flag) {

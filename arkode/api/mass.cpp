@@ -244,7 +244,7 @@ int ARKStepGetMassWorkSpace(void* arkode_mem, long* lenrwMLS, long* leniwMLS) {
 }
 
 int ARKodeGetLastMassFlag(void* arkode_mem, long* flag) {
-  if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
+  if (const int refusal = need_ability(__func__, arkode_mem, kTakesMass)) return refusal;
   return run_mass(__func__, arkode_mem, get_last_mass_flag, flag);
 }
 int ARKStepGetLastMassFlag(void* arkode_mem, long* flag) {

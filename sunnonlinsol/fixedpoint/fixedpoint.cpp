@@ -41,7 +41,7 @@ SUNNonlinearSolver SUNNonlinSol_FixedPoint(N_Vector y, int m, SUNContext sunctx)
        SUNNonlinSolSolve_FixedPoint, SUNNonlinSolFree_FixedPoint, SUNNonlinSolSetSysFn_FixedPoint,
        nullptr, nullptr, SUNNonlinSolSetConvTestFn_FixedPoint, SUNNonlinSolSetMaxIters_FixedPoint,
        SUNNonlinSolGetNumIters_FixedPoint, SUNNonlinSolGetCurIter_FixedPoint,
-       SUNNonlinSolGetNumConvFails_FixedPoint});
+       SUNNonlinSolGetNumConvFails_FixedPoint, nullptr});
   if (solver == nullptr) return nullptr;
   auto& c = *static_cast<Content*>(solver->content);
   c.m = m;

@@ -39,7 +39,7 @@ SUNNonlinearSolver SUNNonlinSol_Newton(N_Vector y, SUNContext sunctx) {
        SUNNonlinSolFree_Newton, SUNNonlinSolSetSysFn_Newton, SUNNonlinSolSetLSetupFn_Newton,
        SUNNonlinSolSetLSolveFn_Newton, SUNNonlinSolSetConvTestFn_Newton,
        SUNNonlinSolSetMaxIters_Newton, SUNNonlinSolGetNumIters_Newton,
-       SUNNonlinSolGetCurIter_Newton, SUNNonlinSolGetNumConvFails_Newton});
+       SUNNonlinSolGetCurIter_Newton, SUNNonlinSolGetNumConvFails_Newton, nullptr});
 }
 
 SUNNonlinearSolver SUNNonlinSol_NewtonSens(int count, N_Vector y, SUNContext sunctx) {

@@ -73,12 +73,12 @@ class Adjoint : public Generation7 {
     at_end([scheme]() mutable { SUNAdjointCheckpointScheme_Destroy(&scheme); });
     return scheme;
   }
-  SUNAdjointCheckpointScheme every(int steps) {
+  SUNAdjointCheckpointScheme every(int interval) {
     SUNMemoryHelper helper = SUNMemoryHelper_Sys(context);
     at_end([helper] { SUNMemoryHelper_Destroy(helper); });
     SUNAdjointCheckpointScheme scheme = nullptr;
-    EXPECT_EQ(SUNAdjointCheckpointScheme_Create_Fixed(SUNDATAIOMODE_INMEM, helper, steps, 8, SUNTRUE,
-                                                      context, &scheme),
+    EXPECT_EQ(SUNAdjointCheckpointScheme_Create_Fixed(SUNDATAIOMODE_INMEM, helper, interval, 8,
+                                                      SUNTRUE, context, &scheme),
               0);
     return keep_scheme(scheme);
   }
