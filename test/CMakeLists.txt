@@ -28,6 +28,11 @@ endfunction()
 
 gnomon_test(kernels LIBRARIES cvode
             SOURCES kernels/array_test.cpp kernels/lu_test.cpp kernels/nordsieck_test.cpp)
+if(NOT GNOMON_SANITIZE)
+  gnomon_test(unoptimised EVERY_TARGET LIBRARIES arkode
+              SOURCES kernels/unoptimised_test.cpp ../src/kernels/corrector.cpp ../src/kernels/rosenbrock.cpp)
+  target_include_directories(test_unoptimised SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
+endif()
 gnomon_test(objects LIBRARIES cvode
             SOURCES core/context_test.cpp core/handle_test.cpp nvector/serial_test.cpp
                     sunmatrix/matrix_test.cpp sunlinsol/direct_test.cpp sunlinsol/krylov_test.cpp
@@ -43,8 +48,11 @@ gnomon_test(arkode EVERY_TARGET LIBRARIES arkode
             SOURCES arkode/bad_input_test.cpp arkode/driver_test.cpp arkode/multirate_test.cpp
                     kernels/stages_test.cpp)
 gnomon_test(arkode_order LABEL toolbox LIBRARIES arkode SOURCES arkode/order_test.cpp)
-gnomon_test(generation7 LIBRARIES arkode sundomeigestpower
-            SOURCES generation7/adjoint_test.cpp generation7/order_test.cpp)
+add_library(test_generation6 OBJECT generation7/generation6.cpp)
+target_link_libraries(test_generation6 PRIVATE gnomon_internals)
+gnomon_test(generation7 LIBRARIES arkode cvode sundomeigestpower sundomeigestarnoldi
+            SOURCES generation7/adjoint_test.cpp generation7/control_test.cpp generation7/interface_test.cpp
+                    generation7/order_test.cpp $<TARGET_OBJECTS:test_generation6>)
 set_target_properties(test_generation7 PROPERTIES GNOMON_API 7)
 gnomon_test(toolbox EVERY_TARGET LABEL toolbox LIBRARIES cvodes arkode
             SOURCES toolbox/events_test.cpp toolbox/jacobian_test.cpp toolbox/monitors_test.cpp

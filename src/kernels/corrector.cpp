@@ -13,6 +13,7 @@
 
 HWY_BEFORE_NAMESPACE();
 #include "kernels/corrector-inl.hpp"
+#include "kernels/small-inl.hpp"
 
 namespace gnomon::kernels::HWY_NAMESPACE {
 namespace {
@@ -22,9 +23,6 @@ SquarePair newton(const CorrectorArrays& arrays, CorrectorTerms terms, bool firs
                   double* y, double factor, const double* inverse) {
   CorrectorArrays a = arrays;
   a.n = length<kFixed>(a.n);
-  const size_t stride = padded(a.n);
-  // The residual is formed element by element: f has just been stored that way, and a wider load
-  // would wait for those stores to retire.
   const auto term = [&](size_t j) GNOMON_INLINE {
     const Vec known = splat(terms.slope_factor * a.slope[j] + (first ? 0 : a.correction[j]));
     return hn::MulSub(splat(terms.gamma), splat(f[j]), known);
@@ -32,17 +30,7 @@ SquarePair newton(const CorrectorArrays& arrays, CorrectorTerms terms, bool firs
   Vec b[kMaxInverted];
   repeat<kFixed>(a.n, [&](size_t j) GNOMON_INLINE { b[j] = term(j); });
   return add_change(a, first, y, [&](auto block) GNOMON_INLINE {
-    const double* row = inverse + block.at;
-    Vec sum = zero();
-    Vec other = zero();  // the chains take turns
-    repeat<kFixed>(a.n, [&](size_t j) GNOMON_INLINE {
-      const Vec column = load(row + j * stride);
-      // Not std::exchange: it is compiled for another target, and returns a vector in another way.
-      const Vec next = j < 2 ? column * b[j] : hn::MulAdd(column, b[j], sum);
-      sum = other;
-      other = next;
-    });
-    return splat(factor) * (sum + other);
+    return splat(factor) * times_inverse<kFixed>(block, a.n, inverse, b);
   });
 }
 

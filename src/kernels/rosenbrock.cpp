@@ -12,24 +12,14 @@
 #include "kernels/blocks-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
+#include "kernels/small-inl.hpp"
 namespace gnomon::kernels::HWY_NAMESPACE {
 namespace {
-
-// Calls body(block) for the blocks of n elements, unrolled for a fixed length.
-template <size_t kFixed, class Body>
-HWY_INLINE void for_each_block(size_t n, Body body) {
-  if constexpr (kFixed == 0) {
-    for_blocks(0, n, body);
-  } else {
-    unrolled<kFixed / kLanes>([&](auto i) GNOMON_INLINE { body(FullBlock{i * kLanes}); });
-    if (kFixed % kLanes != 0) body(ShortBlock{kFixed / kLanes * kLanes, kFixed % kLanes});
-  }
-}
 
 template <size_t kFixed>
 int attempt(SmallRosenbrock& s) {
   const size_t n = length<kFixed>(s.n);
-  const size_t stride = padded(n);
+
   const double gamma_h = s.gamma * s.h;
   const double* f = s.first_f;
   alignas(64) double known[kMaxInverted];
@@ -54,21 +44,13 @@ int attempt(SmallRosenbrock& s) {
       if (const int result = s.rhs(s.start + stage.time * s.h, s.point, s.f, s.data)) return result;
       f = NV_DATA_S(s.f);
     }
-    // Element by element: f has just been stored that way.
+
     Vec b[kMaxInverted];
     repeat<kFixed>(n, [&](size_t j) GNOMON_INLINE {
       b[j] = hn::MulAdd(splat(gamma_h), splat(f[j]), splat(known[j]));
     });
     for_each_block<kFixed>(n, [&](auto block) GNOMON_INLINE {
-      Vec sum = zero();
-      Vec other = zero();  // the chains take turns
-      repeat<kFixed>(n, [&](size_t j) GNOMON_INLINE {
-        const Vec column = load(s.inverse + j * stride + block.at);
-        const Vec next = j < 2 ? column * b[j] : hn::MulAdd(column, b[j], sum);
-        sum = other;  // not std::exchange, which is compiled for another target
-        other = next;
-      });
-      store(block.filled(sum + other, 0), stage.u + block.at);
+      store(block.filled(times_inverse<kFixed>(block, n, s.inverse, b), 0), stage.u + block.at);
     });
   }
 

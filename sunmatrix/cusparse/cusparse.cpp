@@ -120,7 +120,7 @@ SUNMatrix SUNMatClone_cuSparse(SUNMatrix A) {
   if (clone == nullptr || SUNMatrix_cuSparse_SetKernelExecPolicy(clone.get(), a->exec_policy) != 0)
     return nullptr;
   Content& b = *static_cast<Content*>(clone->content);
-  SUNMatCopyOps(A, clone);
+  SUNMatCopyOps(A, clone.get());
   b.fixed_pattern = a->fixed_pattern;
   return a->copy(__func__, b.starts(), a->starts(), a->start_bytes()) &&
                  a->copy(__func__, b.columns(), a->columns(), a->column_bytes())

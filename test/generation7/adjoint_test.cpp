@@ -48,6 +48,25 @@ int integrand(double t, N_Vector y, double* g, N_Vector gradient, void*) {
   return 0;
 }
 
+// That of v := u v.
+template <bool transposed>
+int jump(double, N_Vector before, N_Vector, N_Vector sens, void*) {
+  const double u = data(before)[0];
+  const double v = data(before)[1];
+  if (transposed) entry(sens, 0) += v * entry(sens, 1);
+  entry(sens, 1) = u * entry(sens, 1) + (transposed ? 0 : v * entry(sens, 0));
+  return 0;
+}
+
+template <bool transposed>
+int fill(double, N_Vector y, SUNMatrix matrix, void*) {
+  SM_ELEMENT_D(matrix, 0, 0) = kStart[2] - data(y)[1];
+  SM_ELEMENT_D(matrix, transposed, !transposed) = -data(y)[0];
+  SM_ELEMENT_D(matrix, !transposed, transposed) = data(y)[1];
+  SM_ELEMENT_D(matrix, 1, 1) = data(y)[0] - kStart[3];
+  return 0;
+}
+
 struct Method {
   const char* implicit_table;
   const char* explicit_table;
@@ -93,13 +112,18 @@ class Adjoint : public Generation7 {
     start_ = start;
     N_Vector y = vector({start[0], start[1]});
     const auto [fe, fi] = method.choose(slope<kWhole>, slope<kLinear>, slope<kQuadratic>);
-    memory_ = keep(ARKStepCreate(fe, fi, 0, y, context));
-    if (fi != nullptr) solve_stages_tightly(memory_, y);
-    EXPECT_EQ(ARKStepSetTableName(memory_, method.implicit_table, method.explicit_table), 0);
-    ARKodeSetUserData(memory_, &start_);
-    ARKodeSetFixedStep(memory_, 1.0 / steps);
-    if (scheme != nullptr) ARKodeSetAdjointCheckpointScheme(memory_, scheme);
-    evolve(memory_, 1, y);
+    integrator = keep(ARKStepCreate(fe, fi, 0, y, context));
+    if (fi != nullptr) solve_stages_tightly(integrator, y);
+    EXPECT_EQ(ARKStepSetTableName(integrator, method.implicit_table, method.explicit_table), 0);
+    ARKodeSetUserData(integrator, &start_);
+    ARKodeSetFixedStep(integrator, 1.0 / steps);
+    if (scheme != nullptr) ARKodeSetAdjointCheckpointScheme(integrator, scheme);
+    if (jumps) {
+      evolve(integrator, 0.5, y);
+      data(y)[1] *= data(y)[0];
+      EXPECT_EQ(ARKodeReset(integrator, 0.5, y), 0);
+    }
+    evolve(integrator, 1, y);
     return data(y)[0];
   }
   template <bool backward>
@@ -109,25 +133,39 @@ class Adjoint : public Generation7 {
     const auto create = backward ? ARKStepCreateAdjointStepper : GnARKStepCreateTangentStepper;
     SUNAdjointStepper stepper = nullptr;
     double t = 0;
-    EXPECT_EQ(create(memory_, fe, fi, 1, sens, context, &stepper), 0);
+    EXPECT_EQ(create(integrator, fe, fi, 1, sens, context, &stepper), 0);
     at_end([stepper]() mutable { SUNAdjointStepper_Destroy(&stepper); });
     EXPECT_EQ(GnAdjointStepperSetIntegrand(stepper, g), 0);
+    EXPECT_EQ(GnAdjointStepperSetJump(stepper, jump<backward>), 0);
+    if (is_direct) {
+      const auto [solver, matrix] = dense_solver(vector({0, 0}));
+      EXPECT_EQ(GnAdjointStepperSetLinearSolver(stepper, solver, matrix, fill<backward>), 0);
+    }
     EXPECT_EQ(SUNAdjointStepper_Evolve(stepper, backward ? 0 : 1, sens, &t), 0);
     return stepper;
   }
 
   Method method = kMethods[0];
   int steps = 16;
+  bool jumps = false;
+  bool is_direct = false;
+  void* integrator = nullptr;
 
  private:
   Four start_{};
-  void* memory_ = nullptr;
 };
 
-TEST_F(Adjoint, MatchesTheTangentToRoundOff) {
+class AdjointOfRun : public Adjoint, public testing::WithParamInterface<bool> {
+ protected:
+  AdjointOfRun() { jumps = GetParam(); }
+};
+INSTANTIATE_TEST_SUITE_P(Jumping, AdjointOfRun, testing::Bool());
+
+TEST_P(AdjointOfRun, MatchesTheTangentToRoundOff) {
   for (const Method& each : kMethods) {
     SCOPED_TRACE(each.implicit_table);
     method = each;
+    is_direct = jumps && !each.is_explicit();
     run(kStart, every(3));
     N_Vector gradient = unit(0);
     sweep<true>(gradient, integrand);
@@ -141,7 +179,7 @@ TEST_F(Adjoint, MatchesTheTangentToRoundOff) {
   }
 }
 
-TEST_F(Adjoint, MatchesDifferencesOfRuns) {
+TEST_P(AdjointOfRun, MatchesDifferencesOfRuns) {
   for (const Method& each : kMethods) {
     SCOPED_TRACE(each.implicit_table);
     method = each;
@@ -155,6 +193,30 @@ TEST_F(Adjoint, MatchesDifferencesOfRuns) {
       EXPECT_NEAR(entry(gradient, i), (run(above, nullptr) - run(below, nullptr)) / 2e-5, 1e-7);
     }
   }
+}
+
+TEST_F(Adjoint, BadInputIsNamed) {
+  using testing::HasSubstr;
+  SUNAdjointStepper stepper = nullptr;
+  const auto create = [&](double end, N_Vector sens) {
+    return ARKStepCreateAdjointStepper(integrator, product<kWhole, true>, nullptr, end, sens,
+                                       context, &stepper);
+  };
+  run(kStart, nullptr);
+  listen();
+  EXPECT_EQ(create(1, unit(0)), ARK_ILL_INPUT);
+  EXPECT_THAT(heard, HasSubstr("No run is being recorded"));
+  run(kStart, every(2));
+  EXPECT_EQ(create(1, vector({1, 2, 3})), ARK_ILL_INPUT);
+  EXPECT_THAT(heard, HasSubstr("a vector like the state"));
+  double t = 0;
+  ASSERT_EQ(create(2, unit(0)), 0);
+  EXPECT_EQ(SUNAdjointStepper_Evolve(stepper, 0, unit(0), &t), SUN_ERR_ARG_OUTOFRANGE);
+  EXPECT_THAT(heard, HasSubstr("not within the recorded run"));
+  SUNAdjointStepper_Destroy(&stepper);
+  SUNAdjointCheckpointScheme scheme = nullptr;
+  EXPECT_EQ(GnAdjointCheckpointSchemeCreateBinomial(10, 0, context, &scheme),
+            SUN_ERR_ARG_OUTOFRANGE);
 }
 
 // The fewest forward steps that reverse n steps with c checkpoints, by trying every split.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <arkode/arkode.h>
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 #include <nvector/nvector_serial.h>
 #include <sunlinsol/sunlinsol_dense.h>
 
@@ -10,6 +10,8 @@
 #include <vector>
 
 inline double* data(N_Vector v) { return N_VGetArrayPointer(v); }
+
+inline int decay(double, N_Vector y, N_Vector slope, void*) { return N_VScale(-1, y, slope), 0; }
 
 class Generation7 : public testing::Test {
  protected:
@@ -32,13 +34,17 @@ class Generation7 : public testing::Test {
     ARKodeSetMaxNumSteps(memory, 100000);
     return memory;
   }
-  void solve_stages_tightly(void* memory, N_Vector y) {
+  std::pair<SUNLinearSolver, SUNMatrix> dense_solver(N_Vector y) {
     SUNMatrix matrix = SUNDenseMatrix(N_VGetLength(y), N_VGetLength(y), context);
     SUNLinearSolver solver = SUNLinSol_Dense(y, matrix, context);
     releases_.insert(releases_.begin(), [=] {
       SUNLinSolFree(solver);
       SUNMatDestroy(matrix);
     });
+    return {solver, matrix};
+  }
+  void solve_stages_tightly(void* memory, N_Vector y) {
+    const auto [solver, matrix] = dense_solver(y);
     EXPECT_EQ(ARKodeSStolerances(memory, 1e-13, 1e-13), 0);
     EXPECT_EQ(ARKodeSetLinearSolver(memory, solver, matrix), 0);
     EXPECT_EQ(ARKodeSetMaxNonlinIters(memory, 50), 0);
@@ -50,7 +56,18 @@ class Generation7 : public testing::Test {
     EXPECT_EQ(t, end);
   }
 
+  // Has the messages go into `heard`.
+  void listen() {
+    SUNContext_ClearErrHandlers(context);
+    const auto hear = [](int, const char* function, const char*, const char* message, SUNErrCode,
+                         void* text, SUNContext) {
+      *static_cast<std::string*>(text) += std::string(function) + ": " + message + "\n";
+    };
+    SUNContext_PushErrHandler(context, hear, &heard);
+  }
+
   SUNContext context = nullptr;
+  std::string heard;
 
  private:
   std::vector<std::function<void()>> releases_;
