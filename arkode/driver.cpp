@@ -171,9 +171,11 @@ void Driver::attach(std::unique_ptr<MassMatrix> mass) {
 }
 
 const char* Driver::attach(SUNNonlinearSolver nonlinear_solver) {
-  const char* objection = solver.attach(nonlinear_solver);
-  if (objection == nullptr) outgrown_.nonlinear = false;
-  return objection;
+  const int max_iterations = solver.max_iterations();
+  if (const char* objection = solver.attach(nonlinear_solver)) return objection;
+  solver.set_max_iterations(max_iterations);
+  outgrown_.nonlinear = false;
+  return nullptr;
 }
 
 bool Driver::fits_state(const Tolerances& group) const {

@@ -29,7 +29,8 @@ bool Formula::lay_out(Layout layout, size_t lent) {
   layout_ = layout;
   // The slope of an implicit last stage is better for the interpolant than f of the new state,
   // which magnifies the error of the solve. But it is not exact enough to start a step with.
-  const bool shares_first = layout.starts_on_state && !(layout.ends_on_state && active_[kImplicit]);
+  const bool shares_first = layout.starts_on_state &&
+                            (layout.ends_exactly || !(layout.ends_on_state && active_[kImplicit]));
   now_ = shares_first ? 0 : layout.stages + 1;
   const size_t per_part = layout.stages == 0 ? 0 : layout.stages + (shares_first ? 1 : 2);
   first_slot_ = {0, active_[kExplicit] ? per_part : 0};

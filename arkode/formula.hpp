@@ -127,6 +127,7 @@ class Formula : public HeapObject, public SlopeSource {
     bool ends_on_state =
         false;          // the last stage is the new state, or so close that its slope serves
     size_t spares = 0;  // more slots, for the formula's own use
+    bool ends_exactly = false;  // on the state, also if that stage is implicit
   };
 
   // Chooses and checks the method, then calls lay_out().

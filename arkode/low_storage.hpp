@@ -40,6 +40,7 @@ class LowStorage final : public Formula {
   LowStorage(Frame& frame, StageSolver& solver, ARKODE_LSRKMethodType method)
       : Formula(frame, solver) {
     takes_forcing_ = true;
+    output_.degree = Trajectory::kMaxDegree;
     set_method(method);
   }
 

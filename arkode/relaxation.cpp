@@ -107,7 +107,7 @@ int Relaxation::apply(double& scale) {
   const Trajectory& trajectory = frame_.trajectory;
   N_VLinearSum(1, trajectory.next(), -1, trajectory.state(), step_.get());
   if (const int flag = evaluate(trajectory.state(), before_)) return flag;
-  scale = 1;
+  scale = std::exchange(guess_, 1);
   if (const int flag =
           options.solver == ARK_RELAX_NEWTON ? solve_by_newton(scale) : solve_by_brent(scale)) {
     ++counts.solve_failures;
@@ -117,7 +117,7 @@ int Relaxation::apply(double& scale) {
     ++counts.bound_failures;
     return kRelaxationRecoverable;
   }
-  N_VLinearSum(1, trajectory.state(), scale, step_.get(), trajectory.next());
+  N_VLinearSum(1, trajectory.state(), guess_ = scale, step_.get(), trajectory.next());
   return 0;
 }
 

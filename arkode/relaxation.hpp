@@ -57,6 +57,7 @@ class Relaxation final : public HeapObject, public StageWatcher {
   Frame& frame_;
   Vector gradient_;
   Vector step_;
+  double guess_ = 1;  // the last scale
   double before_ = 0;
   double change_ = 0;
 };

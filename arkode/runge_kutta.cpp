@@ -75,6 +75,9 @@ int RungeKutta::solve_implicit(const Stage& stage) {
   const double h = frame_.point.h;
   slopes_.combine(row_of(stage.sum), h, nullptr, solver_.known());
   if (const int flag = add_forcing_to_known(h * stage.diagonal)) return flag;
+  const bool knows_f = solver_.options.autonomous && !solver_.options.deduces_slope &&
+                       starts_on_state_ && frame_.mass == nullptr;
+  solver_.f_at_base = knows_f ? slopes_[slot(kImplicit, 0)] : nullptr;
   return solve_stage(h * stage.diagonal, frame_.trajectory.state(), predict_within_step(stage));
 }
 
@@ -128,6 +131,8 @@ inline int RungeKutta::finish(double& squared_error) {
   N_Vector state = frame_.trajectory.state();
   N_Vector next = frame_.trajectory.next();
   N_Vector weights = frame_.point.weights;
+  // The sum would magnify the error of the solve that has given the solution.
+  N_Vector sum = last_is_solution_ && active_[kImplicit] ? frame_.stage : next;
   if (frame_.has_fixed_mass()) {
     if (const int flag = last_is_solution_ ? 0 : add_through_mass(solution_.row, state, next))
       return flag;
@@ -137,11 +142,11 @@ inline int RungeKutta::finish(double& squared_error) {
     }
     squared_error = Slopes::squared_norm(frame_.adaptive ? frame_.error : next, weights);
   } else if (!frame_.adaptive) {
-    squared_error = slopes_.measure(row_of(solution_), h, state, next, weights);
+    squared_error = slopes_.measure(row_of(solution_), h, state, sum, weights);
   } else if (last_is_solution_ && !forces_sums_) {
     squared_error = slopes_.measure(estimate_.row, h, nullptr, frame_.error, weights);
   } else {
-    squared_error = slopes_.finish(row_of(solution_), h, state, next, weights, frame_.error);
+    squared_error = slopes_.finish(row_of(solution_), h, state, sum, weights, frame_.error);
   }
   return 0;
 }

@@ -144,7 +144,9 @@ int RungeKutta::plan(Message& message) {
       diagonal(0) == 0 && by_part([](auto& table) { return table.c[0]; }) == ByPart<double>{};
   const bool ends_on_state = active_[kExplicit] != active_[kImplicit] && s > 1 && unobserved &&
                              ends_on_last_stage(leading) && is_needed(leading_part(), s - 1);
-  last_is_solution_ = ends_on_state && !active_[kImplicit];
+  last_is_solution_ =
+      ends_on_state && (!active_[kImplicit] ||
+                        generation_of(frame_.point.client.reporter.context).ends_on_implicit_stage);
   is_plain_ = !active_[kImplicit] && frame_.mass == nullptr && frame_.process_stage == nullptr &&
               frame_.diagnostics == nullptr;
 
@@ -152,7 +154,8 @@ int RungeKutta::plan(Message& message) {
   stage_storage_.reset(allocate<Stage>(s));
   terms_.reset(allocate<Term>((s + 3) * longest + forcing_capacity_));
   if (!stage_storage_ || !terms_ ||
-      !lay_out({static_cast<size_t>(s), starts_on_state_, ends_on_state}, forcing_capacity_))
+      !lay_out({static_cast<size_t>(s), starts_on_state_, ends_on_state, 0, last_is_solution_},
+               forcing_capacity_))
     return out_of_memory(message);
 
   Term* next = terms_.get();

@@ -72,6 +72,13 @@ int StageSolver::equation(N_Vector correction, N_Vector result) {
   return 0;
 }
 
+int StageSolver::evaluate() {
+  if (f_at_base == nullptr) [[likely]]
+    return ImplicitSolve::evaluate();
+  N_VScale(1, std::exchange(f_at_base, nullptr), point_.fy);
+  return 0;
+}
+
 template <bool kPlain>
 [[gnu::always_inline]] inline int StageSolver::advance_fused(const CorrectorPasses<kPlain>& passes,
                                                              int iteration) {
@@ -133,6 +140,7 @@ int StageSolver::account_for_prediction(N_Vector base) {
 int StageSolver::solve(double gamma, N_Vector base, N_Vector prediction) {
   point_.gamma = gamma;
   predicted_ = prediction;
+  if (prediction != base || !runs_own_loop() || own_rhs != nullptr) f_at_base = nullptr;
   if (const int flag = frame_.mass != nullptr ? frame_.mass->set_up(point_.t) : 0) return flag;
   if (const int flag = prediction != base ? account_for_prediction(base) : 0) return flag;
 

@@ -26,6 +26,7 @@ struct StageOptions {
   bool jacobian_varies = false;  // of a linear problem
   bool sets_up_every_stage = false;
   bool deduces_slope = false;
+  bool autonomous = false;
 };
 
 class StageSolver : public ImplicitSolve<StageSolver> {
@@ -60,8 +61,9 @@ class StageSolver : public ImplicitSolve<StageSolver> {
   int deduce_slope(N_Vector slope);
 
   StageOptions options;
-  double strictness = 1;       // divides the tolerance
-  bool always_renews = false;  // whether every set-up evaluates the Jacobian
+  N_Vector f_at_base = nullptr;  // for the next solve, if it is known
+  double strictness = 1;         // divides the tolerance
+  bool always_renews = false;    // whether every set-up evaluates the Jacobian
 
  private:
   friend ImplicitSolve;
@@ -74,6 +76,7 @@ class StageSolver : public ImplicitSolve<StageSolver> {
 
   static StageSolver& of(void* handle);
   int equation(N_Vector correction, N_Vector result);
+  int evaluate();
   int advance(int iteration);
   template <bool kPlain>
   int advance_fused(const CorrectorPasses<kPlain>& passes, int iteration);

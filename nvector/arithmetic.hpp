@@ -148,13 +148,13 @@ struct Arithmetic : Reductions<Arithmetic<Kind>> {
   // Whether v has n elements or more, and storage for them; complains otherwise.
   static bool holds(const char* function, N_Vector v, size_t n) {
     if (!given(function, v) || !given(function, v->content)) return false;
-    if (Kind::is_foreign(v)) return refuse(false, function, "A vector is of another kind.");
+    if (Kind::is_foreign(v)) return refuse(false, {function, v}, "A vector is of another kind.");
     if (Kind::length(v) < n) [[unlikely]] {
-      complain(function, "The vectors have lengths %zu and %zu.", n, Kind::length(v));
+      complain({function, v}, "The vectors have lengths %zu and %zu.", n, Kind::length(v));
       return false;
     }
     return Kind::data(v) != nullptr || n == 0 ||
-           refuse(false, function, "A vector has no storage.");
+           refuse(false, {function, v}, "A vector has no storage.");
   }
 
   // Whether an operation can run over the length of `first`.

@@ -23,7 +23,8 @@ struct HostStorage : ArrayKind {
   static N_Vector new_empty(const char* function, const Content& model, SUNContext context,
                             const _generic_N_Vector_Ops& ops) {
     if (model.*kLength < 0) {
-      complain(function, "The length %ld is negative.", static_cast<long>(model.*kLength));
+      complain({function, context}, "The length %ld is negative.",
+               static_cast<long>(model.*kLength));
       return nullptr;
     }
     N_Vector v = new_handle<N_Vector, Content>(function, context, ops);
@@ -50,7 +51,7 @@ struct HostStorage : ArrayKind {
     content(v).own_data = SUNTRUE;
     prefer_huge_pages(data(v), length(v) * sizeof(double), length(v) * sizeof(double));
     if (data(v) != nullptr) return v;
-    complain(function, "%s It was for %zu elements.", kOutOfMemory, length(v));
+    complain({function, v}, "%s It was for %zu elements.", kOutOfMemory, length(v));
     destroy(v);
     return nullptr;
   }

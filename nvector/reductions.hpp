@@ -63,7 +63,7 @@ struct Reductions {
   }
   static int sum(const char* function, int count, N_Vector x, double* values) {
     if (!given(function, x, values) || !given(function, x->content)) return -1;
-    if (count < 1) return refuse(-1, function, "The number of values must be at least 1.");
+    if (count < 1) return refuse(-1, {function, x}, "The number of values must be at least 1.");
     Local::over_ranks(x, Merge::kSum, {values, static_cast<size_t>(count)});
     return 0;
   }

@@ -12,7 +12,7 @@ namespace gnomon::direct {
 
 // Whether `a`, a matrix's content or null, is n x n; complains otherwise.
 template <class Content>
-bool has_size(const char* function, const Content* a, sunindextype n) {
+bool has_size(Site function, const Content* a, sunindextype n) {
   if (a == nullptr) return false;
   if (a->M == n && a->N == n) return true;
   complain(function, "The matrix is %ld x %ld, but the solver needs %ld x %ld.",
@@ -23,7 +23,7 @@ bool has_size(const char* function, const Content* a, sunindextype n) {
 
 // Whether a solver can be made for `a` and vectors like y. The pattern y needs no storage.
 template <class Content>
-bool can_solve(const char* function, const Content* a, N_Vector y) {
+bool can_solve(Site function, const Content* a, N_Vector y) {
   if (a == nullptr || !given(function, y)) return false;
   if (y->ops->nvgetarraypointer == nullptr) {
     return refuse(false, function,
@@ -34,7 +34,7 @@ bool can_solve(const char* function, const Content* a, N_Vector y) {
 }
 
 // Copies b to x, for a solve in place. Gives the array of x, or null with a message.
-inline double* start_solve(const char* function, bool is_factored, sunindextype n, N_Vector x,
+inline double* start_solve(Site function, bool is_factored, sunindextype n, N_Vector x,
                            N_Vector b) {
   if (!is_factored)
     return refuse(nullptr, function,
@@ -67,7 +67,7 @@ SUNLinearSolver new_solver(const char* function, sunindextype n, SUNContext cont
   content->pivots = static_cast<sunindextype*>(static_cast<void*>(allocate<double>(n + extra)));
   if (content->pivots != nullptr) return solver;
   free_with_content(solver);
-  return refuse(nullptr, function, kOutOfMemory);
+  return refuse(nullptr, {function, context}, kOutOfMemory);
 }
 
 template <class Content>
@@ -103,9 +103,9 @@ template <class Content, class MatrixContent, class Factor>
 int set_up(const char* function, SUNLinearSolver solver, const MatrixContent* a, Factor factor) {
   auto* content = content_of<Content>(function, solver);
   if (content == nullptr) return SUNLS_MEM_NULL;
-  bool fits = has_size(function, a, content->N);
+  bool fits = has_size({function, solver}, a, content->N);
   if constexpr (std::is_same_v<MatrixContent, BandContent>)
-    fits = fits && band_columns(*a).has_room_for_factors(function);
+    fits = fits && band_columns(*a).has_room_for_factors({function, solver});
   content->last_flag = fits ? static_cast<sunindextype>(factor(*content, *a)) : SUNLS_ILL_INPUT;
   content->is_factored = content->last_flag == 0;
   return content->last_flag > 0 ? SUNLS_LUFACT_FAIL : static_cast<int>(content->last_flag);
@@ -117,8 +117,8 @@ int solve(const char* function, SUNLinearSolver solver, const MatrixContent* a, 
           N_Vector b, Substitute substitute) {
   auto* content = content_of<Content>(function, solver);
   if (content == nullptr) return SUNLS_MEM_NULL;
-  double* solution = has_size(function, a, content->N)
-                         ? start_solve(function, content->is_factored, content->N, x, b)
+  double* solution = has_size({function, solver}, a, content->N)
+                         ? start_solve({function, solver}, content->is_factored, content->N, x, b)
                          : nullptr;
   if (solution != nullptr) substitute(*content, *a, solution);
   content->last_flag = solution != nullptr ? SUNLS_SUCCESS : SUNLS_ILL_INPUT;

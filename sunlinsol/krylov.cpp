@@ -74,7 +74,7 @@ void System::add_to_guess(N_Vector change, N_Vector x) const {
   zero_guess ? N_VScale(1, change, x) : N_VLinearSum(1, x, 1, change, x);
 }
 
-bool has_required_operations(const char* function, N_Vector pattern) {
+bool has_required_operations(Site function, N_Vector pattern) {
   if (!given(function, pattern)) return false;
   const _generic_N_Vector_Ops& ops = *pattern->ops;
   if (ops.nvclone != nullptr && ops.nvdestroy != nullptr && ops.nvlinearsum != nullptr &&
@@ -86,7 +86,7 @@ bool has_required_operations(const char* function, N_Vector pattern) {
                 "N_VScale and N_VDotProd.");
 }
 
-bool operands_fit(const char* function, N_Vector own, N_Vector x, N_Vector b) {
+bool operands_fit(Site function, N_Vector own, N_Vector x, N_Vector b) {
   if (!given(function, x, b)) return false;
   // Other vectors may need communication to find their length.
   if (own->ops->nvgetlength != N_VGetLength_Serial) {

@@ -63,14 +63,14 @@ void note_residual(Content& c, double norm) {
 
 inline bool is_side(int pretype) { return pretype >= SUN_PREC_NONE && pretype <= SUN_PREC_BOTH; }
 
-bool has_required_operations(const char* function, N_Vector pattern);
+bool has_required_operations(Site function, N_Vector pattern);
 
 // Makes a solver; `allocate_work(content)` adds its work space and says whether it could.
 template <class Content, class AllocateWork>
 SUNLinearSolver new_solver(const char* function, N_Vector pattern, int pretype, int max_iterations,
                            SUNContext context, const _generic_SUNLinearSolver_Ops& ops,
                            AllocateWork allocate_work) {
-  if (!has_required_operations(function, pattern)) return nullptr;
+  if (!has_required_operations({function, context}, pattern)) return nullptr;
   SUNLinearSolver solver = new_handle<SUNLinearSolver, Content>(function, context, ops);
   if (solver == nullptr) return nullptr;
   auto& c = *static_cast<Content*>(solver->content);
@@ -79,7 +79,7 @@ SUNLinearSolver new_solver(const char* function, N_Vector pattern, int pretype, 
   c.info_file = stdout;
   if (allocate_work(c)) return solver;
   ops.free(solver);
-  return refuse(nullptr, function, kOutOfMemory);
+  return refuse(nullptr, {function, context}, kOutOfMemory);
 }
 
 inline bool clone_all(N_Vector pattern, std::initializer_list<N_Vector*> slots) {
@@ -171,7 +171,7 @@ int set_scaling(const char* function, SUNLinearSolver solver, N_Vector s1, N_Vec
 }
 
 template <class Content>
-int check_callbacks(const char* function, const Content& c) {
+int check_callbacks(Site function, const Content& c) {
   if (c.ATimes == nullptr)
     return refuse(SUNLS_ATIMES_NULL, function, "The product A v has not been set.");
   if (c.pretype == SUN_PREC_NONE || c.Psolve != nullptr) return SUNLS_SUCCESS;
@@ -181,8 +181,9 @@ int check_callbacks(const char* function, const Content& c) {
 
 template <class Content>
 int initialize(const char* function, SUNLinearSolver solver) {
-  return with_content<Content>(
-      function, solver, [&](Content& c) { return c.last_flag = check_callbacks(function, c); });
+  return with_content<Content>(function, solver, [&](Content& c) {
+    return c.last_flag = check_callbacks({function, solver}, c);
+  });
 }
 
 template <class Content>
@@ -206,7 +207,7 @@ int space(const char* function, SUNLinearSolver solver, long* reals, long* integ
 }
 
 // Whether x and b are there, and as long as the solver's own vector; complains otherwise.
-bool operands_fit(const char* function, N_Vector own, N_Vector x, N_Vector b);
+bool operands_fit(Site function, N_Vector own, N_Vector x, N_Vector b);
 
 // Checks the call and runs iterate(content, system). `own` is any work vector of the content.
 template <class Content, class Iterate>
@@ -229,8 +230,9 @@ int solve(const char* function, SUNLinearSolver solver, N_Vector Content::*own, 
     }
     c.zeroguess = SUNFALSE;
     c.numiters = 0;
-    c.last_flag =
-        operands_fit(function, c.*own, x, b) ? check_callbacks(function, c) : SUNLS_ILL_INPUT;
+    c.last_flag = operands_fit({function, solver}, c.*own, x, b)
+                      ? check_callbacks({function, solver}, c)
+                      : SUNLS_ILL_INPUT;
     if (c.last_flag == SUNLS_SUCCESS) c.last_flag = iterate(c, system);
     return c.last_flag;
   });

@@ -100,7 +100,7 @@ void DenseColumns::print(FILE* file) const {
   gnomon::print(file, "\n\n");
 }
 
-bool BandColumns::is_valid(const char* function) const {
+bool BandColumns::is_valid(Site function) const {
   sunindextype width = 0;
   if (n > 0 && upper >= 0 && lower >= 0 && stored_upper >= std::min(upper, n - 1) &&
       !__builtin_add_overflow(stored_upper, lower, &width) &&
@@ -115,7 +115,7 @@ bool BandColumns::is_valid(const char* function) const {
   return false;
 }
 
-bool BandColumns::has_room_for_factors(const char* function) const {
+bool BandColumns::has_room_for_factors(Site function) const {
   const sunindextype needed = std::min(n - 1, std::min(upper, n) + std::min(lower, n));
   if (stored_upper >= needed) return true;
   complain(function, "The band matrix stores %ld upper diagonals, and its factors need %ld.",

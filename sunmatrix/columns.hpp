@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstdio>
 
+#include "core/diagnostics.hpp"
 #include "kernels/band.hpp"
 
 namespace gnomon {
@@ -51,9 +52,9 @@ struct BandColumns {
             static_cast<size_t>(stored_upper)};
   }
   // Whether the bandwidths make sense and the storage holds them; complains otherwise.
-  bool is_valid(const char* function) const;
+  bool is_valid(Site function) const;
   // Whether the storage also holds the factors; complains otherwise.
-  bool has_room_for_factors(const char* function) const;
+  bool has_room_for_factors(Site function) const;
 
   void scale(double c) const;
   void add_identity() const;

@@ -19,7 +19,8 @@ Content* matrix_content(const char* function, SUNMatrix matrix, SUNMatrix_ID id,
   auto* content = content_of<Content>(function, matrix);
   if (content == nullptr) return nullptr;
   const auto get_id = matrix->ops->getid;
-  return get_id != nullptr && get_id(matrix) == id ? content : refuse(nullptr, function, complaint);
+  return get_id != nullptr && get_id(matrix) == id ? content
+                                                   : refuse(nullptr, {function, matrix}, complaint);
 }
 
 inline DenseContent* dense_content(const char* function, SUNMatrix matrix) {
@@ -48,7 +49,7 @@ Member member_of(const Content* content, Member Content::*member) {
 
 // Whether both contents are there and agree in shape; complains if they differ.
 template <class Content>
-bool same_shape(const char* function, const Content* a, const Content* b) {
+bool same_shape(Site function, const Content* a, const Content* b) {
   if (a == nullptr || b == nullptr) return false;
   if (a->M == b->M && a->N == b->N) return true;
   complain(function, "The matrices are %ld x %ld and %ld x %ld.", static_cast<long>(a->M),
@@ -61,12 +62,12 @@ struct ProductArrays {
   const double* x;
   double* y;
 };
-ProductArrays product_arrays(const char* function, sunindextype rows, sunindextype columns,
-                             N_Vector x, N_Vector y);
+ProductArrays product_arrays(Site function, sunindextype rows, sunindextype columns, N_Vector x,
+                             N_Vector y);
 
-bool is_column(const char* function, sunindextype j, sunindextype columns);
+bool is_column(Site function, sunindextype j, sunindextype columns);
 
 // Whether a matrix can have this shape; complains otherwise.
-bool is_valid_shape(const char* function, sunindextype rows, sunindextype columns);
+bool is_valid_shape(Site function, sunindextype rows, sunindextype columns);
 
 }  // namespace gnomon

@@ -14,7 +14,7 @@ SUNNonlinearSolver new_solver(const char* function, N_Vector pattern, SUNContext
   if (!given(function, pattern)) return nullptr;
   if (!implements<&Ops::nvclone>(pattern) || !implements<&Ops::nvscale>(pattern) ||
       !implements<&Ops::nvlinearsum>(pattern)) {
-    return refuse(nullptr, function,
+    return refuse(nullptr, {function, context},
                   "A nonlinear solver needs a vector with N_VClone, N_VScale and N_VLinearSum.");
   }
   SUNNonlinearSolver solver = new_handle<SUNNonlinearSolver, Content>(function, context, ops);
@@ -25,7 +25,7 @@ SUNNonlinearSolver new_solver(const char* function, N_Vector pattern, SUNContext
   c.delta = N_VClone(pattern);
   if (c.delta != nullptr) return solver;
   free_with_content(solver);
-  return refuse(nullptr, function, kOutOfMemory);
+  return refuse(nullptr, {function, context}, kOutOfMemory);
 }
 
 // Sets a member, unless there is an `objection`.
@@ -79,12 +79,12 @@ int initialize(const char* function, SUNNonlinearSolver solver) {
   auto* c = content_of<Content>(function, solver);
   if (c == nullptr) return SUN_NLS_MEM_NULL;
   if (c->Sys == nullptr)
-    return refuse(SUN_NLS_MEM_NULL, function, "The system function has not been set.");
+    return refuse(SUN_NLS_MEM_NULL, {function, solver}, "The system function has not been set.");
   if (c->CTest == nullptr)
-    return refuse(SUN_NLS_MEM_NULL, function, "The convergence test has not been set.");
+    return refuse(SUN_NLS_MEM_NULL, {function, solver}, "The convergence test has not been set.");
   if constexpr (requires { c->LSolve; }) {
     if (c->LSolve == nullptr)
-      return refuse(SUN_NLS_MEM_NULL, function,
+      return refuse(SUN_NLS_MEM_NULL, {function, solver},
                     "Newton's method needs a linear solver, and none has been set.");
   }
   c->niters = c->nconvfails = 0;

@@ -66,7 +66,10 @@ int create_inner_stepper(const Call& call, MRIStepInnerStepper* stepper) {
     return ARKodeGetAccumulatedError(self->content, error) == 0 ? 0 : ARK_ILL_INPUT;
   };
   made.reset_error = [](MRIStepInnerStepper self) {
-    return ARKodeResetAccumulatedError(self->content);
+    // Only a controller that needs the errors asks for this.
+    GatheredError& gathered = static_cast<Driver*>(self->content)->gathered;
+    gathered = {gathered.kind != ARK_ACCUMERROR_NONE ? gathered.kind : ARK_ACCUMERROR_MAX};
+    return 0;
   };
   made.set_tolerance = [](MRIStepInnerStepper self, double relative) {
     return run(kName, self->content, set_fast_tolerance, relative);

@@ -76,9 +76,10 @@ void write_later_control(const Driver& ark, FILE* file) {
   const ControlOptions& c = ark.control.options;
   print(file,
         "  Safety factor = %.15g\n  Growth factor = %.15g\n  Step growth lower bound = %.15g\n  "
-        "Step growth upper bound = %.15g\n  %s explicit stability function\n",
+        "Step growth upper bound = %.15g\n  %s\n",
         c.safety, c.growth, c.keep_above, c.keep_below,
-        ark.options.stable_step != nullptr ? "User provided" : "Default");
+        ark.options.stable_step != nullptr ? "User provided explicit stability function"
+                                           : "No explicit stability function supplied");
   if (ark.options.controller != nullptr)
     return static_cast<void>(SUNAdaptController_Write(ark.options.controller, file));
   if (c.method > ARK_ADAPT_I) return print(file, "  Time step adaptivity method %i\n", c.method);

@@ -76,7 +76,7 @@ N_Vector N_VNew_ManyVector(sunindextype num_subvectors, N_Vector* vec_array, SUN
   for (N_Vector part : Many::parts(v)) {
     if (!__builtin_add_overflow(length, N_VGetLength(part), &length)) continue;
     Many::destroy(v);
-    return gnomon::refuse(nullptr, __func__, kTooLong);
+    return gnomon::refuse(nullptr, {__func__, sunctx}, kTooLong);
   }
   return v;
 }

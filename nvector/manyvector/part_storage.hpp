@@ -17,11 +17,13 @@ struct PartStorage : PartsKind<Content> {
   // Borrows the subvectors. The rest of the content is left at zero.
   static N_Vector new_over(const char* function, sunindextype count, N_Vector* subvectors,
                            SUNContext context, const _generic_N_Vector_Ops& ops) {
-    if (count < 0) return refuse(nullptr, function, "The number of subvectors is negative.");
+    if (count < 0)
+      return refuse(nullptr, {function, context}, "The number of subvectors is negative.");
     if (count > 0 && !given(function, subvectors)) return nullptr;
     for (sunindextype i = 0; i < count; ++i) {
       if (implements<&_generic_N_Vector_Ops::nvgetlength>(subvectors[i])) continue;
-      complain(function, "Subvector %ld is NULL, or lacks N_VGetLength.", static_cast<long>(i));
+      complain({function, context}, "Subvector %ld is NULL, or lacks N_VGetLength.",
+               static_cast<long>(i));
       return nullptr;
     }
     N_Vector v = new_with_room(function, count, context, ops);
@@ -67,7 +69,7 @@ struct PartStorage : PartsKind<Content> {
     const sunindextype count = get_count(function, v);
     if (index >= 0 && index < count) return parts(v)[index];
     if (count >= 0)
-      complain(function, "There is no subvector %ld among %ld.", static_cast<long>(index),
+      complain({function, v}, "There is no subvector %ld among %ld.", static_cast<long>(index),
                static_cast<long>(count));
     return nullptr;
   }
@@ -128,7 +130,7 @@ struct PartStorage : PartsKind<Content> {
     content(v).subvec_array = allocate<N_Vector>(count);
     if (content(v).subvec_array != nullptr) return v;
     free_with_content(v);
-    return refuse(nullptr, function, kOutOfMemory);
+    return refuse(nullptr, {function, context}, kOutOfMemory);
   }
 
   // Visits each subvector, and then moves `offset` past its bytes.
@@ -139,7 +141,7 @@ struct PartStorage : PartsKind<Content> {
       sunindextype bytes = 0;
       if (N_VBufSize(part, &bytes) != 0 || visit(part) != 0) return -1;
       if (__builtin_add_overflow(offset, bytes, &offset))
-        return refuse(-1, function, "The size of the buffer does not fit in a sunindextype.");
+        return refuse(-1, {function, v}, "The size of the buffer does not fit in a sunindextype.");
     }
     return 0;
   }

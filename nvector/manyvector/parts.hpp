@@ -137,9 +137,10 @@ struct Parts : Reductions<Parts<Kind>> {
   static bool fit(const char* function, N_Vector first, Others... others) {
     const auto fits = [&](N_Vector v) {
       if (!given(function, v) || !given(function, v->content)) return false;
-      if (Kind::is_foreign(v)) return refuse(false, function, "A vector is of another kind.");
+      if (Kind::is_foreign(v))
+        return refuse(false, {function, first}, "A vector is of another kind.");
       return Kind::parts(v).size() == Kind::parts(first).size() ||
-             refuse(false, function, "The vectors have different numbers of subvectors.");
+             refuse(false, {function, first}, "The vectors have different numbers of subvectors.");
     };
     return fits(first) && (fits(others) && ...);
   }

@@ -121,7 +121,7 @@ N_Vector MpiMany::create(const char* function, MPI_Comm comm, sunindextype count
   N_Vector v = new_over(function, count, subvectors, context, default_table());
   if (v != nullptr && (content(v).shared = new SharedCommunicator) == nullptr) {
     destroy(std::exchange(v, nullptr));
-    complain(function, "%s", kOutOfMemory);
+    complain({function, context}, "%s", kOutOfMemory);
   }
   if (v != nullptr) content(v).is_stock_everywhere = true;
   const Census census = take_census(comm, v);
@@ -137,7 +137,7 @@ N_Vector MpiMany::create(const char* function, MPI_Comm comm, sunindextype count
   }
   if (objection != nullptr) {
     N_VDestroy_MPIManyVector(v);
-    return refuse(nullptr, function, objection);
+    return refuse(nullptr, {function, context}, objection);
   }
   content(v).comm = content(v).shared->comm;
   content(v).global_length = static_cast<sunindextype>(census.length);
@@ -160,7 +160,7 @@ N_Vector N_VNew_MPIManyVector(sunindextype num_subvectors, N_Vector* vec_array, 
     int likeness = MPI_UNEQUAL;
     MPI_Comm_compare(comm, own, &likeness);
     if (likeness != MPI_IDENT && likeness != MPI_CONGRUENT) {
-      return gnomon::refuse(nullptr, __func__,
+      return gnomon::refuse(nullptr, {__func__, sunctx},
                             "The subvectors have different communicators. Give one that connects "
                             "them to N_VMake_MPIManyVector.");
     }

@@ -72,7 +72,7 @@ N_Vector create(const char* function, MPI_Comm comm, sunindextype local, suninde
                 SUNContext context, bool with_storage) {
   if (!need_mpi(function)) return nullptr;
   if (comm == MPI_COMM_NULL)
-    return gnomon::refuse(nullptr, function, "The communicator is MPI_COMM_NULL.");
+    return gnomon::refuse(nullptr, {function, context}, "The communicator is MPI_COMM_NULL.");
   N_Vector v = Parallel::new_empty(function, {local, global, SUNFALSE, nullptr, comm}, context,
                                    with_fused_reductions(full_table()));
   if (with_storage) v = Parallel::with_storage(function, v, N_VDestroy_Parallel);
@@ -84,9 +84,11 @@ N_Vector create(const char* function, MPI_Comm comm, sunindextype local, suninde
   merge_over_ranks(comm, Merge::kSum, mismatches);
   if (v == nullptr || (sums[1] == 0 && mismatches[0] == 0)) return v;
   Parallel::destroy(v);
-  if (sums[1] != 0 || sums[0] == stated) return gnomon::refuse(nullptr, function, kFailedElsewhere);
-  gnomon::complain(function, "The local lengths add up to %.0f, but the global length is %.0f.",
-                   sums[0], stated);
+  if (sums[1] != 0 || sums[0] == stated)
+    return gnomon::refuse(nullptr, {function, context}, kFailedElsewhere);
+  gnomon::complain({function, context},
+                   "The local lengths add up to %.0f, but the global length is %.0f.", sums[0],
+                   stated);
   return nullptr;
 }
 

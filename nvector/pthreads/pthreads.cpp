@@ -61,7 +61,7 @@ N_Vector new_empty(const char* function, sunindextype length, int threads, SUNCo
                                    context, without_fused(full_table()));
   if (v == nullptr || (Pthreads::content(v).pool = new Pool) != nullptr) return v;
   Pthreads::destroy(v);
-  return gnomon::refuse(nullptr, function, gnomon::kOutOfMemory);
+  return gnomon::refuse(nullptr, {function, context}, gnomon::kOutOfMemory);
 }
 
 void run(N_Vector owner, int count, gnomon::spread::Task task, void* data) {

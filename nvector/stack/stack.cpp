@@ -66,7 +66,8 @@ N_Vector new_empty_stack(const char* function, SUNContext context) {
 
 N_Vector new_stack(const char* function, int count, N_Vector pattern) {
   if (!given(function, pattern)) return nullptr;
-  if (count < 1) return refuse(nullptr, function, "The number of vectors must be at least 1.");
+  if (count < 1)
+    return refuse(nullptr, {function, pattern}, "The number of vectors must be at least 1.");
   Vector stack(new_empty_stack(function, pattern->sunctx));
   if (stack == nullptr) return nullptr;
   content(stack.get()) = {N_VCloneVectorArray(count, pattern), count, SUNTRUE};

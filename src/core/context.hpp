@@ -17,6 +17,8 @@ struct Generation {
   // Whether a step that reaches both tout and the stop time returns for the stop time, with its own
   // solution.
   bool prefers_stop_time;
+  // Whether a stiffly accurate method takes its last stage as the step, and not the sum of slopes.
+  bool ends_on_implicit_stage;
   int label_width;
   const char* table_format;  // of a real number among statistics and parameters
   const char* csv_format;
@@ -25,9 +27,9 @@ struct Generation {
 };
 
 inline constexpr Generation kGeneration6 = {
-    0, false, false, false, false, 28, "%.16g", "%.16g", {"%11.8g\n", "%19.16e\n"}, "\n"};
+    0, false, false, false, false, false, 28, "%.16g", "%.16g", {"%11.8g\n", "%19.16e\n"}, "\n"};
 inline constexpr Generation kGeneration7 = {
-    1, true, true, true, true, 29, "%.15g", "% .15e", {"% .15e\n", "% .15e\n"}, ""};
+    1, true, true, true, true, true, 29, "%.15g", "% .15e", {"% .15e\n", "% .15e\n"}, ""};
 
 }  // namespace gnomon
 

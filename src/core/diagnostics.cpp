@@ -1,5 +1,7 @@
 #include "core/diagnostics.hpp"
 
+#include <cstring>
+
 #include "core/context.hpp"
 
 namespace gnomon {
@@ -59,13 +61,22 @@ int Reporter::report(int code, const char* function, const char* format, ...) co
   return send(code, function, message);
 }
 
-void complain(const char* function, const char* format, ...) {
+void complain_of(Site site, int code, const char* reason) {
+  if (code >= -1 && generation_of(site.context).has_handler_stack)
+    code = std::strcmp(reason, kOutOfMemory) == 0      ? SUN_ERR_MALLOC_FAIL
+           : std::strcmp(reason, kNullArgument) == 0   ? SUN_ERR_ARG_CORRUPT
+           : std::strcmp(reason, kNotImplemented) == 0 ? SUN_ERR_NOT_IMPLEMENTED
+                                                       : SUN_ERR_ARG_INCOMPATIBLE;
+  refuse_in(site.context, code, site, reason);
+}
+
+void complain(Site site, const char* format, ...) {
   Message message;
   va_list arguments;
   va_start(arguments, format);
   message.add_list(format, arguments);
   va_end(arguments);
-  Reporter{"GNOMON"}.send(-1, function, message);
+  complain_of(site, -1, message.text());
 }
 
 }  // namespace gnomon

@@ -4,6 +4,7 @@
 #include <sundials/sundials_context.h>
 
 #include <cstdio>
+#include <type_traits>
 
 #include "core/text.hpp"
 
@@ -29,13 +30,32 @@ struct Reporter {
                                             ...) const;
 };
 
+// The call in which an object has failed. In generation 7 its context has the handlers.
+struct Site {
+  Site(const char* name, SUNContext owner = nullptr) : function(name), context(owner) {}
+  template <class Object>
+  Site(const char* name, const Object* object) requires requires {
+    object->sunctx;
+  } : Site(name, object != nullptr ? object->sunctx : nullptr) {
+  }
+  operator const char*() const { return function; }
+
+  const char* function;
+  SUNContext context;
+};
+
 // For objects without a handler of their own: vectors, matrices, solvers and the context.
-[[gnu::cold]] GNOMON_PRINTF(2) void complain(const char* function, const char* format, ...);
+[[gnu::cold]] GNOMON_PRINTF(2) void complain(Site site, const char* format, ...);
+[[gnu::cold]] void complain_of(Site site, int code, const char* reason);
 
 // Complains and gives back `result`.
 template <class Result>
-[[gnu::cold]] Result refuse(Result result, const char* function, const char* reason) {
-  complain(function, "%s", reason);
+[[gnu::cold]] Result refuse(Result result, Site site, const char* reason) {
+  if constexpr (std::is_same_v<Result, int>) {
+    complain_of(site, result, reason);
+  } else {
+    complain_of(site, -1, reason);
+  }
   return result;
 }
 
@@ -50,7 +70,7 @@ inline constexpr const char* kNullArgument = "An argument is NULL.";
 
 // Whether none of the pointers is null; complains otherwise.
 template <class... Pointers>
-bool given(const char* function, Pointers... pointers) {
+bool given(Site function, Pointers... pointers) {
   if (((pointers != nullptr) && ...)) [[likely]]
     return true;
   return refuse(false, function, kNullArgument);

@@ -35,13 +35,13 @@ template <class Handle, class Content = void>
 Handle new_handle(const char* function, SUNContext context, const OpsOf<Handle>& ops = {}) {
   if (context == nullptr) return refuse(nullptr, function, "sunctx = NULL illegal.");
   Handle handle = allocate<std::remove_pointer_t<Handle>>();
-  if (handle == nullptr) return refuse(nullptr, function, kOutOfMemory);
+  if (handle == nullptr) return refuse(nullptr, {function, context}, kOutOfMemory);
   handle->sunctx = context;
   handle->ops = allocate<OpsOf<Handle>>();
   if constexpr (!std::is_void_v<Content>) handle->content = allocate<Content>();
   if (handle->ops == nullptr || (!std::is_void_v<Content> && handle->content == nullptr)) {
     free_with_content(handle);
-    return refuse(nullptr, function, kOutOfMemory);
+    return refuse(nullptr, {function, context}, kOutOfMemory);
   }
   *handle->ops = ops;
   return handle;
@@ -86,7 +86,7 @@ template <auto kSlot, class Handle>
 bool require(const char* function, Handle handle) {
   if (implements<kSlot>(handle)) [[likely]]
     return true;
-  return refuse(false, function, handle == nullptr ? kNullArgument : kNotImplemented);
+  return refuse(false, {function, handle}, handle == nullptr ? kNullArgument : kNotImplemented);
 }
 
 // Calls an operation whose first argument is the handle. A null handle gives `if_null` with a

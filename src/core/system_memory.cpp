@@ -54,9 +54,9 @@ int SUNMemoryHelper_Alloc_Sys(SUNMemoryHelper helper, SUNMemory* memptr, size_t 
                               SUNMemoryType mem_type, void* /*queue*/) {
   if (!given(__func__, memptr)) return -1;
   *memptr = nullptr;
-  if (mem_type != SUNMEMTYPE_HOST) return refuse(-1, __func__, kHostOnly);
+  if (mem_type != SUNMEMTYPE_HOST) return refuse(-1, {__func__, helper}, kHostOnly);
   void* data = allocate<char>(static_cast<int64_t>(memsize));
-  if (data == nullptr) return refuse(-1, __func__, kOutOfMemory);
+  if (data == nullptr) return refuse(-1, {__func__, helper}, kOutOfMemory);
   *memptr = SUNMemoryHelper_Wrap(data, mem_type);
   if (*memptr == nullptr) {
     std::free(data);
@@ -83,7 +83,7 @@ SUNErrCode SUNMemoryHelper_AllocStrided_Sys(SUNMemoryHelper helper, SUNMemory* m
 int SUNMemoryHelper_Dealloc_Sys(SUNMemoryHelper helper, SUNMemory mem, void* /*queue*/) {
   if (mem == nullptr) return 0;
   if (mem->own && mem->ptr != nullptr) {
-    if (mem->type != SUNMEMTYPE_HOST) return refuse(-1, __func__, kHostOnly);
+    if (mem->type != SUNMEMTYPE_HOST) return refuse(-1, {__func__, helper}, kHostOnly);
     if (Counts* counts = counts_of(helper)) {
       ++counts->deallocations;
       counts->bytes -= std::min(counts->bytes, mem->bytes);

@@ -26,7 +26,7 @@ double greatest_over_ranks(double value, N_Vector scratch) {
   return N_VMaxNorm(scratch);
 }
 
-double* array_of_length(const char* function, const char* name, N_Vector v, sunindextype n) {
+double* array_of_length(Site function, const char* name, N_Vector v, sunindextype n) {
   if (!given(function, v)) return nullptr;
   double* data = N_VGetArrayPointer(v);
   if (data == nullptr) {

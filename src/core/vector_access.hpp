@@ -5,6 +5,8 @@
 
 #include <span>
 
+#include "core/diagnostics.hpp"
+
 namespace gnomon {
 
 // Whether v is the serial vector with none of its operations replaced, so that a kernel may stand
@@ -41,6 +43,6 @@ sunindextype length_if_known(N_Vector v);
 double greatest_over_ranks(double value, N_Vector scratch);
 
 // The array of a vector that must have exactly n elements; null with a message if it has not.
-double* array_of_length(const char* function, const char* name, N_Vector v, sunindextype n);
+double* array_of_length(Site function, const char* name, N_Vector v, sunindextype n);
 
 }  // namespace gnomon

@@ -53,7 +53,8 @@ gnomon::SolverShortcuts gnomon::band_shortcuts(SUNLinearSolver solver) {
 
 SUNLinearSolver SUNLinSol_Band(N_Vector y, SUNMatrix A, SUNContext sunctx) {
   const BandContent* a = band_content(__func__, A);
-  if (!direct::can_solve(__func__, a, y) || !band_columns(*a).has_room_for_factors(__func__))
+  if (!direct::can_solve({__func__, sunctx}, a, y) ||
+      !band_columns(*a).has_room_for_factors({__func__, sunctx}))
     return nullptr;
   _generic_SUNLinearSolver_Ops ops = {};
   ops.gettype = SUNLinSolGetType_Band;

@@ -59,7 +59,7 @@ gnomon::SolverShortcuts gnomon::dense_shortcuts(SUNLinearSolver solver) {
 
 SUNLinearSolver SUNLinSol_Dense(N_Vector y, SUNMatrix A, SUNContext sunctx) {
   const DenseContent* a = dense_content(__func__, A);
-  if (!direct::can_solve(__func__, a, y)) return nullptr;
+  if (!direct::can_solve({__func__, sunctx}, a, y)) return nullptr;
   _generic_SUNLinearSolver_Ops ops = {};
   ops.gettype = SUNLinSolGetType_Dense;
   ops.getid = SUNLinSolGetID_Dense;

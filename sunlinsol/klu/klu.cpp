@@ -57,7 +57,7 @@ void discard(Content& c) {
   c.first_factorize = 1;
 }
 
-int failure(const char* function, const Content& c) {
+int failure(gnomon::Site function, const Content& c) {
   switch (c.common.status) {
     case KLU_SINGULAR: return SUNLS_PACKAGE_FAIL_REC;
     case KLU_OUT_OF_MEMORY: return refuse(SUNLS_MEM_FAIL, function, gnomon::kOutOfMemory);
@@ -80,13 +80,13 @@ bool refactor(Content& c, const SparseContent& a) {
 
 int set_up(const char* function, Content& c, SUNMatrix matrix) {
   const SparseContent* a = gnomon::sparse_content(function, matrix);
-  if (!direct::has_size(function, a, c.size)) return SUNLS_ILL_INPUT;
+  if (!direct::has_size({function, matrix}, a, c.size)) return SUNLS_ILL_INPUT;
   const uint64_t pattern = hash_pattern(*a);
   if (c.symbolic == nullptr || pattern != c.pattern || c.symbolic->ordering != c.common.ordering) {
     discard(c);
     if (gnomon::checked_sparse_content(function, matrix) == nullptr) return SUNLS_ILL_INPUT;
     c.symbolic = sun_klu_analyze(c.size, a->indexptrs, a->indexvals, &c.common);
-    if (c.symbolic == nullptr) return failure(function, c);
+    if (c.symbolic == nullptr) return failure({function, matrix}, c);
     c.pattern = pattern;
     adopt_format(c, *a);
   }
@@ -94,7 +94,7 @@ int set_up(const char* function, Content& c, SUNMatrix matrix) {
 
   sun_klu_free_numeric(&c.numeric, &c.common);
   c.numeric = sun_klu_factor(a->indexptrs, a->indexvals, a->data, c.symbolic, &c.common);
-  if (c.numeric == nullptr) return failure(function, c);
+  if (c.numeric == nullptr) return failure({function, matrix}, c);
   c.first_factorize = 0;
   return SUNLS_SUCCESS;
 }
@@ -104,7 +104,7 @@ int set_up(const char* function, Content& c, SUNMatrix matrix) {
 SUNLinearSolver SUNLinSol_KLU(N_Vector y, SUNMatrix A, SUNContext sunctx) {
   static constexpr gnomon::Key kKeys[] = {gnomon::key<SUNLinSol_KLUSetOrdering>("ordering")};
   const SparseContent* a = gnomon::sparse_content(__func__, A);
-  if (!direct::can_solve(__func__, a, y)) return nullptr;
+  if (!direct::can_solve({__func__, sunctx}, a, y)) return nullptr;
   _generic_SUNLinearSolver_Ops ops = {};
   ops.gettype = SUNLinSolGetType_KLU;
   ops.getid = SUNLinSolGetID_KLU;
@@ -131,7 +131,7 @@ int SUNLinSol_KLUReInit(SUNLinearSolver S, SUNMatrix A, sunindextype nnz, int re
   if (c == nullptr || !gnomon::given(__func__, A)) return SUNLS_MEM_NULL;
   if (gnomon::sparse_content(__func__, A) == nullptr) return SUNLS_ILL_INPUT;
   if (reinit_type != SUNKLU_REINIT_FULL && reinit_type != SUNKLU_REINIT_PARTIAL) {
-    return refuse(SUNLS_ILL_INPUT, __func__,
+    return refuse(SUNLS_ILL_INPUT, {__func__, S},
                   "reinit_type must be SUNKLU_REINIT_FULL or SUNKLU_REINIT_PARTIAL.");
   }
   if (reinit_type == SUNKLU_REINIT_FULL && SUNSparseMatrix_Reallocate(A, nnz) != SUNMAT_SUCCESS)
@@ -187,7 +187,7 @@ int SUNLinSolSolve_KLU(SUNLinearSolver S, SUNMatrix /*A*/, N_Vector x, N_Vector 
                        sunrealtype /*tol*/) {
   auto* c = content_of<Content>(__func__, S);
   if (c == nullptr) return SUNLS_MEM_NULL;
-  double* solution = direct::start_solve(__func__, c->numeric != nullptr, c->size, x, b);
+  double* solution = direct::start_solve({__func__, S}, c->numeric != nullptr, c->size, x, b);
   if (solution == nullptr) return c->last_flag = SUNLS_ILL_INPUT;
   gnomon::klu::substitute(*c->symbolic, *c->numeric, c->by_rows, solution);
   return c->last_flag = SUNLS_SUCCESS;

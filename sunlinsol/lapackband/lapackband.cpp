@@ -61,7 +61,8 @@ void substitute(const Content& c, const BandContent& a, double* b) {
 
 SUNLinearSolver SUNLinSol_LapackBand(N_Vector y, SUNMatrix A, SUNContext sunctx) {
   const BandContent* a = band_content(__func__, A);
-  if (!direct::can_solve(__func__, a, y) || !band_columns(*a).has_room_for_factors(__func__) ||
+  if (!direct::can_solve({__func__, sunctx}, a, y) ||
+      !band_columns(*a).has_room_for_factors({__func__, sunctx}) ||
       !lapack::fits(__func__, std::max(a->N, a->ldim))) {
     return nullptr;
   }

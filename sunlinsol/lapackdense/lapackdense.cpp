@@ -32,7 +32,7 @@ void substitute(const Content& c, const DenseContent& a, double* b) {
 
 SUNLinearSolver SUNLinSol_LapackDense(N_Vector y, SUNMatrix A, SUNContext sunctx) {
   const DenseContent* a = dense_content(__func__, A);
-  if (!direct::can_solve(__func__, a, y) || !lapack::fits(__func__, a->N)) return nullptr;
+  if (!direct::can_solve({__func__, sunctx}, a, y) || !lapack::fits(__func__, a->N)) return nullptr;
   _generic_SUNLinearSolver_Ops ops = {};
   ops.gettype = SUNLinSolGetType_LapackDense;
   ops.getid = SUNLinSolGetID_LapackDense;

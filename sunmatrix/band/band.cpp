@@ -16,7 +16,7 @@ sunindextype upper_for_factors(sunindextype n, sunindextype upper, sunindextype 
 }
 
 // Zeroed storage of this shape; its `cols` are null, with a message, on failure.
-BandContent new_content(const char* function, gnomon::BandColumns shape) {
+BandContent new_content(gnomon::Site function, gnomon::BandColumns shape) {
   if (!shape.is_valid(function)) return {};
   const sunindextype n = shape.n;
   const sunindextype length = shape.storage().rows;
@@ -63,7 +63,7 @@ SUNMatrix SUNBandMatrixStorage(sunindextype N, sunindextype mu, sunindextype ml,
        SUNMatScaleAdd_Band, SUNMatScaleAddI_Band, nullptr, SUNMatMatvec_Band, SUNMatSpace_Band,
        SUNMatHermitianTransposeVec_Band}));
   if (matrix == nullptr) return nullptr;
-  *SM_CONTENT_B(matrix) = new_content(__func__, {nullptr, N, mu, ml, smu});
+  *SM_CONTENT_B(matrix) = new_content({__func__, sunctx}, {nullptr, N, mu, ml, smu});
   return SM_COLS_B(matrix) != nullptr ? matrix.release() : nullptr;
 }
 
@@ -106,7 +106,7 @@ sunrealtype** SUNBandMatrix_Cols(SUNMatrix A) {
 
 sunrealtype* SUNBandMatrix_Column(SUNMatrix A, sunindextype j) {
   const BandContent* a = band_content(__func__, A);
-  return a != nullptr && gnomon::is_column(__func__, j, a->N) ? a->cols[j] + a->s_mu : nullptr;
+  return a != nullptr && gnomon::is_column({__func__, A}, j, a->N) ? a->cols[j] + a->s_mu : nullptr;
 }
 
 SUNMatrix_ID SUNMatGetID_Band(SUNMatrix /*A*/) { return SUNMATRIX_BAND; }
@@ -131,7 +131,7 @@ int SUNMatZero_Band(SUNMatrix A) {
 int SUNMatCopy_Band(SUNMatrix A, SUNMatrix B) {
   BandContent* a = band_content(__func__, A);
   BandContent* b = band_content(__func__, B);
-  if (!gnomon::same_shape(__func__, a, b)) return SUNMAT_ILL_INPUT;
+  if (!gnomon::same_shape({__func__, A}, a, b)) return SUNMAT_ILL_INPUT;
   if (!cover(__func__, *b, *a)) return SUNMAT_MEM_FAIL;
   if (same_layout(*a, *b)) {
     band_columns(*b).storage().copy_from(band_columns(*a).storage());
@@ -145,7 +145,7 @@ int SUNMatCopy_Band(SUNMatrix A, SUNMatrix B) {
 int SUNMatScaleAdd_Band(sunrealtype c, SUNMatrix A, SUNMatrix B) {
   BandContent* a = band_content(__func__, A);
   BandContent* b = band_content(__func__, B);
-  if (!gnomon::same_shape(__func__, a, b)) return SUNMAT_ILL_INPUT;
+  if (!gnomon::same_shape({__func__, A}, a, b)) return SUNMAT_ILL_INPUT;
   if (!cover(__func__, *a, *b)) return SUNMAT_MEM_FAIL;
   if (same_layout(*a, *b)) {
     band_columns(*a).storage().scale_add(c, band_columns(*b).storage());
@@ -167,7 +167,7 @@ int SUNMatScaleAddI_Band(sunrealtype c, SUNMatrix A) {
 int SUNMatMatvec_Band(SUNMatrix A, N_Vector x, N_Vector y) {
   const BandContent* a = band_content(__func__, A);
   if (a == nullptr) return SUNMAT_ILL_INPUT;
-  const auto arrays = gnomon::product_arrays(__func__, a->M, a->N, x, y);
+  const auto arrays = gnomon::product_arrays({__func__, A}, a->M, a->N, x, y);
   if (arrays.y == nullptr) return SUNMAT_ILL_INPUT;
   band_columns(*a).multiply(arrays.x, arrays.y);
   return SUNMAT_SUCCESS;
@@ -184,7 +184,7 @@ int SUNMatSpace_Band(SUNMatrix A, long* lenrw, long* leniw) {
 SUNErrCode SUNMatHermitianTransposeVec_Band(SUNMatrix A, N_Vector x, N_Vector y) {
   const BandContent* a = band_content(__func__, A);
   if (a == nullptr) return SUN_ERR_ARG_WRONGTYPE;
-  const auto [in, out] = gnomon::product_arrays(__func__, a->N, a->M, x, y);
+  const auto [in, out] = gnomon::product_arrays({__func__, A}, a->N, a->M, x, y);
   if (out == nullptr) return SUN_ERR_ARG_DIMSMISMATCH;
   for (sunindextype j = 0; j < a->N; ++j) {
     double sum = 0;

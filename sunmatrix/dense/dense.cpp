@@ -14,7 +14,7 @@ gnomon::DenseColumns view(const DenseContent* a) { return {a->cols, a->M, a->N};
 }  // namespace
 
 SUNMatrix SUNDenseMatrix(sunindextype M, sunindextype N, SUNContext sunctx) {
-  if (!gnomon::is_valid_shape(__func__, M, N)) return nullptr;
+  if (!gnomon::is_valid_shape({__func__, sunctx}, M, N)) return nullptr;
   gnomon::Matrix matrix(gnomon::new_handle<SUNMatrix, DenseContent>(
       __func__, sunctx,
       {SUNMatGetID_Dense, SUNMatClone_Dense, SUNMatDestroy_Dense, SUNMatZero_Dense,
@@ -23,7 +23,7 @@ SUNMatrix SUNDenseMatrix(sunindextype M, sunindextype N, SUNContext sunctx) {
   if (matrix == nullptr) return nullptr;
   double** cols = gnomon::new_columns(M, N);
   if (cols == nullptr) {
-    gnomon::complain(__func__, "%s It was for %ld x %ld elements.", gnomon::kOutOfMemory,
+    gnomon::complain({__func__, sunctx}, "%s It was for %ld x %ld elements.", gnomon::kOutOfMemory,
                      static_cast<long>(M), static_cast<long>(N));
     return nullptr;
   }
@@ -58,7 +58,7 @@ sunrealtype** SUNDenseMatrix_Cols(SUNMatrix A) {
 
 sunrealtype* SUNDenseMatrix_Column(SUNMatrix A, sunindextype j) {
   const DenseContent* a = dense_content(__func__, A);
-  return a != nullptr && gnomon::is_column(__func__, j, a->N) ? a->cols[j] : nullptr;
+  return a != nullptr && gnomon::is_column({__func__, A}, j, a->N) ? a->cols[j] : nullptr;
 }
 
 SUNMatrix_ID SUNMatGetID_Dense(SUNMatrix /*A*/) { return SUNMATRIX_DENSE; }
@@ -86,7 +86,7 @@ int SUNMatZero_Dense(SUNMatrix A) {
 int SUNMatCopy_Dense(SUNMatrix A, SUNMatrix B) {
   const DenseContent* a = dense_content(__func__, A);
   const DenseContent* b = dense_content(__func__, B);
-  if (!gnomon::same_shape(__func__, a, b)) return SUNMAT_ILL_INPUT;
+  if (!gnomon::same_shape({__func__, A}, a, b)) return SUNMAT_ILL_INPUT;
   view(b).copy_from(view(a));
   return SUNMAT_SUCCESS;
 }
@@ -94,7 +94,7 @@ int SUNMatCopy_Dense(SUNMatrix A, SUNMatrix B) {
 int SUNMatScaleAdd_Dense(sunrealtype c, SUNMatrix A, SUNMatrix B) {
   const DenseContent* a = dense_content(__func__, A);
   const DenseContent* b = dense_content(__func__, B);
-  if (!gnomon::same_shape(__func__, a, b)) return SUNMAT_ILL_INPUT;
+  if (!gnomon::same_shape({__func__, A}, a, b)) return SUNMAT_ILL_INPUT;
   view(a).scale_add(c, view(b));
   return SUNMAT_SUCCESS;
 }
@@ -110,7 +110,7 @@ int SUNMatScaleAddI_Dense(sunrealtype c, SUNMatrix A) {
 int SUNMatMatvec_Dense(SUNMatrix A, N_Vector x, N_Vector y) {
   const DenseContent* a = dense_content(__func__, A);
   if (a == nullptr) return SUNMAT_ILL_INPUT;
-  const auto arrays = gnomon::product_arrays(__func__, a->M, a->N, x, y);
+  const auto arrays = gnomon::product_arrays({__func__, A}, a->M, a->N, x, y);
   if (arrays.y == nullptr) return SUNMAT_ILL_INPUT;
   view(a).multiply(arrays.x, arrays.y);
   return SUNMAT_SUCCESS;
@@ -127,7 +127,7 @@ int SUNMatSpace_Dense(SUNMatrix A, long* lenrw, long* leniw) {
 SUNErrCode SUNMatHermitianTransposeVec_Dense(SUNMatrix A, N_Vector x, N_Vector y) {
   const DenseContent* a = dense_content(__func__, A);
   if (a == nullptr) return SUN_ERR_ARG_WRONGTYPE;
-  const auto [in, out] = gnomon::product_arrays(__func__, a->N, a->M, x, y);
+  const auto [in, out] = gnomon::product_arrays({__func__, A}, a->N, a->M, x, y);
   if (out == nullptr) return SUN_ERR_ARG_DIMSMISMATCH;
   for (sunindextype j = 0; j < a->N; ++j) {
     double sum = 0;

@@ -13,7 +13,7 @@ using gnomon::SparseContent;
 
 namespace {
 
-bool are_compatible(const char* function, const SparseContent* a, const SparseContent* b) {
+bool are_compatible(gnomon::Site function, const SparseContent* a, const SparseContent* b) {
   return gnomon::same_shape(function, a, b) &&
          (a->sparsetype == b->sparsetype ||
           gnomon::refuse(false, function, "One matrix is CSC and the other CSR."));
@@ -86,7 +86,7 @@ int SUNMatZero_Sparse(SUNMatrix A) {
 int SUNMatCopy_Sparse(SUNMatrix A, SUNMatrix B) {
   const SparseContent* a = gnomon::sparse_content(__func__, A);
   SparseContent* b = gnomon::sparse_content(__func__, B);
-  if (!are_compatible(__func__, a, b)) return SUNMAT_ILL_INPUT;
+  if (!are_compatible({__func__, A}, a, b)) return SUNMAT_ILL_INPUT;
   const sunindextype entries = entry_count(*a);
   // A copy needs only the count to be sound; the full check then says what is wrong.
   if ((entries < 0 || entries > a->NNZ) && checked_sparse_content(__func__, A) == nullptr)
@@ -123,14 +123,14 @@ int SUNMatScaleAddI_Sparse(sunrealtype c, SUNMatrix A) {
 int SUNMatScaleAdd_Sparse(sunrealtype c, SUNMatrix A, SUNMatrix B) {
   SparseContent* a = checked_sparse_content(__func__, A);
   const SparseContent* b = checked_sparse_content(__func__, B);
-  if (!are_compatible(__func__, a, b)) return SUNMAT_ILL_INPUT;
+  if (!are_compatible({__func__, A}, a, b)) return SUNMAT_ILL_INPUT;
   if (a == b) {
     scale(c + 1, *a);
     return SUNMAT_SUCCESS;
   }
   const sunindextype size = gnomon::cross_size(*a);
   const gnomon::Array<sunindextype> slots(gnomon::allocate<sunindextype>(size));
-  if (slots == nullptr) return gnomon::refuse(SUNMAT_MEM_FAIL, __func__, gnomon::kOutOfMemory);
+  if (slots == nullptr) return gnomon::refuse(SUNMAT_MEM_FAIL, {__func__, A}, gnomon::kOutOfMemory);
 
   const auto lacking = [&](sunindextype j, auto visit) {
     for_missing(*a, *b, j, slots.get(), visit);
@@ -157,7 +157,7 @@ int multiply(const char* function, SUNMatrix A, bool transposed, N_Vector x, N_V
   if (a == nullptr) return SUNMAT_ILL_INPUT;
   const sunindextype rows = transposed ? a->N : a->M;
   const sunindextype columns = transposed ? a->M : a->N;
-  const auto [in, out] = gnomon::product_arrays(function, rows, columns, x, y);
+  const auto [in, out] = gnomon::product_arrays({function, A}, rows, columns, x, y);
   if (out == nullptr) return SUNMAT_ILL_INPUT;
   const sunindextype* starts = a->indexptrs;
   if ((a->sparsetype == CSC_MAT) != transposed) {

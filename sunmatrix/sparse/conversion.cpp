@@ -38,7 +38,7 @@ template <class Entries>
 SUNMatrix compress_large(const char* function, SUNMatrix source, sunindextype rows,
                          sunindextype columns, double droptol, int format, Entries entries) {
   if (!(droptol >= 0))
-    return gnomon::refuse(nullptr, function, "The drop tolerance is negative or NaN.");
+    return gnomon::refuse(nullptr, {function, source}, "The drop tolerance is negative or NaN.");
   return compress(rows, columns, format, source->sunctx, [&](auto visit) {
     entries([&](sunindextype i, sunindextype j, double value) {
       if (!(std::abs(value) <= droptol)) visit(i, j, value);

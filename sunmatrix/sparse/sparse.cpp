@@ -15,10 +15,10 @@ constexpr const char* kNegativeCapacity = "The number of non-zeros is negative."
 
 SUNMatrix SUNSparseMatrix(sunindextype M, sunindextype N, sunindextype NNZ, int sparsetype,
                           SUNContext sunctx) {
-  if (!gnomon::is_valid_shape(__func__, M, N)) return nullptr;
-  if (NNZ < 0) return refuse(nullptr, __func__, kNegativeCapacity);
+  if (!gnomon::is_valid_shape({__func__, sunctx}, M, N)) return nullptr;
+  if (NNZ < 0) return refuse(nullptr, {__func__, sunctx}, kNegativeCapacity);
   if (sparsetype != CSC_MAT && sparsetype != CSR_MAT) {
-    return refuse(nullptr, __func__, "The format must be CSC_MAT or CSR_MAT.");
+    return refuse(nullptr, {__func__, sunctx}, "The format must be CSC_MAT or CSR_MAT.");
   }
   gnomon::Matrix matrix(gnomon::new_handle<SUNMatrix, SparseContent>(
       __func__, sunctx,
@@ -40,7 +40,7 @@ SUNMatrix SUNSparseMatrix(sunindextype M, sunindextype N, sunindextype NNZ, int 
   if (gnomon::is_possible_count<sunindextype>(a.NP))
     a.indexptrs = gnomon::allocate<sunindextype>(int64_t{a.NP} + 1);
   if (a.data == nullptr || a.indexvals == nullptr || a.indexptrs == nullptr) {
-    return refuse(nullptr, __func__, gnomon::kOutOfMemory);
+    return refuse(nullptr, {__func__, sunctx}, gnomon::kOutOfMemory);
   }
   return matrix.release();
 }
@@ -53,8 +53,8 @@ int SUNSparseMatrix_Realloc(SUNMatrix A) {
 int SUNSparseMatrix_Reallocate(SUNMatrix A, sunindextype NNZ) {
   SparseContent* a = sparse_content(__func__, A);
   if (a == nullptr) return SUNMAT_ILL_INPUT;
-  if (NNZ < 0) return refuse(SUNMAT_ILL_INPUT, __func__, kNegativeCapacity);
-  return gnomon::set_capacity(__func__, *a, NNZ) ? SUNMAT_SUCCESS : SUNMAT_MEM_FAIL;
+  if (NNZ < 0) return refuse(SUNMAT_ILL_INPUT, {__func__, A}, kNegativeCapacity);
+  return gnomon::set_capacity({__func__, A}, *a, NNZ) ? SUNMAT_SUCCESS : SUNMAT_MEM_FAIL;
 }
 
 void SUNSparseMatrix_Print(SUNMatrix A, FILE* outfile) {

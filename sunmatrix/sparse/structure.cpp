@@ -23,7 +23,7 @@ SparseContent* checked_sparse_content(const char* function, SUNMatrix matrix) {
       starts[0] != 0 ? starts : std::is_sorted_until(starts, starts + a->NP + 1);
   if (fault > starts + a->NP && entry_count(*a) > a->NNZ) fault = starts + a->NP;
   if (fault <= starts + a->NP) {
-    complain(function,
+    complain({function, matrix},
              "Index pointer %td of the sparse matrix is %ld. The pointers must rise from 0 to at "
              "most the capacity, %ld.",
              fault - starts, static_cast<long>(*fault), static_cast<long>(a->NNZ));
@@ -34,13 +34,13 @@ SparseContent* checked_sparse_content(const char* function, SUNMatrix matrix) {
   fault = std::find_if<const sunindextype*>(a->indexvals, end,
                                             [&](sunindextype i) { return i < 0 || i >= limit; });
   if (fault == end) return a;
-  complain(function,
+  complain({function, matrix},
            "Entry %td of the sparse matrix has the index %ld, which is not between 0 and %ld.",
            fault - a->indexvals, static_cast<long>(*fault), static_cast<long>(limit - 1));
   return nullptr;
 }
 
-bool set_capacity(const char* function, SparseContent& a, sunindextype capacity) {
+bool set_capacity(Site function, SparseContent& a, sunindextype capacity) {
   if (!resize(a.data, a.NNZ, capacity) || !resize(a.indexvals, a.NNZ, capacity)) {
     return refuse(false, function, kOutOfMemory);
   }

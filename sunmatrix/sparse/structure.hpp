@@ -16,7 +16,7 @@ inline sunindextype cross_size(const SparseContent& a) {
 SparseContent* checked_sparse_content(const char* function, SUNMatrix matrix);
 
 // Sets the capacity, keeping the entries that fit; false with a message if memory runs out.
-bool set_capacity(const char* function, SparseContent& a, sunindextype capacity);
+bool set_capacity(Site function, SparseContent& a, sunindextype capacity);
 
 inline bool reserve(const char* function, SparseContent& a, sunindextype entries) {
   return entries <= a.NNZ || set_capacity(function, a, entries);

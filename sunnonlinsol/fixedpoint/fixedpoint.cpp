@@ -34,7 +34,8 @@ struct System : nonlinear::Call<Content> {
 
 SUNNonlinearSolver SUNNonlinSol_FixedPoint(N_Vector y, int m, SUNContext sunctx) {
   if (m < 0)
-    return gnomon::refuse(nullptr, __func__, "The number of acceleration vectors is negative.");
+    return gnomon::refuse(nullptr, {__func__, sunctx},
+                          "The number of acceleration vectors is negative.");
   SUNNonlinearSolver solver = nonlinear::new_solver<Content>(
       __func__, y, sunctx,
       {SUNNonlinSolGetType_FixedPoint, SUNNonlinSolInitialize_FixedPoint, nullptr,
@@ -49,7 +50,7 @@ SUNNonlinearSolver SUNNonlinSol_FixedPoint(N_Vector y, int m, SUNContext sunctx)
   c.gy = N_VClone(y);
   if (c.gy != nullptr && (m == 0 || Anderson::allocate_work(c, y))) return solver;
   SUNNonlinSolFree_FixedPoint(solver);
-  return gnomon::refuse(nullptr, __func__, gnomon::kOutOfMemory);
+  return gnomon::refuse(nullptr, {__func__, sunctx}, gnomon::kOutOfMemory);
 }
 
 SUNNonlinearSolver SUNNonlinSol_FixedPointSens(int count, N_Vector y, int m, SUNContext sunctx) {

@@ -38,7 +38,7 @@ TEST(Multirate, EveryCouplingShowsItsOrder) {
                  method.type != MRISTEP_EXPLICIT ? kKpr.part(1, both ? 0 : 1, 0) : nullptr,
                  kKpr.exact(0), kind, fast.stepper);
         MRIStepSetCoupling(slow.memory,
-                           Coupling(MRIStepCoupling_LoadTableByName(method.name)).get());
+                           test::OwnedCoupling(MRIStepCoupling_LoadTableByName(method.name)).get());
         MRIStepSetDeduceImplicitRhs(slow.memory, kind == Kind::kReplaced);
         slow.fix_step(1.0 / steps);
         const double halfway = slow.error_at(0.5, kKpr.exact(0.5));
@@ -134,9 +134,9 @@ TEST(Multirate, NestsAndNeverIgnoresAFailureOfTheInnerStepper) {
 }
 
 TEST(Multirate, MisOfKnothWolkeIsTheBuiltInCoupling) {
-  const Coupling made(MRIStepCoupling_MIStoMRI(
+  const test::OwnedCoupling made(MRIStepCoupling_MIStoMRI(
       Table(ARKodeButcherTable_LoadERK(ARKODE_KNOTH_WOLKE_3_3)).get(), 3, 0));
-  const Coupling built_in(MRIStepCoupling_LoadTable(ARKODE_MIS_KW3));
+  const test::OwnedCoupling built_in(MRIStepCoupling_LoadTable(ARKODE_MIS_KW3));
   ASSERT_EQ(made->stages, 4);
   for (int i = 0; i < 16; ++i)
     EXPECT_NEAR(made->W[0][i / 4][i % 4], built_in->W[0][i / 4][i % 4], 1e-15);
@@ -155,7 +155,7 @@ TEST(Multirate, RefusesAMissingStepAndABadCouplingWithTheReason) {
       {[](MRIStepCoupling c) { c->c[3] = 0.9; }, "Final stage time"},
       {[](MRIStepCoupling c) { std::swap(c->W, c->G); }, "no matrices W"}};
   for (const auto& [spoil, reason] : faults) {
-    const Coupling coupling(MRIStepCoupling_LoadTable(ARKODE_MIS_KW3));
+    const test::OwnedCoupling coupling(MRIStepCoupling_LoadTable(ARKODE_MIS_KW3));
     spoil(coupling.get());
     MRIStepSetCoupling(slow.memory, coupling.get());
     EXPECT_EQ(slow.to(1), ARK_ILL_INPUT);

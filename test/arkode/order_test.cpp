@@ -42,7 +42,7 @@ struct Tables {
 };
 
 TEST(Order, EveryTableAndEmbeddingMeetsItsConditionsAndNoMore) {
-  ASSERT_EQ(all_methods().size(), 15 + 23 + 5 + 12);
+  ASSERT_EQ(all_methods().size(), 27 + 27 + 6 + 12);
   for (const MethodPair ids : all_methods()) {
     const Tables tables(ids);
     Orders orders{};
@@ -86,7 +86,10 @@ double measured_order(const Tables& tables, Mass mass, Kind kind) {
     const double halfway = ark.error_at(1, kpr.exact(1));
     return std::max(halfway, ark.error_at(2, kpr.exact(2)));
   };
-  return order >= 6 ? test::observed_order(error, 4, 1e-14)
+  // Large weights magnify the round-off.
+  const double* b = tables.both[0]->b;
+  const double floor = 1e-14 * std::max(1.0, *std::max_element(b, b + tables.both[0]->stages));
+  return order >= 6 ? test::observed_order(error, 4, floor)
                     : test::observed_order(error, 16, 1e-10);
 }
 
@@ -111,7 +114,7 @@ TEST(Order, EveryTableAndEmbeddingShowsItsOrderWithAndWithoutAMassMatrix) {
 // Without a fast part a coupling is a Runge-Kutta method: its rows add up.
 TEST(Order, EveryCouplingRestsOnATableOfItsOrder) {
   for (const Method& method : multirate_methods()) {
-    const Coupling coupling(MRIStepCoupling_LoadTableByName(method.name));
+    const test::OwnedCoupling coupling(MRIStepCoupling_LoadTableByName(method.name));
     const int s = coupling->stages;
     std::vector<Table> owned;
     std::vector<ARKodeButcherTable> tables;

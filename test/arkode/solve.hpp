@@ -143,6 +143,11 @@ inline double observed_order(const std::function<double(int)>& error, int steps,
   return std::log2(coarse / fine);
 }
 
+struct FreeCoupling {
+  void operator()(MRIStepCoupling coupling) const { MRIStepCoupling_Free(coupling); }
+};
+using OwnedCoupling = std::unique_ptr<MRIStepCouplingMem, FreeCoupling>;
+
 inline constexpr std::array kPaths = {Kind::kStock, Kind::kReplaced};
 
 }  // namespace test

@@ -1,4 +1,5 @@
 // What steers the steps: controllers, eigenvalue estimates, stability and relaxation.
+#include <arkode/arkode_arkstep.h>
 #include <arkode/arkode_erkstep.h>
 #include <arkode/arkode_lsrkstep.h>
 #include <sunadaptcontroller/sunadaptcontroller_imexgus.h>
@@ -133,6 +134,23 @@ TEST_F(Control, SspMethodsKeepASquareWaveInItsRange) {
     EXPECT_NEAR(N_VMin(y), 0, 1e-14) << stages;
     EXPECT_NEAR(N_VMaxNorm(y), 1, 1e-14) << stages;
   }
+}
+
+TEST_F(Control, AnAutonomousProblemSavesAnEvaluationInEachStage) {
+  std::array<long, 2> evaluations{};
+  std::array<double, 2> results{};
+  for (const int autonomous : {0, 1}) {
+    N_Vector y = vector({1});
+    void* memory = keep(ARKStepCreate(nullptr, decay, 0, y, context));
+    solve_stages_tightly(memory, y);
+    ARKodeSetAutonomous(memory, autonomous);
+    ARKodeSetFixedStep(memory, 0.25);
+    evolve(memory, 1, y);
+    ARKodeGetNumRhsEvals(memory, 1, &evaluations[autonomous]);
+    results[autonomous] = data(y)[0];
+  }
+  EXPECT_EQ(results[0], results[1]);
+  EXPECT_EQ(evaluations[0] - evaluations[1], 4 * 5);
 }
 
 TEST_F(Control, RelaxationKeepsTheEnergyOfAPendulum) {

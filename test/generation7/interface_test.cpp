@@ -94,6 +94,12 @@ TEST_F(Interface, ObjectsGiveTheCodesOfGeneration7) {
   EXPECT_TRUE(code >= SUN_ERR_ARG_CORRUPT && code <= SUN_ERR_ARG_DIMSMISMATCH) << code;
   EXPECT_THAT(heard, HasSubstr("SUNMatCopy"));
   EXPECT_EQ(SUNContext_GetLastError(context), code);
+  EXPECT_EQ(N_VNew_Serial(-1, context), nullptr);
+  EXPECT_THAT(heard, HasSubstr("The length -1 is negative."));
+  EXPECT_EQ(SUNDenseMatrix(0, 1, context), nullptr);
+  EXPECT_THAT(heard, HasSubstr("The matrix is 0 x 1"));
+  EXPECT_EQ(SUNLinSol_Dense(vector({1}), large, context), nullptr);
+  EXPECT_THAT(heard, HasSubstr("SUNLinSol_Dense"));
 }
 
 TEST_F(Interface, WordsSetOptions) {
@@ -122,6 +128,16 @@ TEST_F(Interface, WordsSetOptions) {
   EXPECT_EQ(pass(SUNLinSolSetOptions, solver, {"sunlinearsolver.max_restarts", "4"}), 0);
   EXPECT_EQ(static_cast<SUNLinearSolverContent_SPGMR>(solver->content)->max_restarts, 4);
   SUNLinSolFree(solver);
+}
+
+TEST_F(Interface, ArkodeHandsItsLimitOnIterationsToANewSolver) {
+  N_Vector y = vector({1});
+  void* memory = keep(ARKStepCreate(nullptr, decay, 0, y, context));
+  SUNNonlinearSolver solver = SUNNonlinSol_FixedPoint(y, 0, context);
+  ARKodeSetMaxNonlinIters(memory, 8);
+  ARKodeSetNonlinearSolver(memory, solver);
+  EXPECT_EQ(static_cast<SUNNonlinearSolverContent_FixedPoint>(solver->content)->maxiters, 8);
+  SUNNonlinSolFree(solver);
 }
 
 TEST_F(Interface, BadWordsAreNamed) {
@@ -199,7 +215,7 @@ TEST_F(Interface, AStepperRefusesWhatItCannotDo) {
   expect(ARKodeEvolve(splitting, 1, y, &t, ARK_NORMAL), ARK_ILL_INPUT, "ARKodeSetFixedStep");
   expect(GnMRIStepSetMethod(plain, "rmis38"), ARK_ILL_INPUT, "ERKStep");
   SplittingStepCoefficients table = SplittingStepCoefficients_Strang(3);
-  expect(SplittingStepSetCoefficients(splitting, table), ARK_ILL_INPUT, "partitions");
+  expect(SplittingStepSetCoefficients(splitting, table), ARK_ILL_INPUT, "for 3 parts");
   SplittingStepCoefficients_Destroy(&table);
   SUNStepper_Destroy(&part);
 }
