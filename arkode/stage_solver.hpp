@@ -71,7 +71,7 @@ class StageSolver : public ImplicitSolve<StageSolver> {
   static constexpr int kInitFailed = ARK_NLS_INIT_FAIL;
   static constexpr int kSetUpFailed = ARK_NLS_SETUP_FAIL;
   static constexpr int kSolverFailed = ARK_NLS_OP_ERR;
-  static constexpr const char* kMatrixAdvice =
+  const char* const matrix_advice =
       "attach one with SetLinearSolver, or a fixed-point solver with SetNonlinearSolver.";
 
   static StageSolver& of(void* handle);

@@ -5,7 +5,7 @@
 namespace gnomon::cvodes {
 
 std::unique_ptr<DiagonalMatrix> DiagonalMatrix::create(const NewtonPoint& point,
-                                                       const Corrector& corrector) {
+                                                       const multistep::Corrector& corrector) {
   std::unique_ptr<DiagonalMatrix> matrix(new DiagonalMatrix(point, corrector));
   if (matrix == nullptr || !clone_into(matrix->jacobian_, point.fy) ||
       !clone_into(matrix->reciprocals_, point.fy))

@@ -2,7 +2,7 @@
 // away from the prediction, gives each diagonal element as if f were uncoupled.
 #pragma once
 
-#include "cvodes/corrector.hpp"
+#include "integration/multistep/corrector.hpp"
 
 namespace gnomon::cvodes {
 
@@ -10,7 +10,7 @@ class DiagonalMatrix final : public NewtonMatrix {
  public:
   // Null if memory runs out.
   static std::unique_ptr<DiagonalMatrix> create(const NewtonPoint& point,
-                                                const Corrector& corrector);
+                                                const multistep::Corrector& corrector);
 
   void restart() override { rhs_evaluations = 0; }
   int initialize() override;
@@ -24,11 +24,11 @@ class DiagonalMatrix final : public NewtonMatrix {
   long rhs_evaluations = 0;
 
  private:
-  DiagonalMatrix(const NewtonPoint& point, const Corrector& corrector)
+  DiagonalMatrix(const NewtonPoint& point, const multistep::Corrector& corrector)
       : NewtonMatrix(point), corrector_(corrector) {}
   int invert();
 
-  const Corrector& corrector_;
+  const multistep::Corrector& corrector_;
   Vector jacobian_;
   Vector reciprocals_;  // of 1 - gamma J
   double gamma_ = 0;

@@ -6,14 +6,9 @@
 namespace gnomon::cvodes {
 namespace {
 
-// p *= (constant + slope x), for p of the given degree and zero above it.
-template <class Terms>
-[[gnu::always_inline]] inline void multiply(Terms& p, int degree, double constant, double slope) {
-#pragma GCC unroll 16
-  for (int j = degree + 1; j > 0; --j)
-    p[j] = j > degree ? slope * p[j - 1] : constant * p[j] + slope * p[j - 1];
-  p[0] *= constant;
-}
+using multistep::harmonic;
+using multistep::multiply;
+using multistep::vanishing;
 
 // The integral of |x|^kPower p(x) from -1 to 0.
 template <int kPower, class Terms>
@@ -23,8 +18,6 @@ template <int kPower, class Terms>
   for (int j = 0; j <= degree; ++j) sum += p[j] * ((j % 2 == 0 ? 1.0 : -1.0) / (j + 1 + kPower));
   return sum;
 }
-
-constexpr double harmonic(int count) { return count == 0 ? 0 : harmonic(count - 1) + 1.0 / count; }
 
 // l is the integral of m(x), the product of (1 + x / xi_i) for i < q, scaled to l(-1) = 0, l(0)
 // = 1.
@@ -102,18 +95,6 @@ constexpr std::array<Formula, sizeof...(kBelow)> adams_formulas(
 
 constexpr auto kAdams = adams_formulas(std::make_integer_sequence<int, kMaxOrder>());
 constexpr std::array<Formula, 5> kBdf = {bdf<1>, bdf<2>, bdf<3>, bdf<4>, bdf<5>};
-
-// x^power times the product of (x + xi_i) for i <= count.
-Polynomial vanishing(int power, int count, double h, const PastSteps& past) {
-  Polynomial p = {};
-  p[power] = 1;
-  double span = 0;
-  for (int i = 0; i < count; ++i) {
-    span += past[i];
-    multiply(p, power + i, span / h, 1);
-  }
-  return p;
-}
 
 }  // namespace
 

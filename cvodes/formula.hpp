@@ -1,27 +1,19 @@
 // The coefficients of the multistep formulas, from the sizes of the recent steps: variable-step
 // Adams-Moulton (Byrne and Hindmarsh, 1975) and fixed-leading-coefficient BDF (Jackson and
 // Sacks-Davis, 1980), in Nordsieck form.
-//
-// Polynomials are in x = (t - t_n) / h, and xi_i = (t_n - t_{n-i}) / h.
 #pragma once
 
-#include <array>
-
-#include "kernels/nordsieck.hpp"
+#include "integration/multistep/polynomial.hpp"
 
 namespace gnomon::cvodes {
 
 enum class Method { kAdams, kBdf };
 
-inline constexpr int kMaxOrder = static_cast<int>(kernels::kMaxOrder);
+using multistep::kMaxOrder;
+using multistep::PastSteps;
+using multistep::Polynomial;
 
 constexpr int highest_order(Method method) { return method == Method::kAdams ? kMaxOrder : 5; }
-
-// Coefficients from the constant term up.
-using Polynomial = std::array<double, kMaxOrder + 2>;
-
-// The sizes of the accepted steps, the latest first. One more than the order are kept up to date.
-using PastSteps = std::array<double, kMaxOrder>;
 
 struct Coefficients {
   Polynomial l;                // the history changes by l times the correction

@@ -59,8 +59,8 @@ int Multistep::past_needed() const {
 
 bool Multistep::resize(const Past& past) {
   const Clock then = clock;
-  Progress kept = progress();
-  const MultistepCounts totals = counts;
+  const Progress kept = progress();
+  const auto totals = std::pair(counts, own_counts);
   const ImplicitCounts solves = corrector.counts;
   Tolerances old = std::move(tolerances);
   const bool has_room = initialize(point_.rhs, past.t[0], past.y[0]);
@@ -68,11 +68,11 @@ bool Multistep::resize(const Past& past) {
   if (!has_room || then.steps == 0) return has_room;
 
   constraints = {};
-  counts = totals;
+  std::tie(counts, own_counts) = totals;
   corrector.counts = solves;
-  kept.accepted_t_ = past.t[0];
+
   return_to(then, kept);
-  clock.t = past.t[0];
+  accepted_t_ = clock.t = past.t[0];
   next_order_ = std::min(next_order_, options.max_order);
   if (order_ != next_order_) {
     order_ = next_order_;

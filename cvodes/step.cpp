@@ -4,24 +4,15 @@
 namespace gnomon::cvodes {
 namespace {
 
-// A broken constraint, among the results of a solve.
-constexpr int kConstraintBroken = 10;
 // From so many failed error tests on, the order falls too.
 constexpr int kFailuresBeforeLowerOrder = 4;
 // The steps for which the order stays at 1 after a restart.
 constexpr int kWaitAfterRestart = 10;
-// Slivers may add this share to the step before them.
-constexpr double kSliverShare = 0.1;
-
-double factorial(int n) { return n <= 1 ? 1 : n * factorial(n - 1); }
 
 }  // namespace
 
 inline void Multistep::rescale(double h) {
-  for_each_history([&](History& history) { history.rescale(order_, h / clock.h); });
-  clock.h = h;
-  equal_steps_ = 0;
-  has_prediction_ = has_steady_coefficients_ = false;
+  rescale_histories(h);
   stability_.restart();
 }
 
@@ -35,11 +26,7 @@ void Multistep::lower_order() {
 
 // An order is changed only together with the step size.
 inline void Multistep::adopt_next_step() {
-  double h = next_h_;
-  if (std::abs(h) * control.limits.inverse_max_step > 1 + 4 * kRoundoff) [[unlikely]]
-    h *= control.at_most_max_step(1, h);
-  const double allowed = clipped(h);
-  unclipped_h_ = allowed != h ? h : 0;
+  const double allowed = allowed_step(control.limits);
   if (allowed != clock.h || order_ > options.max_order) change_step(allowed);
 }
 
@@ -55,35 +42,12 @@ inline void Multistep::adopt_next_step() {
 
 inline void Multistep::predict() {
   if (!std::exchange(has_prediction_, false)) history_->predict(order_, point_.y);
-  point_.t = clock.t = end_of_step(clock.h);
-  point_.h = clock.h;
-  attempting_ = true;
+  open_attempt();
   if (has_steady_coefficients_) return;
   has_steady_coefficients_ = equal_steps_ >= order_;
-  compute_coefficients(
-      method_, order_, clock.h, past_,
-      has_steady_coefficients_ || order_wait_ == 1 || options.detect_stability_limit,
-      coefficients_);
-}
-
-void Multistep::retract() {
-  history_->retract(order_);
-  if (companions != nullptr) companions->retract(order_);
-  clock.t = accepted_t_;
-  has_prediction_ = attempting_ = false;
-}
-
-int Multistep::enforce_constraints() {
-  // The sum is formed as acceptance will form it, so that the test is of the very same numbers.
-  N_Vector prediction = history_->prediction(order_);
-  N_Vector correction = history_->correction();
-  N_VLinearSum(1, prediction, 1, correction, point_.y);
-  if (constraints.are_met(point_.y, point_.scratch[0])) return 0;
-  if (!constraints.repair(point_.y, prediction, correction, history_->weights(),
-                          corrector.tolerance(), point_.scratch))
-    return kConstraintBroken;
-  N_VLinearSum(1, prediction, 1, correction, point_.y);
-  return 0;
+  compute_coefficients(method_, order_, clock.h, past_,
+                       has_steady_coefficients_ || order_wait_ == 1 || detects_stability_limit,
+                       coefficients_);
 }
 
 inline bool Multistep::is_projection_due() const {
@@ -97,14 +61,14 @@ int Multistep::project() {
   N_Vector error = projection.project_error ? point_.scratch[1] : nullptr;
   N_VConst(0, move);
   if (error != nullptr) N_VScale(1, history_->correction(), error);
-  ++counts.projections;
+  ++own_counts.projections;
   last_projection_step_ = clock.steps;
   int result = client.call(projection.function, clock.t, point_.y, move, projection.tolerance,
                            error, client.user_data);
   if (result == 0 && error != nullptr) error_norm_ = N_VWrmsNorm(error, history_->weights());
   if (result == 0 && !std::isfinite(error_norm_ + N_VWrmsNorm(move, history_->weights())))
     result = 1;
-  if (result != 0) ++counts.projection_failures;
+  if (result != 0) ++own_counts.projection_failures;
   if (result == 0 && following_ != nullptr) N_VLinearSum(1, point_.y, 1, move, point_.y);
   return result;
 }
@@ -123,35 +87,11 @@ int Multistep::recover_from_solve(int result, Struggle& struggle) {
   const Culprit culprit = find_culprit();
   if (!culprit.counts_apart) ++counts.solve_failures;
   retract();
-  if (result < 0) {
-    const bool known = result == CV_RHSFUNC_FAIL || result == CV_LSETUP_FAIL ||
-                       result == CV_LSOLVE_FAIL || result == CV_NLS_SETUP_FAIL;
-    return give_up(known ? result : CV_NLS_FAIL);
-  }
-  int flag = CV_CONV_FAILURE;
-  double eta = control.limits.convergence_eta;
-  if (result == kConstraintBroken) {
-    flag = CV_CONSTR_FAIL;
-    eta = std::max(0.9 * Constraints::admissible_share(history_->state(), point_.y, point_.scratch),
-                   0.1);
-    note_setback(Setback::kConstraint);
-  } else if (result == kRhsRecoverable) {
-    flag = CV_REPTD_RHSFUNC_ERR;
-    note_setback(Setback::kRhs);
-  } else {
-    note_setback(result == kNonFiniteValues || corrector.met_non_finite()
-                     ? Setback::kNonFinite
-                     : Setback::kNoConvergence);
-  }
+  const int flag = flag_after(result);
+  if (result < 0) return give_up(flag);
   struggle.previous = Previous::kSolveFailed;
-  eta = control.at_least_min_step(eta, clock.h);
-  // Where f is undefined from some time on, ever shorter steps would creep up to it without end.
-  const bool undefined = setback_.kind == Setback::kNonFinite ||
-                         (setback_.kind == Setback::kRhs && evolve_options.max_steps < 0);
-  const bool stalls =
-      undefined && clock.t + clock.h != clock.t && clock.t + eta * clock.h == clock.t;
-  if (++struggle.solve_failures[culprit.tally()] >= options.max_solve_failures ||
-      control.is_min_step(clock.h) || stalls)
+  const double eta = after_failed_solve(result, control.limits.convergence_eta);
+  if (++struggle.solve_failures[culprit.tally()] >= options.max_solve_failures || eta == 0)
     return give_up(flag);
   return retry_with(eta, flag);
 }
@@ -162,9 +102,10 @@ int Multistep::recover_from_projection(int result, Struggle& struggle) {
   note_setback(Setback::kProjection);
   struggle.previous = Previous::kProjectionFailed;
   last_projection_step_ = -1;
-  if (++struggle.projection_failures >= projection.max_failures || control.is_min_step(clock.h))
+  if (++struggle.projection_failures >= projection.max_failures ||
+      control.limits.is_min_step(clock.h))
     return give_up(CV_REPTD_PROJFUNC_ERR);
-  return retry_with(control.at_least_min_step(projection.failure_eta, clock.h),
+  return retry_with(control.limits.at_least_min_step(projection.failure_eta, clock.h),
                     CV_REPTD_PROJFUNC_ERR);
 }
 
@@ -176,7 +117,7 @@ int Multistep::recover_from_error(double error, Struggle& struggle) {
   struggle.previous = Previous::kErrorTestFailed;
   if (last_projection_step_ == clock.steps) last_projection_step_ = -1;
   const int failures = ++struggle.error_failures[culprit.tally()];
-  if (failures >= options.max_error_failures || control.is_min_step(clock.h))
+  if (failures >= options.max_error_failures || control.limits.is_min_step(clock.h))
     return give_up(CV_ERR_FAILURE);
   if (failures < kFailuresBeforeLowerOrder)
     return retry_with(control.after_error_failure(order_, error, failures, clock.h),
@@ -184,8 +125,8 @@ int Multistep::recover_from_error(double error, Struggle& struggle) {
 
   const bool restarts = order_ == 1;
   if (!restarts) lower_order();
-  if (const int flag = retry_with(control.at_least_min_step(control.limits.error_shrink, clock.h),
-                                  CV_ERR_FAILURE))
+  if (const int flag = retry_with(
+          control.limits.at_least_min_step(control.limits.error_shrink, clock.h), CV_ERR_FAILURE))
     return flag;
   return restarts ? restart_from_slope() : CV_SUCCESS;
 }
@@ -198,23 +139,9 @@ int Multistep::restart_from_slope() {
   return CV_SUCCESS;
 }
 
-// A step that a stop time has cut to a sliver tells nothing about the higher derivatives, and what
-// it put into them would be magnified by the return to a full step. If it agrees with the history,
-// it moves the state alone and counts as part of the step before.
 inline bool Multistep::is_sliver(const Struggle& struggle) const {
-  return unclipped_h_ != 0 && struggle.previous == Previous::kAccepted &&
-         std::max(corrector.correction_norm(), error_norm_) <= 1 &&
-         std::abs(sliver_span_ + clock.h) < kSliverShare * std::abs(past_[0] - sliver_span_);
-}
-
-void Multistep::accept_sliver(bool projected) {
-  if (projected) history_->add_to_attempt(order_, {1}, corrector.update());
-  for_each_history([&](History& history) { history.accept(order_, {1}, {}); });
-  past_[0] += clock.h;
-  sliver_span_ += clock.h;
-  next_h_ = unclipped_h_;
-  next_order_ = order_;
-  has_weights_ = false;
+  return is_cut_to_sliver() && struggle.previous == Previous::kAccepted &&
+         std::max(corrector.correction_norm(), error_norm_) <= 1;
 }
 
 NeighbourNorms Multistep::with_companions(NeighbourNorms norms, double quotient) {
@@ -230,7 +157,7 @@ NeighbourNorms Multistep::with_companions(NeighbourNorms norms, double quotient)
 
 [[gnu::always_inline]] inline StepChoice Multistep::choose_next_step(double error) {
   const bool considers_order = order_wait_ == 0;
-  const bool watches_stability = options.detect_stability_limit && order_ >= 3;
+  const bool watches_stability = detects_stability_limit && order_ >= 3;
   if (!considers_order && !watches_stability)
     return control.after_success(order_, error, {}, clock.h, clock.steps);
   return choose_next_order(error, considers_order, watches_stability);
@@ -256,11 +183,12 @@ StepChoice Multistep::choose_next_order(double error, bool considers_order,
   }
   const StepChoice choice = control.after_success(order_, error, errors, clock.h, clock.steps);
   if (!watches_stability ||
-      !stability_.observe(order_, factorial(order_) * norms.top, corrector.correction_norm()) ||
+      !stability_.observe(order_, multistep::factorial(order_) * norms.top,
+                          corrector.correction_norm()) ||
       choice.order < order_) {
     return choice;
   }
-  ++counts.stability_reductions;
+  ++own_counts.stability_reductions;
   const double eta =
       control.eta_for_lower_order(order_, norms.top * c.lower_error_factor, clock.h, clock.steps);
   return {eta != 1 ? eta : 1 - 8 * kRoundoff, order_ - 1};
@@ -270,10 +198,7 @@ StepChoice Multistep::choose_next_order(double error, bool considers_order,
                                                      bool projected) {
   if (projected)
     history_->add_to_attempt(order_, moves_only_newest(order_, clock.h, past_), corrector.update());
-  double newer = clock.h;
-  for (int i = 0; i < std::min(order_ + 1, kMaxOrder); ++i) std::swap(newer, past_[i]);
-  sliver_span_ = 0;
-  equal_steps_ = std::min(equal_steps_ + 1, kMaxOrder);
+  remember_step();
   // A clipped step among full ones says little about the best order, and does not count towards a
   // change. Otherwise a regular series of stop times could hide every chance of one.
   const bool clipped_now = unclipped_h_ != 0;
@@ -316,11 +241,10 @@ int Multistep::step() {
   Struggle struggle;
   for (;;) {
     predict();
-    const Corrector::Attempt attempt = {order_, coefficients_.slope_factor,
-                                        coefficients_.error_factor, clock.steps, struggle.previous};
-    int result =
-        following_ == nullptr ? corrector.solve(attempt) : following_->solve_states(attempt);
-    if (result == 0 && constraints.codes() != nullptr) result = enforce_constraints();
+    const Corrector::Attempt attempt = {
+        order_,      coefficients_.slope_factor, coefficients_.error_factor,
+        clock.steps, struggle.previous,          coefficients_.error_factor};
+    int result = solve_states(attempt);
     if (result != 0) [[unlikely]] {
       if (const int flag = recover_from_solve(result, struggle)) return flag;
       continue;
@@ -346,21 +270,15 @@ int Multistep::step() {
       continue;
     }
 
-    ++clock.steps;
-    clock.last_h = clock.h;
-    accepted_t_ = clock.t;
-    attempting_ = false;
-    last_order_ = order_;
-    last_error_factor_ = coefficients_.error_factor;
-    is_sliver(struggle) ? accept_sliver(projects) : accept(error, struggle, projects);
+    close_attempt(coefficients_.error_factor);
+    if (is_sliver(struggle)) {
+      if (projects) history_->add_to_attempt(order_, {1}, corrector.update());
+      accept_sliver();
+    } else {
+      accept(error, struggle, projects);
+    }
     return CV_SUCCESS;
   }
-}
-
-void Multistep::log_attempt(const char* outcome, double error) const {
-  SUNLogger_QueueMsg(client.reporter.context->logger, SUN_LOGLEVEL_INFO, client.reporter.module,
-                     outcome, "step = %ld, t = %.16g, h = %.16g, q = %d, error = %.3g",
-                     clock.steps + 1, clock.t, clock.h, order_, error);
 }
 
 }  // namespace gnomon::cvodes

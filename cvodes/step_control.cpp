@@ -34,22 +34,22 @@ StepChoice StepControl::choose(int order, double error, NeighbourErrors neighbou
 
   if (best.eta > limits.keep_above && best.eta < limits.keep_below) return {1, order};
   best.eta = best.eta >= limits.keep_below
-                 ? at_most_max_step(std::min(best.eta, greatest_growth(step)), h)
-                 : at_least_min_step(std::max(best.eta, limits.shrink), h);
+                 ? limits.at_most_max_step(std::min(best.eta, greatest_growth(step)), h)
+                 : limits.at_least_min_step(std::max(best.eta, limits.shrink), h);
   return best;
 }
 
 double StepControl::eta_for_lower_order(int order, double lower_error, double h, long step) const {
   const double eta =
       std::clamp(eta_for(kSafety * lower_error, order - 1), limits.shrink, greatest_growth(step));
-  return at_most_max_step(at_least_min_step(eta, h), h);
+  return limits.at_most_max_step(limits.at_least_min_step(eta, h), h);
 }
 
 double StepControl::after_error_failure(int order, double error, int failures, double h) const {
   // The arguments are in this order so that an error of NaN gives the least eta.
   double eta = std::max(limits.error_shrink, eta_for(kSafety * error, order));
   if (failures >= limits.repeated_errors) eta = std::min(eta, limits.repeated_error_eta);
-  return at_least_min_step(eta, h);
+  return limits.at_least_min_step(eta, h);
 }
 
 }  // namespace gnomon::cvodes

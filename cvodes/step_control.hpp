@@ -7,10 +7,13 @@
 #include <cmath>
 
 #include "cvodes/formula.hpp"
+#include "integration/multistep/step_range.hpp"
 
 namespace gnomon::cvodes {
 
-struct StepLimits {
+using multistep::StepChoice;
+
+struct StepLimits : multistep::StepRange {
   double keep_above = 0;  // an eta between these two is not worth a change
   double keep_below = 1.5;
   double first_growth = 1e4;
@@ -22,8 +25,6 @@ struct StepLimits {
   double repeated_error_eta = 0.2;  // and the most, from so many failures on:
   int repeated_errors = 2;
   double convergence_eta = 0.25;
-  double min_step = 0;
-  double inverse_max_step = 0;
 
   bool operator==(const StepLimits&) const = default;
 };
@@ -34,14 +35,11 @@ struct NeighbourErrors {
   double higher = -1;
 };
 
-struct StepChoice {
-  double eta;
-  int order;
-};
-
 class StepControl {
  public:
   StepControl() { prepare(); }
+
+  bool operator==(const StepControl&) const = default;
 
   // Call after changing `limits`.
   void prepare();
@@ -67,14 +65,6 @@ class StepControl {
     if (step == 1) return limits.first_growth;
     return step - 1 <= limits.early_steps ? limits.early_growth : limits.growth;
   }
-
-  double at_least_min_step(double eta, double h) const {
-    return std::max(eta, limits.min_step / std::abs(h));
-  }
-  double at_most_max_step(double eta, double h) const {
-    return eta / std::max(1.0, std::abs(h) * limits.inverse_max_step * eta);
-  }
-  bool is_min_step(double h) const { return std::abs(h) <= limits.min_step * 1.000001; }
 
   StepLimits limits;
 

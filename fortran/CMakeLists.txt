@@ -34,7 +34,8 @@ foreach(api 6 7)
   # A wrapper only passes its arguments on, so optimising it further would only slow the build.
   target_compile_options(${code} PRIVATE $<$<Fortran_COMPILER_ID:GNU>:-O1 -std=f2008 -frecursive
                          $<$<BOOL:${GNOMON_WARNINGS_AS_ERRORS}>:-Wall -Werror>>)
-  install(DIRECTORY ${folder}/modules/ DESTINATION ${Fortran_INSTALL_MODDIR}${api} FILES_MATCHING PATTERN *.mod)
+  # Below the default generation, which a search of the prefix must find first.
+  install(DIRECTORY ${folder}/modules/ DESTINATION ${Fortran_INSTALL_MODDIR}/api${api} FILES_MATCHING PATTERN *.mod)
 endforeach()
 set(module_dir ${CMAKE_CURRENT_BINARY_DIR}/${GNOMON_DEFAULT_API}/modules)
 install(DIRECTORY ${module_dir}/ DESTINATION ${Fortran_INSTALL_MODDIR} FILES_MATCHING PATTERN *.mod)

@@ -10,7 +10,8 @@ gnomon_part(kernels
   kernels/stages.cpp kernels/target.cpp)
 gnomon_part(lane_kernels kernels/lane_lu.cpp kernels/lanes.cpp)
 gnomon_part(rosenbrock_kernels kernels/rosenbrock.cpp)
-foreach(part gnomon_kernels gnomon_lane_kernels gnomon_rosenbrock_kernels)
+gnomon_part(residual_kernels kernels/residual.cpp)
+foreach(part gnomon_kernels gnomon_lane_kernels gnomon_rosenbrock_kernels gnomon_residual_kernels)
   target_include_directories(${part} SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
   # The kernels say themselves what is to be a vector.
   target_compile_options(${part} PRIVATE -ffp-contract=fast -fno-tree-vectorize)
@@ -30,6 +31,16 @@ gnomon_part(tools COLD
   integration/tools/eigenvalue.cpp integration/tools/jacobian_check.cpp integration/tools/listings.cpp
   integration/tools/monitors.cpp integration/tools/options.cpp integration/tools/output_file.cpp
   integration/tools/plot.cpp integration/tools/report.cpp integration/tools/tools.cpp)
+
+set(in integration/multistep)
+gnomon_part(multistep
+  ${in}/core.cpp ${in}/corrector.cpp ${in}/fused_history.cpp ${in}/history.cpp
+  COLD ${in}/api/call.cpp ${in}/setbacks.cpp)
+gnomon_part(analysis
+  ${in}/adjoint/adjoint.cpp ${in}/sensitivity/analysis_step.cpp ${in}/sensitivity/differences.cpp
+  ${in}/sensitivity/equations.cpp ${in}/sensitivity/sensitivity_corrector.cpp
+  COLD ${in}/adjoint/checkpoints.cpp ${in}/api/adjoint_call.cpp ${in}/api/group_call.cpp
+  ${in}/api/sensitivity_call.cpp ${in}/sensitivity/analysis_start.cpp ${in}/sensitivity/group.cpp)
 
 gnomon_part(pattern COLD integration/pattern.cpp)
 gnomon_part(rosenbrock_methods COLD integration/rosenbrock.cpp)

@@ -44,6 +44,8 @@ gnomon_test(cvode EVERY_TARGET LIBRARIES cvode
 gnomon_test(cvodes EVERY_TARGET LIBRARIES cvodes
             SOURCES cvodes/adjoint_test.cpp cvodes/forward_test.cpp cvodes/replay_test.cpp
                     cvodes/sensitivity_failure_test.cpp)
+gnomon_test(idas EVERY_TARGET LIBRARIES idas
+            SOURCES idas/accuracy_test.cpp idas/analysis_test.cpp idas/events_test.cpp idas/failure_test.cpp)
 gnomon_test(arkode EVERY_TARGET LIBRARIES arkode
             SOURCES arkode/bad_input_test.cpp arkode/driver_test.cpp arkode/multirate_test.cpp
                     kernels/stages_test.cpp)
@@ -85,6 +87,8 @@ if(GNOMON_HAS_KLU)
   gnomon_test(klu SOURCES sunlinsol/klu_test.cpp LIBRARIES cvode sunlinsolklu)
   target_link_libraries(test_cvodes PRIVATE SUNDIALS::sunlinsolklu_static)
   target_link_libraries(test_toolbox PRIVATE SUNDIALS::sunlinsolklu_static)
+  target_link_libraries(test_idas PRIVATE SUNDIALS::sunlinsolklu_static)
+  target_compile_definitions(test_idas PRIVATE WITH_KLU)
 endif()
 if(GNOMON_HAS_LAPACK)
   target_compile_definitions(test_objects PRIVATE WITH_LAPACK)
@@ -145,17 +149,18 @@ endif()
 if(EXISTS /usr/share/doc/libsundials-dev/examples AND SUNDIALS_INDEX_SIZE EQUAL 64 AND GNOMON_HAS_KLU
    AND GNOMON_HAS_MPI AND GNOMON_HAS_OPENMP AND GNOMON_HAS_PTHREAD)
   gnomon_installed_test(conformance.interface ${here}/conformance/interface ${stage}
-                        sundials/* nvector/* sun[lmn]* cvode/* cvodes/* arkode/*)
+                        sundials/* nvector/* sun[lmn]* cvode/* cvodes/* arkode/* ida/* idas/*)
   gnomon_installed_test(reductions ${PROJECT_SOURCE_DIR}/benchmarks/parallel/run ${stage} --count --peer /usr)
   if(GNOMON_HAS_FORTRAN)
-    gnomon_installed_test(conformance.fortran ${here}/conformance/run ${stage} fortran)
+    gnomon_installed_test(conformance.fortran ${here}/conformance/run ${stage} fortran ida-fortran)
   endif()
-  foreach(group objects cvode cvodes arkode parallel)
+  foreach(group objects cvode cvodes arkode ida parallel)
     gnomon_installed_test(conformance.${group} ${here}/conformance/run ${stage} ${group})
     gnomon_installed_test(conformance.${group}.binary ${here}/conformance/run ${stage} --binary ${group})
   endforeach()
   # Ranks spin while they wait, so these must have the cores to themselves.
-  set_tests_properties(conformance.parallel conformance.parallel.binary reductions PROPERTIES RUN_SERIAL ON)
+  set_tests_properties(conformance.parallel conformance.parallel.binary conformance.ida conformance.ida.binary
+                       reductions PROPERTIES RUN_SERIAL ON)
 else()
   message(STATUS "The conformance tests are left out: they need Debian's libsundials-dev with its "
                  "examples, KLU, MPI, OpenMP, Pthreads and 64-bit indices.")

@@ -2,40 +2,21 @@
 #include <cvodes/cvodes_bandpre.h>
 #include <cvodes/cvodes_diag.h>
 
-#include "cvodes/api/adjoint_call.hpp"
+#include "cvodes/api/analysis_call.hpp"
 
 namespace relay = gnomon::cvodes::relay;
+namespace ms = gnomon::multistep;
 using gnomon::cvodes::Backward;
 using gnomon::cvodes::Call;
-using gnomon::cvodes::kLinearFlags;
-using gnomon::cvodes::pass_to_backward;
+using gnomon::multistep::pass_to_backward;
+using gnomon::multistep::relay_for;
 using Callbacks = gnomon::cvodes::BackwardCallbacks;
 
 namespace {
 
-// Runs action(integrator, callbacks) on a problem that has a linear solver.
 template <class Action>
 int with_system(const char* function, void* memory, int which, Action action) {
-  return gnomon::cvodes::with_backward(
-      function, memory, which,
-      [&](const Call& call, Backward& problem) {
-        if (call.cv.linear_system() != nullptr) return action(&call.cv, problem.callbacks);
-        return call.refuse(CVLS_LMEMB_NULL,
-                           "Linear solver memory is NULL for the backward integration. Call "
-                           "CVodeSetLinearSolverB first.");
-      },
-      kLinearFlags);
-}
-
-// The relay if there is a function to pass on to, else null.
-template <class Relay, class Function>
-Relay* relay_for(Function function, Relay* to) {
-  return function != nullptr ? to : nullptr;
-}
-
-template <class Slot, class Function>
-void keep(Slot& slot, Function function) {
-  slot = Slot(function);
+  return ms::with_backward_system<Call, Backward>(function, memory, which, action);
 }
 
 template <class Jacobian>
@@ -132,22 +113,24 @@ int CVBBDPrecInitB(void* cvode_mem, int which, sunindextype NlocalB, sunindextyp
 }
 
 int CVodeSetLinearSolverB(void* cvode_mem, int which, SUNLinearSolver LS, SUNMatrix A) {
-  return pass_to_backward(__func__, cvode_mem, which, kLinearFlags, CVodeSetLinearSolver, LS, A);
+  return pass_to_backward<Call, ms::Flags::kLinear>(__func__, cvode_mem, which,
+                                                    CVodeSetLinearSolver, LS, A);
 }
 
 int CVDiagB(void* cvode_mem, int which) {
-  return pass_to_backward(__func__, cvode_mem, which, kLinearFlags, CVDiag);
+  return pass_to_backward<Call, ms::Flags::kLinear>(__func__, cvode_mem, which, CVDiag);
 }
 
 int CVBandPrecInitB(void* cvode_mem, int which, sunindextype nB, sunindextype muB,
                     sunindextype mlB) {
-  return pass_to_backward(__func__, cvode_mem, which, kLinearFlags, CVBandPrecInit, nB, muB, mlB);
+  return pass_to_backward<Call, ms::Flags::kLinear>(__func__, cvode_mem, which, CVBandPrecInit, nB,
+                                                    muB, mlB);
 }
 
 int CVBBDPrecReInitB(void* cvode_mem, int which, sunindextype mudqB, sunindextype mldqB,
                      sunrealtype dqrelyB) {
-  return pass_to_backward(__func__, cvode_mem, which, kLinearFlags, CVBBDPrecReInit, mudqB, mldqB,
-                          dqrelyB);
+  return pass_to_backward<Call, ms::Flags::kLinear>(__func__, cvode_mem, which, CVBBDPrecReInit,
+                                                    mudqB, mldqB, dqrelyB);
 }
 
 int CVodeSetEpsLinB(void* cvode_mem, int which, sunrealtype eplifacB) {

@@ -5,7 +5,7 @@
 #include "cvodes/api/flag_names.hpp"
 #include "cvodes/package.hpp"
 
-const gnomon::cvodes::Package gnomon::cvodes::kPackage = {"CVODES", CV_PROJ_MEM_NULL,
+const gnomon::cvodes::Package gnomon::cvodes::kPackage = {dialect_of("CVODES"), CV_PROJ_MEM_NULL,
                                                           CV_PROJFUNC_FAIL, CV_REPTD_PROJFUNC_ERR};
 
 char* CVodeGetReturnFlagName(long flag) {

@@ -5,42 +5,36 @@
 
 using gnomon::cvodes::Call;
 using gnomon::cvodes::DiagonalMatrix;
-using gnomon::cvodes::with_memory;
+using gnomon::multistep::with_linear_memory;
 
 namespace {
 
 template <class Action>
 int with_diagonal(const char* function, void* memory, Action action) {
-  return with_memory(
-      function, memory,
-      [&](const Call& call) {
-        const DiagonalMatrix* matrix = call.cv.diagonal_matrix();
-        return matrix != nullptr
-                   ? action(call, *matrix)
-                   : call.refuse(CVDIAG_LMEM_NULL, "CVDIAG memory is NULL. Call CVDiag first.");
-      },
-      CVDIAG_MEM_NULL);
+  return with_linear_memory<Call>(function, memory, [&](const Call& call) {
+    const DiagonalMatrix* matrix = call.cv.diagonal_matrix();
+    return matrix != nullptr
+               ? action(call, *matrix)
+               : call.refuse(CVDIAG_LMEM_NULL, "CVDIAG memory is NULL. Call CVDiag first.");
+  });
 }
 
 }  // namespace
 
 int CVDiag(void* cvode_mem) {
-  return with_memory(
-      __func__, cvode_mem,
-      [](const Call& call) {
-        if (const int flag = call.need_init(CVDIAG_ILL_INPUT)) return flag;
-        const _generic_N_Vector_Ops& ops = *call.cv.history().state()->ops;
-        if (ops.nvcompare == nullptr || ops.nvinvtest == nullptr) {
-          return call.refuse(CVDIAG_ILL_INPUT,
-                             "A required vector operation is not implemented. CVDiag needs "
-                             "N_VCompare and N_VInvTest.");
-        }
-        auto matrix = DiagonalMatrix::create(call.cv.point(), call.cv.corrector);
-        if (matrix == nullptr) return call.refuse(CVDIAG_MEM_FAIL, gnomon::kOutOfMemory);
-        call.cv.attach(std::move(matrix));
-        return CVDIAG_SUCCESS;
-      },
-      CVDIAG_MEM_NULL);
+  return with_linear_memory<Call>(__func__, cvode_mem, [](const Call& call) {
+    if (const int flag = call.need_init(CVDIAG_ILL_INPUT)) return flag;
+    const _generic_N_Vector_Ops& ops = *call.cv.history().state()->ops;
+    if (ops.nvcompare == nullptr || ops.nvinvtest == nullptr) {
+      return call.refuse(CVDIAG_ILL_INPUT,
+                         "A required vector operation is not implemented. CVDiag needs "
+                         "N_VCompare and N_VInvTest.");
+    }
+    auto matrix = DiagonalMatrix::create(call.cv.point(), call.cv.corrector);
+    if (matrix == nullptr) return call.refuse(CVDIAG_MEM_FAIL, gnomon::kOutOfMemory);
+    call.cv.use_diagonal(std::move(matrix));
+    return CVDIAG_SUCCESS;
+  });
 }
 
 int CVDiagGetWorkSpace(void* cvode_mem, long* lenrwLS, long* leniwLS) {

@@ -4,6 +4,7 @@
 #include "sunlinsol/shortcuts.hpp"
 
 namespace linear = gnomon::linear_entry;
+namespace ms = gnomon::multistep;
 using gnomon::JacobianSchedule;
 using gnomon::LinearCounts;
 using gnomon::LinearSystem;
@@ -23,22 +24,9 @@ int get_count(const char* function, void* memory, long* destination, long Linear
 }  // namespace
 
 int CVodeSetLinearSolver(void* cvode_mem, SUNLinearSolver LS, SUNMatrix A) {
-  return gnomon::cvodes::with_memory(
-      __func__, cvode_mem,
-      [&](const Call& call) {
-        if (const int flag = call.need_init(CVLS_ILL_INPUT)) return flag;
-        gnomon::Message objection;
-        if (LinearSystem::find_objection(objection, LS, A, call.cv.history().state()))
-          return call.reporter.send(CVLS_ILL_INPUT, call.function, objection);
-        auto* system = new LinearSystem(
-            call.cv.point(), LS, A, gnomon::find_shortcuts(LS),
-            {CVLS_JACFUNC_UNRECVR, CVLS_JACFUNC_RECVR, CVLS_SUNMAT_FAIL, CVLS_SUNLS_FAIL});
-        if (system == nullptr) return call.refuse(CVLS_MEM_FAIL, gnomon::kOutOfMemory);
-        system->corrects_for_gamma = system->is_matrix_based() && call.cv.method() == Method::kBdf;
-        call.cv.attach(std::unique_ptr<LinearSystem>(system));
-        return linear::connect(call, *system);
-      },
-      CVLS_MEM_NULL);
+  return ms::with_linear_memory<Call>(__func__, cvode_mem, [&](const Call& call) {
+    return set_linear_solver(call, LS, A, gnomon::find_shortcuts, call.cv.method() == Method::kBdf);
+  });
 }
 
 int CVodeSetJacFn(void* cvode_mem, CVLsJacFn jac) {
@@ -91,13 +79,7 @@ int CVodeSetLinearSolutionScaling(void* cvode_mem, sunbooleantype onoff) {
 }
 
 int CVodeSetEpsLin(void* cvode_mem, sunrealtype eplifac) {
-  return with_linear_system(__func__, cvode_mem, [&](const Call& call, LinearSystem& system) {
-    if (!(eplifac >= 0))
-      return call.refuse(CVLS_ILL_INPUT,
-                         "eplifac < 0 illegal. It must be positive, or 0 for the default.");
-    system.tolerance_share = eplifac > 0 ? eplifac : LinearSystem::kDefaultToleranceShare;
-    return CVLS_SUCCESS;
-  });
+  return with_linear_system(__func__, cvode_mem, linear::set_tolerance_share, eplifac);
 }
 
 int CVodeSetLSNormFactor(void* cvode_mem, sunrealtype nrmfac) {

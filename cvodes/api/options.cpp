@@ -1,13 +1,13 @@
 // The options of the integrator, its nonlinear solve and its step control.
 #include "cvodes/api/call.hpp"
 
+namespace ms = gnomon::multistep;
 using gnomon::SetupSchedule;
 using gnomon::cvodes::Call;
-using gnomon::cvodes::Corrector;
 using gnomon::cvodes::Method;
-using gnomon::cvodes::MultistepOptions;
 using gnomon::cvodes::StepLimits;
 using gnomon::cvodes::with_memory;
+using gnomon::multistep::Corrector;
 
 namespace {
 
@@ -31,19 +31,6 @@ int set_shrink(const char* function, void* memory, double StepLimits::*limit, do
   return set_limit(function, memory, limit, eta, eta > 0 && eta < 1);
 }
 
-int set_failure_limit(const char* function, void* memory, int MultistepOptions::*limit, int count) {
-  return with_memory(function, memory, [&](const Call& call) {
-    call.cv.options.*limit = count > 0 ? count : MultistepOptions{}.*limit;
-  });
-}
-
-int set_step_range(const Call& call, double min_step, double inverse_max_step) {
-  if (const int flag = call.need_step_range(min_step, inverse_max_step)) return flag;
-  call.cv.control.limits.min_step = min_step;
-  call.cv.control.limits.inverse_max_step = inverse_max_step;
-  return CV_SUCCESS;
-}
-
 }  // namespace
 
 int CVodeSetUserData(void* cvode_mem, void* user_data) {
@@ -57,10 +44,7 @@ int CVodeSetErrFile(void* cvode_mem, FILE* errfp) {
 }
 
 int CVodeSetErrHandlerFn(void* cvode_mem, CVErrHandlerFn ehfun, void* eh_data) {
-  return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    call.cv.client.reporter.handler = ehfun;
-    call.cv.client.reporter.handler_data = eh_data;
-  });
+  return with_memory(__func__, cvode_mem, ms::set_error_handler, ehfun, eh_data);
 }
 
 int CVodeSetMonitorFn(void* cvode_mem, CVMonitorFn fn) {
@@ -77,24 +61,11 @@ int CVodeSetMonitorFrequency(void* cvode_mem, long nst) {
 }
 
 int CVodeSetMaxOrd(void* cvode_mem, int maxord) {
-  return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    if (maxord <= 0) return call.refuse(CV_ILL_INPUT, "maxord <= 0 illegal.");
-    const int order = std::min(maxord, highest_order(call.cv.method()));
-    if (call.cv.is_initialized() && order > call.cv.history().capacity()) {
-      return call.reporter.report(
-          CV_ILL_INPUT, call.function,
-          "Illegal attempt to increase maximum method order. CVodeInit allocated for order %d.",
-          call.cv.history().capacity());
-    }
-    call.cv.options.max_order = order;
-    return CV_SUCCESS;
-  });
+  return with_memory(__func__, cvode_mem, ms::set_max_order, maxord);
 }
 
 int CVodeSetMaxNumSteps(void* cvode_mem, long mxsteps) {
-  return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    call.cv.evolve_options.max_steps = mxsteps != 0 ? mxsteps : gnomon::kDefaultMaxSteps;
-  });
+  return with_memory(__func__, cvode_mem, ms::set_max_steps, mxsteps);
 }
 
 int CVodeSetMaxHnilWarns(void* cvode_mem, int mxhnil) {
@@ -108,34 +79,21 @@ int CVodeSetStabLimDet(void* cvode_mem, sunbooleantype stldet) {
       return call.refuse(
           CV_ILL_INPUT,
           "Attempt to use stability limit detection with the CV_ADAMS method illegal.");
-    call.cv.options.detect_stability_limit = stldet != 0;
+    call.cv.detects_stability_limit = stldet != 0;
     return CV_SUCCESS;
   });
 }
 
 int CVodeSetInitStep(void* cvode_mem, sunrealtype hin) {
-  return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    if (!std::isfinite(hin)) return call.refuse(CV_ILL_INPUT, "The first step is not finite.");
-    call.cv.options.first_step = hin;
-    return CV_SUCCESS;
-  });
+  return with_memory(__func__, cvode_mem, ms::set_first_step, hin);
 }
 
 int CVodeSetMinStep(void* cvode_mem, sunrealtype hmin) {
-  return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    if (!(hmin >= 0) || std::isinf(hmin))
-      return call.refuse(CV_ILL_INPUT, "hmin < 0 illegal. It must be finite and not negative.");
-    return set_step_range(call, hmin, call.cv.control.limits.inverse_max_step);
-  });
+  return with_memory(__func__, cvode_mem, ms::set_min_step, hmin);
 }
 
 int CVodeSetMaxStep(void* cvode_mem, sunrealtype hmax) {
-  return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    if (!(hmax >= 0))
-      return call.refuse(CV_ILL_INPUT, "hmax < 0 illegal. It must be positive, or 0 for no limit.");
-    return set_step_range(call, call.cv.control.limits.min_step,
-                          hmax > 0 ? 1 / std::max(hmax, DBL_MIN) : 0);
-  });
+  return with_memory(__func__, cvode_mem, ms::set_max_step, hmax);
 }
 
 int CVodeSetStopTime(void* cvode_mem, sunrealtype tstop) {
@@ -144,18 +102,17 @@ int CVodeSetStopTime(void* cvode_mem, sunrealtype tstop) {
 }
 
 int CVodeSetMaxErrTestFails(void* cvode_mem, int maxnef) {
-  return set_failure_limit(__func__, cvode_mem, &MultistepOptions::max_error_failures, maxnef);
+  return with_memory(__func__, cvode_mem, ms::set_failure_limit,
+                     &ms::CoreOptions::max_error_failures, maxnef);
 }
 
 int CVodeSetMaxConvFails(void* cvode_mem, int maxncf) {
-  return set_failure_limit(__func__, cvode_mem, &MultistepOptions::max_solve_failures, maxncf);
+  return with_memory(__func__, cvode_mem, ms::set_failure_limit,
+                     &ms::CoreOptions::max_solve_failures, maxncf);
 }
 
 int CVodeSetConstraints(void* cvode_mem, N_Vector constraints) {
-  return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    return call.cv.constraints.set(call.reporter, call.function, constraints,
-                                   call.cv.is_initialized() ? call.cv.history().state() : nullptr);
-  });
+  return with_memory(__func__, cvode_mem, ms::set_constraints, constraints);
 }
 
 int CVodeSetUseIntegratorFusedKernels(void* cvode_mem, sunbooleantype /*onoff*/) {
@@ -175,12 +132,7 @@ int CVodeSetNoInactiveRootWarn(void* cvode_mem) {
 }
 
 int CVodeSetNonlinearSolver(void* cvode_mem, SUNNonlinearSolver NLS) {
-  return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    if (NLS == nullptr) return call.refuse(CV_ILL_INPUT, "NLS must be non-NULL");
-    if (const int flag = call.need_init(CV_ILL_INPUT)) return flag;
-    const char* objection = call.cv.corrector.attach(NLS);
-    return objection == nullptr ? CV_SUCCESS : call.refuse(CV_ILL_INPUT, objection);
-  });
+  return with_memory(__func__, cvode_mem, ms::set_nonlinear_solver, NLS);
 }
 
 int CVodeSetNlsRhsFn(void* cvode_mem, CVRhsFn f) {
@@ -188,13 +140,7 @@ int CVodeSetNlsRhsFn(void* cvode_mem, CVRhsFn f) {
 }
 
 int CVodeSetMaxNonlinIters(void* cvode_mem, int maxcor) {
-  return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    if (const int flag = call.need_init(CV_MEM_FAIL)) return flag;
-    if (maxcor < 1) return call.refuse(CV_ILL_INPUT, "At least one iteration must be allowed.");
-    if (call.cv.companions != nullptr && call.cv.companions->set_max_iterations_for_states(maxcor))
-      return CV_SUCCESS;
-    return call.cv.corrector.set_max_iterations(maxcor);
-  });
+  return with_memory(__func__, cvode_mem, ms::set_max_iterations, maxcor);
 }
 
 int CVodeSetNonlinConvCoef(void* cvode_mem, sunrealtype nlscoef) {

@@ -64,12 +64,12 @@ int CVodeSetProjFailEta(void* cvode_mem, sunrealtype eta) {
 
 int CVodeGetNumProjEvals(void* cvode_mem, long* nproj) {
   return with_projection(__func__, cvode_mem, [&](const Call& call) {
-    return call.give(CV_ILL_INPUT, nproj, call.cv.counts.projections);
+    return call.give(CV_ILL_INPUT, nproj, call.cv.own_counts.projections);
   });
 }
 
 int CVodeGetNumProjFails(void* cvode_mem, long* nprf) {
   return with_projection(__func__, cvode_mem, [&](const Call& call) {
-    return call.give(CV_ILL_INPUT, nprf, call.cv.counts.projection_failures);
+    return call.give(CV_ILL_INPUT, nprf, call.cv.own_counts.projection_failures);
   });
 }

@@ -1,20 +1,13 @@
 // The counts of the work on forward sensitivities.
-#include "cvodes/api/group_call.hpp"
+#include "cvodes/api/analysis_call.hpp"
 
-using gnomon::cvodes::Analysis;
-using gnomon::cvodes::GroupCall;
-using gnomon::cvodes::Need;
+namespace ms = gnomon::multistep;
 using gnomon::cvodes::with_sensitivities;
-using MemberCounts = gnomon::cvodes::SensitivityCorrector::MemberCounts;
+using gnomon::multistep::GroupCall;
+using gnomon::multistep::Need;
+using MemberCounts = gnomon::multistep::SensitivityCorrector::MemberCounts;
 
 namespace {
-
-template <class Read>
-int get(const char* function, void* memory, long* destination, Read read) {
-  return with_sensitivities(function, memory, Need::kActive, [&](const GroupCall& call) {
-    return call.give(CV_ILL_INPUT, destination, read(call.analysis));
-  });
-}
 
 // Only CV_STAGGERED1 counts by member; for the other methods the array stays as it is.
 int get_each(const char* function, void* memory, long* destination, long MemberCounts::*count) {
@@ -31,55 +24,46 @@ int get_each(const char* function, void* memory, long* destination, long MemberC
 }  // namespace
 
 int CVodeGetSensNumRhsEvals(void* cvode_mem, long* nfSevals) {
-  return get(__func__, cvode_mem, nfSevals,
-             [](const Analysis& a) { return a.equations.sensitivities.counts.rhs_evaluations; });
+  return with_sensitivities(__func__, cvode_mem, Need::kActive, ms::get_evaluations, nfSevals);
 }
 
 int CVodeGetNumRhsEvalsSens(void* cvode_mem, long* nfevalsS) {
-  return get(__func__, cvode_mem, nfevalsS,
-             [](const Analysis& a) { return a.equations.evaluations_for_differences; });
+  return with_sensitivities(__func__, cvode_mem, Need::kActive, ms::get_difference_evaluations,
+                            nfevalsS);
 }
 
 int CVodeGetSensNumErrTestFails(void* cvode_mem, long* nSetfails) {
-  return get(__func__, cvode_mem, nSetfails,
-             [](const Analysis& a) { return a.equations.sensitivities.counts.error_failures; });
+  return with_sensitivities(__func__, cvode_mem, Need::kActive, ms::get_error_failures, nSetfails);
 }
 
 int CVodeGetSensNumLinSolvSetups(void* cvode_mem, long* nlinsetupsS) {
-  return get(__func__, cvode_mem, nlinsetupsS,
-             [](const Analysis& a) { return a.corrector().counts.set_ups; });
+  return with_sensitivities(__func__, cvode_mem, Need::kActive, ms::get_solve_count, nlinsetupsS,
+                            &gnomon::ImplicitCounts::set_ups);
 }
 
 int CVodeGetSensNumNonlinSolvIters(void* cvode_mem, long* nSniters) {
-  return get(__func__, cvode_mem, nSniters,
-             [](const Analysis& a) { return a.corrector().counts.iterations; });
+  return with_sensitivities(__func__, cvode_mem, Need::kActive, ms::get_solve_count, nSniters,
+                            &gnomon::ImplicitCounts::iterations);
 }
 
 int CVodeGetSensNumNonlinSolvConvFails(void* cvode_mem, long* nSnfails) {
-  return get(__func__, cvode_mem, nSnfails,
-             [](const Analysis& a) { return a.corrector().counts.failures; });
+  return with_sensitivities(__func__, cvode_mem, Need::kActive, ms::get_solve_count, nSnfails,
+                            &gnomon::ImplicitCounts::failures);
 }
 
 int CVodeGetNumStepSensSolveFails(void* cvode_mem, long* nSncfails) {
-  return get(__func__, cvode_mem, nSncfails,
-             [](const Analysis& a) { return a.corrector().step_failures; });
+  return with_sensitivities(__func__, cvode_mem, Need::kActive, ms::get_step_failures, nSncfails);
 }
 
 int CVodeGetSensStats(void* cvode_mem, long* nfSevals, long* nfevalsS, long* nSetfails,
                       long* nlinsetupsS) {
-  return with_sensitivities(__func__, cvode_mem, Need::kActive, [&](const GroupCall& call) {
-    return call.give(CV_ILL_INPUT, nfSevals, call.group.counts.rhs_evaluations, nfevalsS,
-                     call.analysis.equations.evaluations_for_differences, nSetfails,
-                     call.group.counts.error_failures, nlinsetupsS,
-                     call.analysis.corrector().counts.set_ups);
-  });
+  return with_sensitivities(__func__, cvode_mem, Need::kActive, ms::get_sensitivity_counts,
+                            nfSevals, nfevalsS, nSetfails, nlinsetupsS);
 }
 
 int CVodeGetSensNonlinSolvStats(void* cvode_mem, long* nSniters, long* nSnfails) {
-  return with_sensitivities(__func__, cvode_mem, Need::kActive, [&](const GroupCall& call) {
-    const auto& counts = call.analysis.corrector().counts;
-    return call.give(CV_ILL_INPUT, nSniters, counts.iterations, nSnfails, counts.failures);
-  });
+  return with_sensitivities(__func__, cvode_mem, Need::kActive, ms::get_solve_counts, nSniters,
+                            nSnfails);
 }
 
 int CVodeGetStgrSensNumNonlinSolvIters(void* cvode_mem, long* nSTGR1niters) {

@@ -2,6 +2,7 @@
 
 #include "cvodes/api/call.hpp"
 
+namespace ms = gnomon::multistep;
 using gnomon::cvodes::Call;
 using gnomon::cvodes::Method;
 using gnomon::cvodes::Multistep;
@@ -16,7 +17,8 @@ void* CVodeCreate(int lmm, SUNContext sunctx) {
   } else if (auto* cv = new Multistep(lmm == CV_ADAMS ? Method::kAdams : Method::kBdf, sunctx)) {
     return cv;
   }
-  gnomon::Reporter{gnomon::cvodes::kPackage.name, sunctx}.report(0, __func__, "%s", objection);
+  gnomon::Reporter{gnomon::cvodes::kPackage.dialect.module, sunctx}.report(0, __func__, "%s",
+                                                                           objection);
   return nullptr;
 }
 
@@ -44,25 +46,15 @@ int CVodeReInit(void* cvode_mem, sunrealtype t0, N_Vector y0) {
 }
 
 int CVodeSStolerances(void* cvode_mem, sunrealtype reltol, sunrealtype abstol) {
-  return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    if (const int flag = call.need_init()) return flag;
-    return call.cv.tolerances.set(call.reporter, call.function, reltol, abstol);
-  });
+  return with_memory(__func__, cvode_mem, ms::set_scalar_tolerances, reltol, abstol);
 }
 
 int CVodeSVtolerances(void* cvode_mem, sunrealtype reltol, N_Vector abstol) {
-  return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    if (const int flag = call.need_init()) return flag;
-    return call.cv.tolerances.set(call.reporter, call.function, reltol, abstol,
-                                  call.cv.history().state());
-  });
+  return with_memory(__func__, cvode_mem, ms::set_vector_tolerances, reltol, abstol);
 }
 
 int CVodeWFtolerances(void* cvode_mem, CVEwtFn efun) {
-  return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    if (const int flag = call.need_init()) return flag;
-    return call.cv.tolerances.set(call.reporter, call.function, efun);
-  });
+  return with_memory(__func__, cvode_mem, ms::set_weight_function, efun);
 }
 
 int CVodeRootInit(void* cvode_mem, int nrtfn, CVRootFn g) {
@@ -70,48 +62,16 @@ int CVodeRootInit(void* cvode_mem, int nrtfn, CVRootFn g) {
                      [&](const Call& call) { return watch_roots(call, call.cv.roots, nrtfn, g); });
 }
 
-int Call::evolve(double tout, N_Vector yout, double* tret, int task, bool recorded) const {
-  if (const int flag = need_vector("yout", yout)) return flag;
-  if (tret == nullptr) return refuse(CV_ILL_INPUT, "tret = NULL illegal.");
-  if (task != CV_NORMAL && task != CV_ONE_STEP)
-    return refuse(CV_ILL_INPUT, "Illegal value for itask. Use CV_NORMAL or CV_ONE_STEP.");
-  return cv.evolve(tout, yout, tret, task == CV_ONE_STEP, recorded);
-}
-
 int CVode(void* cvode_mem, sunrealtype tout, N_Vector yout, sunrealtype* tret, int itask) {
-  return with_memory(__func__, cvode_mem,
-                     [&](const Call& call) { return call.evolve(tout, yout, tret, itask, false); });
-}
-
-int Call::need_derivative(double t, int k) const {
-  const int highest = cv.clock.h != 0 ? cv.order() : 0;
-  if (k < 0 || k > highest) {
-    return reporter.report(CV_BAD_K, function,
-                           "Illegal value for k. It is %d, and the order allows 0 to %d.", k,
-                           highest);
-  }
-  if (cv.covers(t)) return 0;
-  return reporter.report(CV_BAD_T, function,
-                         "Illegal value for t.t = %g is not between tcur - hu = %g and tcur = %g.",
-                         t, cv.clock.t - cv.clock.last_h, cv.clock.t);
+  return with_memory(__func__, cvode_mem, ms::evolve, tout, yout, tret, itask, false);
 }
 
 int CVodeGetDky(void* cvode_mem, sunrealtype t, int k, N_Vector dky) {
-  return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    if (const int flag = call.need_vector("dky", dky, CV_BAD_DKY)) return flag;
-    if (const int flag = call.need_derivative(t, k)) return flag;
-    call.cv.derivative(call.cv.history(), t, k, dky);
-    return CV_SUCCESS;
-  });
+  return with_memory(__func__, cvode_mem, ms::get_derivative, t, k, dky);
 }
 
 int CVodeComputeState(void* cvode_mem, N_Vector ycor, N_Vector y) {
-  return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    if (const int flag = call.need_vector("ycor", ycor)) return flag;
-    if (const int flag = call.need_vector("y", y)) return flag;
-    N_VLinearSum(1, call.cv.prediction(call.cv.history()), 1, ycor, y);
-    return CV_SUCCESS;
-  });
+  return with_memory(__func__, cvode_mem, ms::compute_state, ycor, y);
 }
 
 int CVodeResizeHistory(void* cvode_mem, sunrealtype* t_hist, N_Vector* y_hist, N_Vector* f_hist,

@@ -1,6 +1,7 @@
 // The state and the statistics of the integrator.
 #include "cvodes/api/call.hpp"
 
+namespace ms = gnomon::multistep;
 using gnomon::cvodes::Call;
 using gnomon::cvodes::Multistep;
 using gnomon::cvodes::with_memory;
@@ -15,27 +16,13 @@ int get(const char* function, void* memory, T* destination, Read read) {
 }
 
 void print_statistics(const Multistep& cv, gnomon::StatisticsWriter& writer) {
-  const auto& solve = cv.corrector.counts;
-  writer.real(writer.is_table() ? "Current time" : "Time", cv.clock.t);
-  writer.count("Steps", cv.clock.steps);
-  writer.count("Error test fails", cv.counts.error_failures);
-  writer.count("NLS step fails", cv.counts.solve_failures);
-  writer.real("Initial step size", cv.clock.first_h);
-  writer.real("Last step size", cv.clock.last_h);
-  writer.real("Current step size", cv.next_step());
-  writer.count("Last method order", cv.last_order());
-  writer.count("Current method order", cv.next_order());
-  writer.count("Stab. lim. order reductions", cv.counts.stability_reductions);
+  print_steps(cv, writer);
+  writer.count("Stab. lim. order reductions", cv.own_counts.stability_reductions);
   writer.count("RHS fn evals", cv.rhs_evaluations());
-  writer.count("NLS iters", solve.iterations);
-  writer.count("NLS fails", solve.failures);
-  writer.ratio("NLS iters per step", solve.iterations, cv.clock.steps);
-  writer.count("LS setups", solve.set_ups);
-  if (cv.linear_system() != nullptr) cv.linear_system()->print_statistics(writer, solve.iterations);
-  writer.count("Root fn evals", cv.roots.evaluations());
+  print_solves(cv, writer);
   if (cv.projection.function != nullptr) {
-    writer.count("Projection fn evals", cv.counts.projections);
-    writer.count("Projection fails", cv.counts.projection_failures);
+    writer.count("Projection fn evals", cv.own_counts.projections);
+    writer.count("Projection fails", cv.own_counts.projection_failures);
   }
   if (cv.companions != nullptr) cv.companions->print_statistics(writer);
   writer.finish();
@@ -64,7 +51,7 @@ int CVodeGetNumErrTestFails(void* cvode_mem, long* netfails) {
 
 int CVodeGetNumStabLimOrderReds(void* cvode_mem, long* nslred) {
   return get(__func__, cvode_mem, nslred,
-             [](const Multistep& cv) { return cv.counts.stability_reductions; });
+             [](const Multistep& cv) { return cv.own_counts.stability_reductions; });
 }
 
 int CVodeGetNumGEvals(void* cvode_mem, long* ngevals) {
@@ -130,27 +117,15 @@ int CVodeGetUserData(void* cvode_mem, void** user_data) {
 }
 
 int CVodeGetWorkSpace(void* cvode_mem, long* lenrw, long* leniw) {
-  return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    const gnomon::Workspace space = call.cv.workspace();
-    return call.give(CV_ILL_INPUT, lenrw, space.reals, leniw, space.integers);
-  });
+  return with_memory(__func__, cvode_mem, ms::get_workspace, lenrw, leniw);
 }
 
 int CVodeGetErrWeights(void* cvode_mem, N_Vector eweight) {
-  return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    if (const int flag = call.need_vector("eweight", eweight)) return flag;
-    N_VScale(1, call.cv.history().weights(), eweight);
-    return CV_SUCCESS;
-  });
+  return with_memory(__func__, cvode_mem, ms::get_weights, eweight);
 }
 
 int CVodeGetEstLocalErrors(void* cvode_mem, N_Vector ele) {
-  return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    if (const int flag = call.need_vector("ele", ele)) return flag;
-    const double factor = call.cv.last_error_factor();
-    factor != 0 ? N_VScale(factor, call.cv.history().correction(), ele) : N_VConst(0, ele);
-    return CV_SUCCESS;
-  });
+  return with_memory(__func__, cvode_mem, ms::get_local_errors, ele);
 }
 
 int CVodeGetRootInfo(void* cvode_mem, int* rootsfound) {
@@ -162,13 +137,8 @@ int CVodeGetRootInfo(void* cvode_mem, int* rootsfound) {
 int CVodeGetIntegratorStats(void* cvode_mem, long* nsteps, long* nfevals, long* nlinsetups,
                             long* netfails, int* qlast, int* qcur, sunrealtype* hinused,
                             sunrealtype* hlast, sunrealtype* hcur, sunrealtype* tcur) {
-  return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    const Multistep& cv = call.cv;
-    return call.give(CV_ILL_INPUT, nsteps, cv.clock.steps, nfevals, cv.rhs_evaluations(),
-                     nlinsetups, cv.corrector.counts.set_ups, netfails, cv.counts.error_failures,
-                     qlast, cv.last_order(), qcur, cv.next_order(), hinused, cv.clock.first_h,
-                     hlast, cv.clock.last_h, hcur, cv.next_step(), tcur, cv.clock.t);
-  });
+  return with_memory(__func__, cvode_mem, ms::get_statistics, nsteps, nfevals, nlinsetups, netfails,
+                     qlast, qcur, hinused, hlast, hcur, tcur);
 }
 
 int CVodeGetNonlinSolvStats(void* cvode_mem, long* nniters, long* nnfails) {

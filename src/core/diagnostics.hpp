@@ -23,6 +23,7 @@ struct Reporter {
   FILE* file = stderr;
   Handler handler = nullptr;
   void* handler_data = nullptr;
+  int memory_flag = -20;  // the family's
 
   // Both return `code`, which is a failure's flag or kWarningCode.
   [[gnu::cold]] int send(int code, const char* function, Message& message) const;

@@ -45,33 +45,33 @@ void BandPreconditioner::set_differences(Bandwidths assumed, double relative_inc
 
 int BandPreconditioner::evaluate(N_Vector y, N_Vector result) {
   ++evaluations;
-  return local_ != nullptr
-             ? point_.client.call(local_, n_, point_.t, y, result, point_.client.user_data)
-             : point_.evaluate(point_.rhs, point_.t, y, result);
+  if (y != point_.y) point_.follow(point_.y, y);
+  return local_ != nullptr ? point_.client.call(local_, n_, point_.t, y, result, point_.data())
+                           : point_.evaluate(point_.rhs, point_.t, y, result);
 }
 
 // Every rank reaches the norm that the increments depend on.
 int BandPreconditioner::renew_jacobian() {
   N_Vector base = local_ != nullptr ? point_.scratch[2] : point_.fy;
   int result = exchange_ != nullptr
-                   ? point_.client.call(exchange_, n_, point_.t, point_.y, point_.client.user_data)
+                   ? point_.client.call(exchange_, n_, point_.t, point_.y, point_.data())
                    : 0;
   if (result == 0 && local_ != nullptr) result = evaluate(point_.y, base);
   if (result != 0 || n_ == 0) {
     N_VConst(0, point_.scratch[2]);
-    N_VWrmsNorm(point_.scratch[2], point_.weights);
+    if (!point_.is_dae) N_VWrmsNorm(point_.scratch[2], point_.weights);
     return result;
   }
   const auto function = [](void* self, N_Vector y, N_Vector value) {
     return static_cast<BandPreconditioner*>(self)->evaluate(y, value);
   };
-  return band_differences(point_, {function, this, base, relative_increment_}, spacing_,
-                          jacobian_.get());
+  return band_differences(point_, {function, this, base, relative_increment_, relative_increment_},
+                          spacing_, jacobian_.get());
 }
 
 int BandPreconditioner::factor() {
   SUNMatCopy(jacobian_.get(), factors_.get());
-  SUNMatScaleAddI(-point_.gamma, factors_.get());
+  if (!point_.is_dae) SUNMatScaleAddI(-point_.gamma, factors_.get());
   const auto result =
       kernels::band_kernels_for(SM_LBAND_B(factors_))
           .factor(view_of(factors_.get(), static_cast<size_t>(SM_UBAND_B(factors_))),

@@ -31,7 +31,7 @@ int Constraints::set(const Reporter& reporter, const char* function, N_Vector co
                            "and not all may be 0.");
   }
   if (!copy_into(codes_, codes, pattern))
-    return reporter.report(flag::kMemoryFailure, function, "%s", kOutOfMemory);
+    return reporter.report(reporter.memory_flag, function, "%s", kOutOfMemory);
 
   return flag::kSuccess;
 }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace gnomon {
 
@@ -28,6 +29,36 @@ struct ConvergenceTest {
   }
 };
 
+// The same for a DAE, as in DASSL: it bounds the sum of the updates that are still to come.
+struct RemainderTest {
+  static constexpr double kWithNewMatrix = 20;
+  static constexpr double kWithNewGamma = 100;
+
+  double remainder = kWithNewMatrix;  // per unit of an update
+  double first_update = 0;
+  double gamma = 0;
+
+  void aim(double new_gamma) {
+    if (std::exchange(gamma, new_gamma) != new_gamma) remainder = kWithNewGamma;
+  }
+
+  int judge(double update, int iteration, double tolerance) {
+    if (!std::isfinite(update)) [[unlikely]]
+      return SUN_NLS_CONV_RECVR;
+    if (iteration == 0) {
+      first_update = update;
+    } else {
+      const double fall = update / first_update;
+      const double rate = iteration == 1   ? fall
+                          : iteration == 2 ? std::sqrt(fall)
+                                           : std::pow(fall, 1.0 / iteration);
+      if (rate > 0.9) return SUN_NLS_CONV_RECVR;
+      remainder = rate / (1 - rate);
+    }
+    return remainder * update <= tolerance ? SUN_NLS_SUCCESS : SUN_NLS_CONTINUE;
+  }
+};
+
 // When the Newton matrix I - gamma J is formed again.
 struct SetupSchedule {
   static constexpr long kDefaultInterval = 20;
@@ -40,6 +71,9 @@ struct SetupSchedule {
 
   bool is_due(long steps_since, double gamma_ratio) const {
     return steps_since >= interval || std::abs(gamma_ratio - 1) > gamma_change;
+  }
+  bool is_due_for_dae(double gamma_ratio) const {
+    return std::abs(gamma_ratio - 1) > gamma_change * (gamma_ratio + 1);
   }
 };
 

@@ -71,6 +71,9 @@ class CorrectorPasses {
         plain_.corrector().newton(arrays_, terms, first, plain_(f), plain_(y), factor, inverse));
   }
 
+  // For plain vectors.
+  const CorrectorArrays& arrays() const { return arrays_; }
+
   spread::Scope scope = spread::Scope::kAllRanks;
 
  private:
@@ -78,6 +81,7 @@ class CorrectorPasses {
     const kernels::CorrectorKernels* table;
 
     double* operator()(N_Vector v) const { return serial_data(v); }
+    double* or_null(N_Vector v) const { return v != nullptr ? serial_data(v) : nullptr; }
     const kernels::CorrectorKernels& corrector() const { return *table; }
   };
 

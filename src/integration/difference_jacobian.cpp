@@ -10,13 +10,17 @@ int dense_differences(const NewtonPoint& point, const Differenced& function, SUN
   const auto linear_sum = kernels::array_kernels_for(n).linear_sum;
   N_Vector shifted_value = point.scratch[0];
   double* y = N_VGetArrayPointer(point.y);
+  double* yp = point.is_dae ? N_VGetArrayPointer(point.yp) : nullptr;
   const double* base = N_VGetArrayPointer(function.base);
   for (sunindextype j = 0; j < n; ++j) {
     const double saved = y[j];
     const double increment = increments.of(j, saved);
+    const double saved_rate = yp != nullptr ? yp[j] : 0;
+    if (yp != nullptr) yp[j] += point.cj * increment;
     y[j] += increment;
     const int result = function.evaluate(function.data, point.y, shifted_value);
     y[j] = saved;
+    if (yp != nullptr) yp[j] = saved_rate;
     if (result != 0) return result;
     linear_sum(static_cast<size_t>(n), 1 / increment, N_VGetArrayPointer(shifted_value),
                -1 / increment, base, SM_COLUMN_D(jacobian, j));

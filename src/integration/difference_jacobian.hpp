@@ -16,6 +16,7 @@ struct Differenced {
   void* data;
   N_Vector base;  // its value at the point
   double relative_increment = std::sqrt(kRoundoff);
+  double least_increment = 1;  // in a DAE, as a share of the tolerance
 };
 
 // The increment of a component is relative to its size, but no less than the round-off in the step
@@ -26,14 +27,22 @@ class Increments {
       : weights_(N_VGetArrayPointer(point.weights)),
         codes_(point.constraints.codes() != nullptr ? N_VGetArrayPointer(point.constraints.codes())
                                                     : nullptr),
-        relative_(function.relative_increment) {
+        relative_(function.relative_increment),
+        h_(point.h) {
+    if (point.is_dae) {
+      rates_ = N_VGetArrayPointer(point.yp);
+      least_ = function.least_increment;
+      return;
+    }
     const double norm = N_VWrmsNorm(function.base, point.weights);
     least_ = norm != 0 ? 1000 * std::abs(point.h) * kRoundoff * static_cast<double>(n) * norm : 1;
     least_ = std::clamp(least_, point.increment_floor[0], point.increment_floor[1]);
   }
 
   double of(sunindextype j, double y) const {
-    const double increment = std::max(relative_ * std::abs(y), least_ / weights_[j]);
+    const double increment = rates_ == nullptr
+                                 ? std::max(relative_ * std::abs(y), least_ / weights_[j])
+                                 : along_step(j, y);
     if (codes_ == nullptr || codes_[j] == 0) return increment;
     const double signed_result = (y + increment) * codes_[j];
     return signed_result < 0 || (signed_result == 0 && std::abs(codes_[j]) > 1.5) ? -increment
@@ -41,10 +50,20 @@ class Increments {
   }
 
  private:
+  // In a DAE it goes the way of the step.
+  double along_step(sunindextype j, double y) const {
+    const double move = h_ * rates_[j];
+    const double size =
+        std::max(relative_ * std::max(std::abs(y), std::abs(move)), least_ / weights_[j]);
+    return (y + (move < 0 ? -size : size)) - y;
+  }
+
   const double* weights_;
   const double* codes_;
   double relative_;
-  double least_;
+  double h_;
+  const double* rates_ = nullptr;
+  double least_ = 0;
 };
 
 // One evaluation for each column. Uses scratch[0].

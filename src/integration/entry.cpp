@@ -38,9 +38,10 @@ int Entry::need_usable_state(N_Vector y0, bool needs_product) const {
   return refuse(flag::kIllegalInput, "y0 has no elements: there is nothing to integrate.");
 }
 
-int watch_roots(const Entry& entry, RootFinder& roots, int count, RootFinder::Function g) {
+int watch_roots(const Entry& entry, RootFinder& roots, int count, RootFinder::Function g,
+                void* data) {
   if (count > 0 && g == nullptr) return entry.refuse(flag::kIllegalInput, "g = NULL illegal.");
-  return roots.watch(count, g) ? 0 : entry.refuse(flag::kMemoryFailure, kOutOfMemory);
+  return roots.watch(count, g, data) ? 0 : entry.refuse(entry.reporter.memory_flag, kOutOfMemory);
 }
 
 int set_root_directions(const Entry& entry, RootFinder& roots, const int* directions) {

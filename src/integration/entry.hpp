@@ -58,7 +58,8 @@ struct Entry {
 };
 
 // The calls on root functions.
-int watch_roots(const Entry& entry, RootFinder& roots, int count, RootFinder::Function g);
+int watch_roots(const Entry& entry, RootFinder& roots, int count, RootFinder::Function g,
+                void* data = nullptr);
 int set_root_directions(const Entry& entry, RootFinder& roots, const int* directions);
 int get_crossings(const Entry& entry, const RootFinder& roots, int* crossings);
 

@@ -41,10 +41,11 @@ struct SolveVectors {
 //   advance(iteration)             one iteration on its own operations, ending in judge();
 //   restart_iterate()              which puts the prediction into y;
 //   kLinearShare                   the share of the tolerance that a linear solve is given;
-//   kInitFailed, kSetUpFailed, kSolverFailed, kMatrixAdvice.
-// It may also hide evaluate() and solve_update(), if it iterates on more than the point's y.
-// `Kept` is a reference for a solve that works with the matrix of another.
-// Methods that return an int give 0, a recoverable failure (positive) or one of the family's flags.
+//   kInitFailed, kSetUpFailed, kSolverFailed, matrix_advice.
+// It may also hide evaluate() and solve_update(), if it iterates on more than the point's y, and
+// follow(), if more than the iterate depends on the correction. `Kept` is a reference for a solve
+// that works with the matrix of another. Methods that return an int give 0, a recoverable failure
+// (positive) or one of the family's flags.
 template <class Family, class Kept = KeptMatrix>
 class ImplicitSolve {
  public:
@@ -62,7 +63,7 @@ class ImplicitSolve {
     solver_ = solver;
     fixed_point_ =
         solver != nullptr && SUNNonlinSolGetType(solver) == SUNNONLINEARSOLVER_FIXEDPOINT;
-    max_iterations_ = kDefaultMaxNonlinearIterations;
+    max_iterations_ = default_iterations();
     own_rhs = nullptr;
     ready_ = false;
     return nullptr;
@@ -80,7 +81,7 @@ class ImplicitSolve {
 
   void restart() {
     counts = {};
-    test.rate = 1;
+    forget_rate();
     last_update_ = 0;
     ready_ = false;
     if (kept_.matrix != nullptr) kept_.matrix->restart();
@@ -113,14 +114,21 @@ class ImplicitSolve {
     if (ready_) return 0;
     message.add("The nonlinear solver's init routine failed.");
     if (lacks_matrix)
-      message.add(" Newton's method needs a linear solver: %s", Family::kMatrixAdvice);
+      message.add(" Newton's method needs a linear solver: %s",
+                  static_cast<Family&>(*this).matrix_advice);
     return Family::kInitFailed;
   }
 
   // Makes the next solve independent of all before it: it starts with a new Jacobian.
   void forget_matrix() {
     kept_.is_set_up = false;
+    dae_test_ = {};
     if (kept_.matrix != nullptr) kept_.matrix->forget_jacobian();
+  }
+  // For a matrix that is new.
+  void forget_rate() {
+    test.rate = 1;
+    dae_test_.remainder = RemainderTest::kWithNewMatrix;
   }
 
   // Chooses between the solver's table and the loop here, since its callbacks may have changed.
@@ -157,12 +165,15 @@ class ImplicitSolve {
     reason_ = reason;
     tolerance_ = tolerance;
     last_update_ = 0;
+    if (point_.is_dae) dae_test_.aim(point_.gamma);
     if (!sets_up()) {
       point_.gamma_ratio = test.rate = 1;
       return false;
     }
     point_.gamma_ratio = kept_.is_set_up ? point_.gamma / kept_.gamma : 1;
-    return !kept_.is_set_up || schedule.is_due(step - kept_.step, point_.gamma_ratio);
+    return !kept_.is_set_up ||
+           (point_.is_dae ? schedule.is_due_for_dae(point_.gamma_ratio)
+                          : schedule.is_due(step - kept_.step, point_.gamma_ratio));
   }
 
   bool runs_own_loop() const { return stock_.has_value(); }
@@ -199,6 +210,7 @@ class ImplicitSolve {
     if (result != 0) return result;
 
     N_VLinearSum(1, prediction, 1, correction, iterate);
+    static_cast<Family&>(*this).follow(correction);
     last_update_ = N_VWrmsNorm(correction, weights);
     return met_non_finite() ? SUN_NLS_CONV_RECVR : 0;
   }
@@ -211,6 +223,8 @@ class ImplicitSolve {
       return 0;
     return result < 0 ? flag::kLinearSolveFailed : SUN_NLS_CONV_RECVR;
   }
+
+  void follow(N_Vector /*correction*/) {}
 
   int evaluate() {
     ++counts.rhs_evaluations;
@@ -233,7 +247,8 @@ class ImplicitSolve {
   int judge(double update_norm, int iteration, double tolerance) {
     last_update_ = update_norm;
     if (one_iteration_ && !met_non_finite()) return SUN_NLS_SUCCESS;
-    return test.judge(update_norm, iteration, tolerance);
+    return point_.is_dae ? dae_test_.judge(update_norm, iteration, tolerance)
+                         : test.judge(update_norm, iteration, tolerance);
   }
 
   NewtonPoint& point_;
@@ -256,6 +271,8 @@ class ImplicitSolve {
     int advance() const { return static_cast<Family&>(self).advance(iteration); }
   };
 
+  int default_iterations() const { return point_.is_dae ? 4 : kDefaultMaxNonlinearIterations; }
+
   const char* connect(SUNNonlinearSolver solver) {
     if (solver->ops->gettype == nullptr || solver->ops->solve == nullptr ||
         solver->ops->setsysfn == nullptr) {
@@ -264,11 +281,13 @@ class ImplicitSolve {
     const SUNNonlinearSolver_Type type = SUNNonlinSolGetType(solver);
     if (type != SUNNONLINEARSOLVER_FIXEDPOINT && type != SUNNONLINEARSOLVER_ROOTFIND)
       return "Invalid nonlinear solver type";
+    if (type == SUNNONLINEARSOLVER_FIXEDPOINT && point_.is_dae)
+      return "NLS type must be SUNNONLINEARSOLVER_ROOTFIND. A DAE has no fixed-point form.";
     if (SUNNonlinSolSetSysFn(solver, equation_for_solver) != 0)
       return "Setting nonlinear system function failed";
     if (SUNNonlinSolSetConvTestFn(solver, test_for_solver, handle_) != 0)
       return "Setting convergence test function failed";
-    if (SUNNonlinSolSetMaxIters(solver, kDefaultMaxNonlinearIterations) != 0)
+    if (SUNNonlinSolSetMaxIters(solver, default_iterations()) != 0)
       return "Setting maximum number of nonlinear iterations failed";
     return nullptr;
   }
@@ -288,7 +307,8 @@ class ImplicitSolve {
     kept_.is_set_up = result == 0;
     kept_.gamma = point_.gamma;
     kept_.step = step_;
-    point_.gamma_ratio = test.rate = 1;
+    point_.gamma_ratio = 1;
+    forget_rate();
     if (result == 0) return 0;
     return result < 0 ? flag::kLinearSetUpFailed : SUN_NLS_CONV_RECVR;
   }
@@ -298,6 +318,7 @@ class ImplicitSolve {
   static int equation_for_solver(N_Vector correction, N_Vector result, void* handle) {
     ImplicitSolve& self = Family::of(handle);
     N_VLinearSum(1, self.vectors_.prediction, 1, correction, self.vectors_.iterate);
+    Family::of(handle).follow(correction);
     if (const int flag = Family::of(handle).evaluate()) return flag;
     return Family::of(handle).equation(correction, result);
   }
@@ -334,11 +355,12 @@ class ImplicitSolve {
   SUNNonlinearSolver solver_ = nullptr;
   std::optional<StockSolver> stock_;  // set if the loop here stands in for the solver
   SolveVectors vectors_{};            // during a solve through the table
+  RemainderTest dae_test_;
   bool ready_ = false;
   long initializations_ = 0;
 
   // The built-in iteration's side of a StockSolver.
-  int max_iterations_ = kDefaultMaxNonlinearIterations;
+  int max_iterations_ = default_iterations();
   int current_iteration_ = 0;
 
   long step_ = 0;  // of the solve under way

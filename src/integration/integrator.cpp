@@ -117,7 +117,7 @@ int Integrator::start(const Request& request) {
   const double distance = std::abs(target - clock.t);
   if (distance < std::max(2 * kRoundoff * std::max(std::abs(clock.t), std::abs(target)), DBL_MIN)) {
     return fail(
-        flag::kTooClose,
+        too_close_flag_,
         "tout too close to t0 to start integration. t0 = %.17g, and the first target is %.17g.",
         clock.t, target);
   }
@@ -242,7 +242,7 @@ Integrator::Exit Integrator::exit_for(Outcome outcome, const Request& request) {
       // The step has not been searched to its end, so it does not count as returned.
       copy_state(request.y);
       *request.t_reached = clock.t;
-      return fail(flag::kRootFunctionFailed,
+      return fail(root_failure_flag_,
                   "At t = %g, the rootfinding routine failed in an unrecoverable manner.", clock.t);
     case Outcome::kRootsTooClose:
       deliver(flag::kIllegalInput, roots.root_time(), request);

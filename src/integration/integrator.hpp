@@ -187,6 +187,10 @@ class Integrator : public HeapObject, public Interpolant {
   // Whether the next step follows one that ends at t directly, with nobody looking in between.
   bool runs_on_from(double t) const { return unobserved_ && is_before(t, horizon_); }
 
+  const char* evolve_name_;
+  int root_failure_flag_ = flag::kRootFunctionFailed;
+  int too_close_flag_ = flag::kTooClose;
+
  private:
   // The arguments of a call.
   struct Request {
@@ -239,7 +243,6 @@ class Integrator : public HeapObject, public Interpolant {
     return t + (above ? 1 : -1) * std::max(kRoundoff * std::abs(t), DBL_MIN);
   }
 
-  const char* evolve_name_;
   long runs_ = 0;
   bool afresh_ = false;
   bool unobserved_ = false;

@@ -29,7 +29,8 @@ int Integrator::open_tools(const Request& request) {
         "A handler cannot give the sensitivities their jump. Make the event terminal and leave "
         "out the handler, or use a stop time; then re-initialise both.");
   }
-  if (!tools->provide(1, innards().state)) return fail(flag::kMemoryFailure, "%s", kOutOfMemory);
+  if (!tools->provide(1, innards().state))
+    return fail(client.reporter.memory_flag, "%s", kOutOfMemory);
   serves_tools_ = true;
   tools->ledger.open();
   if (tools->is_timed) client.ledger = &tools->ledger;

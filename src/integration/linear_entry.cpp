@@ -83,6 +83,14 @@ int set_product_rhs(const Entry& entry, LinearSystem& system, RhsFunction rhs) {
   return 0;
 }
 
+int set_tolerance_share(const Entry& entry, LinearSystem& system, double share) {
+  if (!(share >= 0))
+    return entry.refuse(kIllegalInput,
+                        "eplifac < 0 illegal. It must be positive, or 0 for the default.");
+  system.tolerance_share = share > 0 ? share : LinearSystem::kDefaultToleranceShare;
+  return 0;
+}
+
 int set_norm_factor(const Entry& entry, LinearSystem& system, double factor) {
   if (const int flag = entry.need_number(factor, kIllegalInput)) return flag;
   system.set_norm_factor(factor);

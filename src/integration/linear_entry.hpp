@@ -17,6 +17,7 @@ int set_preconditioner(const Entry& entry, LinearSystem& system,
 int set_product(const Entry& entry, LinearSystem& system,
                 decltype(Callbacks::product_set_up) set_up, decltype(Callbacks::product) product);
 int set_product_rhs(const Entry& entry, LinearSystem& system, RhsFunction rhs);
+int set_tolerance_share(const Entry& entry, LinearSystem& system, double share);
 int set_norm_factor(const Entry& entry, LinearSystem& system, double factor);
 int get_count(const Entry& entry, LinearSystem& system, long* destination,
               long LinearCounts::*count);

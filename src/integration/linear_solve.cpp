@@ -87,7 +87,9 @@ int LinearSystem::solve_scaled(N_Vector b, Scaling weights, double tolerance, in
       weights.solution == point_.weights) {
     product = {multiply_fused, this, offered_.scale_residual(solver_, b, weights.solution)};
   }
-  if (is_iterative()) {
+  if (is_iterative()) linear_tolerance = tolerance_share * tolerance * norm_factor;
+  // The residual of a DAE is not in the units of y.
+  if (is_iterative() && !point_.is_dae) {
     const double norm =
         product.first_squares >= 0
             ? std::sqrt(product.first_squares / static_cast<double>(N_VGetLength(b)))
@@ -99,12 +101,11 @@ int LinearSystem::solve_scaled(N_Vector b, Scaling weights, double tolerance, in
       last_flag = 0;
       return 0;
     }
-    linear_tolerance = tolerance_share * tolerance * norm_factor;
   }
   if (callbacks.product_set_up != nullptr) {
     ++counts.product_set_ups;
     if (const int result = point_.client.call(callbacks.product_set_up, point_.t, point_.y,
-                                              point_.fy, point_.client.user_data)) {
+                                              point_.fy, point_.data())) {
       return note(result, result, "The Jacobian x vector setup routine failed.");
     }
   }
@@ -113,13 +114,20 @@ int LinearSystem::solve_scaled(N_Vector b, Scaling weights, double tolerance, in
   if (shortcuts_.iterate_in_place != nullptr) {
     flag = shortcuts_.iterate_in_place(solver_, b, weights.solution, linear_tolerance, product);
   } else {
+    const bool may_stay = point_.is_dae && is_iterative();
+    first_preconditioned_ = may_stay ? point_.scratch[2] : nullptr;
     flag = solve_from_zero(solver_, matrix_, weights, b, point_.scratch[1], linear_tolerance,
                            solution);
+    // A preconditioned residual within the tolerance is a better update than none.
+    if (may_stay && flag == SUNLS_SUCCESS && SUNLinSolNumIters(solver_) == 0 &&
+        N_VMaxNorm(solution) == 0)
+      solution = first_preconditioned_ == nullptr ? point_.scratch[2] : b;
+    first_preconditioned_ = nullptr;
   }
   if (is_iterative()) counts.iterations += SUNLinSolNumIters(solver_);
   if (flag != SUNLS_SUCCESS) ++counts.failures;
   // A first update that only reduces the residual is still worth trying.
-  return judge_solver(flag, iteration == 0);
+  return judge_solver(flag, iteration == 0 && !point_.is_dae);
 }
 
 int solve_from_zero(SUNLinearSolver solver, SUNMatrix matrix, Scaling weights, N_Vector b,
@@ -139,13 +147,17 @@ int solve_from_zero(SUNLinearSolver solver, SUNMatrix matrix, Scaling weights, N
   return SUNLinSolSolve(solver, matrix, solution, b, tolerance);
 }
 
-// result = M v - factor result
-int LinearSystem::subtract_from_mass(N_Vector v, double factor, N_Vector result) const {
+// Takes `result` from `scale` J v to the product with the Newton matrix.
+int LinearSystem::complete_product(N_Vector v, double scale, N_Vector result) const {
+  if (point_.is_dae) {
+    if (scale != 1) N_VScale(1 / scale, result, result);
+    return 0;
+  }
   if (point_.mass != nullptr) {
     if (const int failure = point_.mass->multiply(v, point_.scratch[0])) return failure;
     v = point_.scratch[0];
   }
-  N_VLinearSum(1, v, -factor, result, result);
+  N_VLinearSum(1, v, -point_.gamma / scale, result, result);
   return 0;
 }
 
@@ -167,24 +179,25 @@ int LinearSystem::multiply(void* self, N_Vector v, N_Vector result) {
   N_Vector work = p.scratch[0];
   ++system.counts.products;
   if (system.callbacks.product != nullptr) {
-    if (const int failure = p.client.call(system.callbacks.product, v, result, p.t, p.y, p.fy,
-                                          p.client.user_data, work))
+    if (const int failure =
+            p.client.call(system.callbacks.product, v, result, p.t, p.y, p.fy, p.data(), work))
       return failure;
-    return system.subtract_from_mass(v, p.gamma, result);
+    return system.complete_product(v, 1, result);
   }
   const double norm = N_VWrmsNorm(v, p.weights);
   if (norm == 0) {
     N_VScale(1, v, result);
     return 0;
   }
-  double increment = 1 / norm;
+  double increment = system.increment_factor / norm;
   const int failure = system.probe(increment, [&](RhsFunction rhs) {
     N_VLinearSum(increment, v, 1, p.y, work);
+    if (p.is_dae) N_VLinearSum(p.cj * increment, v, 1, p.yp, p.moved_yp);
     return p.evaluate(rhs, p.t, work, result);
   });
   if (failure != 0) return failure;
   N_VLinearSum(1, result, -1, p.fy, result);
-  return system.subtract_from_mass(v, p.gamma / increment, result);
+  return system.complete_product(v, increment, result);
 }
 
 // The scaled vector has length 1, so the weighted norm that sets the increment is known: 1 / sqrt
@@ -216,9 +229,12 @@ int LinearSystem::precondition(void* self, N_Vector r, N_Vector z, double tolera
   auto& system = *static_cast<LinearSystem*>(self);
   const NewtonPoint& p = system.point_;
   ++system.counts.preconditioner_solves;
-  if (system.band_ != nullptr) return system.band_->solve(r, z);
-  return p.client.call(system.callbacks.preconditioner, p.t, p.y, p.fy, r, z, p.gamma, tolerance,
-                       side, p.client.user_data);
+  const int result = system.band_ != nullptr
+                         ? system.band_->solve(r, z)
+                         : p.client.call(system.callbacks.preconditioner, p.t, p.y, p.fy, r, z,
+                                         p.gamma, tolerance, side, p.data());
+  if (N_Vector copy = std::exchange(system.first_preconditioned_, nullptr)) N_VScale(1, z, copy);
+  return result;
 }
 
 }  // namespace gnomon

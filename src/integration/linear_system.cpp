@@ -199,8 +199,8 @@ int LinearSystem::initialize() {
           "a dense, band or sparse matrix of the problem's size and a vector that is one array; "
           "otherwise set a Jacobian function.");
     }
-    if (jacobian_ == nullptr) jacobian_.reset(SUNMatClone(matrix_));
-    if (jacobian_ == nullptr)
+    if (jacobian_ == nullptr && !point_.is_dae) jacobian_.reset(SUNMatClone(matrix_));
+    if (jacobian_ == nullptr && !point_.is_dae)
       return note(-1, linear_flag::kMemoryFailure,
                   "The matrix could not be cloned to keep the Jacobian in.");
   }
@@ -212,8 +212,8 @@ int LinearSystem::initialize() {
                     : "The linear solver refused its configuration.");
   }
   shortcuts_ = spread::is_plain(pattern) ? offered_ : SolverShortcuts{};
-  const bool iterates =
-      spread::is_stock(pattern) && point_.mass == nullptr && point_.own_residual_weights == nullptr;
+  const bool iterates = spread::is_stock(pattern) && !point_.is_dae && point_.mass == nullptr &&
+                        point_.own_residual_weights == nullptr;
   shortcuts_.iterate_in_place = iterates ? offered_.iterate_in_place : nullptr;
   ready_ = true;
   return 0;
@@ -233,12 +233,13 @@ int LinearSystem::judge_jacobian(int result) {
 int LinearSystem::evaluate_jacobian() {
   const NewtonPoint& p = point_;
   if (callbacks.jacobian != nullptr) {
-    return p.client.call(callbacks.jacobian, p.t, p.y, p.fy, matrix_, p.client.user_data,
-                         p.scratch[0], p.scratch[1], p.scratch[2]);
+    return p.client.call(callbacks.jacobian, p.t, p.y, p.fy, matrix_, p.data(), p.scratch[0],
+                         p.scratch[1], p.scratch[2]);
   }
   const auto rhs = [](void* data, N_Vector y, N_Vector f) {
     auto& self = *static_cast<LinearSystem*>(data);
     ++self.counts.rhs_evaluations;
+    if (y != self.point_.y) self.point_.follow(self.point_.y, y);
     return self.point_.evaluate(self.point_.rhs, self.point_.t, y, f);
   };
   const Differenced function = {rhs, this, p.fy};
@@ -256,10 +257,10 @@ int LinearSystem::ask_for_matrix() {
   sunbooleantype fresh = SUNFALSE;
   const int result = callbacks.whole_matrix != nullptr
                          ? p.client.call(callbacks.whole_matrix, p.t, p.y, p.fy, matrix_, !renew_,
-                                         &fresh, p.gamma, p.client.user_data, first, second, third)
+                                         &fresh, p.gamma, p.data(), first, second, third)
                          : p.client.call(callbacks.whole_matrix_with_mass, p.t, p.y, p.fy, matrix_,
                                          p.mass != nullptr ? p.mass->matrix() : nullptr, !renew_,
-                                         &fresh, p.gamma, p.client.user_data, first, second, third);
+                                         &fresh, p.gamma, p.data(), first, second, third);
   fresh_ = fresh != 0;
   return judge_jacobian(result);
 }
@@ -276,6 +277,7 @@ int LinearSystem::form_matrix() {
     if (type_ == SUNLINEARSOLVER_DIRECT && SUNMatZero(matrix_) != 0) return matrix_failure();
     if (const int result = judge_jacobian(evaluate_jacobian())) return result;
   }
+  if (p.is_dae) return 0;
   if (renew_ && SUNMatCopy(matrix_, jacobian_.get()) != 0) return matrix_failure();
   if (p.mass == nullptr && form_in_one_pass(p.gamma, jacobian_.get(), matrix_)) return 0;
   if (!renew_ && SUNMatCopy(jacobian_.get(), matrix_) != 0) return matrix_failure();
@@ -285,7 +287,7 @@ int LinearSystem::form_matrix() {
 }
 
 int LinearSystem::set_up(SetupReason reason, long step, bool& fresh) {
-  renew_ = !has_jacobian_ || step == 0 ||
+  renew_ = !has_jacobian_ || point_.is_dae || step == 0 ||
            schedule.is_due(reason, step - jacobian_step_, point_.gamma_ratio);
   fresh_ = has_jacobian_ = false;
   inverse_ = nullptr;
@@ -295,6 +297,7 @@ int LinearSystem::set_up(SetupReason reason, long step, bool& fresh) {
     ++(matrix_ != nullptr ? counts.jacobians : counts.preconditioner_set_ups);
     jacobian_step_ = step;
     jacobian_time_ = point_.t;
+    jacobian_cj_ = point_.cj;
   }
   fresh = fresh_ || renew_;
   has_jacobian_ = result == 0;
@@ -308,7 +311,7 @@ int LinearSystem::set_up_preconditioner(void* self) {
   if (system.band_ != nullptr) return system.band_->set_up(!system.renew_, system.fresh_);
   sunbooleantype fresh = system.fresh_;
   const int result = p.client.call(system.callbacks.preconditioner_set_up, p.t, p.y, p.fy,
-                                   !system.renew_, &fresh, p.gamma, p.client.user_data);
+                                   !system.renew_, &fresh, p.gamma, p.data());
   system.fresh_ = fresh != 0;
   return result;
 }
@@ -345,7 +348,10 @@ Workspace LinearSystem::workspace() const {
 
 void LinearSystem::print_statistics(StatisticsWriter& writer, long nonlinear_iterations) const {
   writer.count("Jac fn evals", counts.jacobians);
-  writer.count("LS RHS fn evals", counts.rhs_evaluations);
+  writer.count(!point_.is_dae      ? "LS RHS fn evals"
+               : writer.is_table() ? "LS residual fn evals"
+                                   : "LS residual evals",
+               counts.rhs_evaluations);
   writer.count("Prec setup evals", counts.preconditioner_set_ups);
   writer.count("Prec solves", counts.preconditioner_solves);
   writer.count("LS iters", counts.iterations);

@@ -113,7 +113,9 @@ class LinearSystem final : public NewtonMatrix {
                     int iteration) override;
   void explain(Message& message) const override;
   bool solves_read_the_point() const override { return type_ != SUNLINEARSOLVER_DIRECT; }
-  SUNMatrix saved_jacobian() const override { return jacobian_.get(); }
+  // That of a DAE is not kept apart from the matrix, which a solver may have factored in place.
+  SUNMatrix saved_jacobian() const override { return point_.is_dae ? matrix_ : jacobian_.get(); }
+  double jacobian_cj() const { return jacobian_cj_; }
   long jacobian_step() const { return jacobian_step_; }
   double jacobian_time() const { return jacobian_time_; }
 
@@ -137,6 +139,7 @@ class LinearSystem final : public NewtonMatrix {
   JacobianSchedule schedule;
   double tolerance_share = kDefaultToleranceShare;
   double norm_factor = 1;
+  double increment_factor = 1;  // of products by differences
 
  private:
   bool is_iterative() const {
@@ -145,7 +148,7 @@ class LinearSystem final : public NewtonMatrix {
 
   int ask_for_matrix();
   int form_matrix();
-  int subtract_from_mass(N_Vector v, double factor, N_Vector result) const;
+  int complete_product(N_Vector v, double scale, N_Vector result) const;
   int evaluate_jacobian();
   int judge_jacobian(int result);
   int judge_solver(int flag, bool accept_reduced);
@@ -173,6 +176,8 @@ class LinearSystem final : public NewtonMatrix {
   SparseDifferences sparse_;
   long jacobian_step_ = 0;
   double jacobian_time_ = 0;
+  double jacobian_cj_ = 0;
+  N_Vector first_preconditioned_ = nullptr;  // during a solve for a DAE: where it is to be copied
   bool has_jacobian_ = false;
   bool renew_ = false;  // during a set-up: whether the Jacobian is to be evaluated
   bool fresh_ = false;  // and whether it has been

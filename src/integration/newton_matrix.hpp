@@ -1,4 +1,6 @@
-// The matrix M - gamma J of a Newton iteration, as an integrator sees it.
+// The matrix M - gamma J of a Newton iteration, as an integrator sees it. For a DAE F(t, y, y') =
+// 0, f stands for F, y' moves with y at the rate cj = 1 / gamma, and the matrix is dF/dy + cj
+// dF/dy'.
 #pragma once
 
 #include <span>
@@ -26,6 +28,7 @@ class MassOperator {
 struct NewtonPoint {
   const Client& client;
   const Constraints& constraints;
+  const bool is_dae = false;
   RhsFunction rhs = nullptr;
   double t = 0;
   double h = 0;
@@ -41,9 +44,26 @@ struct NewtonPoint {
   // The range of the floor under the increments of differences, in tolerances.
   std::array<double, 2> increment_floor = {0, HUGE_VAL};
 
+  // Of a DAE. Its callbacks are the library's own, and receive `relay`. They pass on yp with the
+  // point's y, and moved_yp with any other.
+  double cj = 1;
+  N_Vector yp = nullptr;
+  N_Vector moved_yp = nullptr;
+  void* relay = nullptr;
+
+  // What the callbacks receive.
+  void* data() const { return is_dae ? relay : client.user_data; }
+
+  // Has y' follow y from `base` to `moved`, in a DAE.
+  void follow(N_Vector base, N_Vector moved) const {
+    if (!is_dae) return;
+    N_VLinearSum(1, moved, -1, base, moved_yp);
+    N_VLinearSum(cj, moved_yp, 1, yp, moved_yp);
+  }
+
   int evaluate(RhsFunction function, double time, N_Vector state, N_Vector f) const {
     return client.call(function, time, state, f,
-                       rhs_data == nullptr || function != rhs ? client.user_data : rhs_data);
+                       rhs_data == nullptr || function != rhs ? data() : rhs_data);
   }
 
   // The weights of what has the units of M y.
@@ -99,7 +119,10 @@ class NewtonMatrix : public HeapObject {
 
   // A matrix with an old gamma gives stiff components too much or too little, and the others the
   // right amount. This factor splits the difference.
-  double solution_factor() const { return corrects_for_gamma ? 2 / (1 + point_.gamma_ratio) : 1; }
+  double solution_factor() const {
+    const double ratio = point_.gamma_ratio;
+    return corrects_for_gamma ? (point_.is_dae ? 2 * ratio : 2) / (1 + ratio) : 1;
+  }
 
   bool corrects_for_gamma = false;
   long last_flag = 0;

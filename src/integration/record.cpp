@@ -116,7 +116,7 @@ bool Record::begin_segment() {
 
 int Record::record_step() {
   const auto out_of_memory = [&] {
-    return integrator_.fail(flag::kMemoryFailure, "%s", kOutOfMemory);
+    return integrator_.fail(integrator_.client.reporter.memory_flag, "%s", kOutOfMemory);
   };
   if ((!is_open_ || !goes_on() || load_ >= capacity_) && !begin_segment()) return out_of_memory();
   is_open_ = false;  // unless the step is accepted

@@ -17,7 +17,7 @@ double keep_inside(double t, double low, double high, double resolution) {
 
 }  // namespace
 
-bool RootFinder::watch(int count, Function function) {
+bool RootFinder::watch(int count, Function function, void* data) {
   const auto size = static_cast<size_t>(std::max(count, 0));
   if (size == count_ && function == function_ && !are_events_) return true;
   if (size != count_) {
@@ -33,6 +33,7 @@ bool RootFinder::watch(int count, Function function) {
     slopes_ = middle_.g + size;
   }
   function_ = function;
+  data_ = data;
   are_events_ = started_ = at_root_ = false;
   std::ranges::fill(tolerances(), 0);
   std::ranges::fill(offsets(), 0);
@@ -70,7 +71,8 @@ bool RootFinder::take(const Path& path, double t, Sample& sample) {
   path.solution.evaluate(t, path.y);
   ++evaluations_;
   sample.t = t;
-  if (path.client.call(function_, t, path.y, sample.g, path.client.user_data) != 0) return false;
+  void* data = data_ != nullptr ? data_ : path.client.user_data;
+  if (path.client.call(function_, t, path.y, sample.g, data) != 0) return false;
   for (size_t i = 0; are_events_ && i < count_; ++i) sample.g[i] -= offsets()[i];
   for (size_t i = 0; i < count_ && first_undefined_ < 0; ++i) {
     if (std::isnan(sample.g[i])) first_undefined_ = static_cast<int>(i);

@@ -32,8 +32,9 @@ class RootFinder {
     double resolution;
   };
 
-  // Watches `count` functions from now on; false if memory runs out.
-  bool watch(int count, Function function);
+  // Watches `count` functions from now on; false if memory runs out. They receive `data`, or the
+  // user's if that is null.
+  bool watch(int count, Function function, void* data = nullptr);
   // The same for events, which start in both directions and without tolerances.
   bool watch_events(int count, Function function);
   bool are_events() const { return are_events_; }
@@ -89,6 +90,7 @@ class RootFinder {
   bool include_close_roots(const Path& path);
 
   Function function_ = nullptr;
+  void* data_ = nullptr;
   size_t count_ = 0;
   Array<int> flags_;
   Array<double> values_;

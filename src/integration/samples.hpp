@@ -56,14 +56,14 @@ class Samples {
   // Adds a point whose vectors are still to be set.
   void append(double t, int order, int members);
 
-  // Times just outside the stretch are extrapolated to.
-  Formula formula(const Stretch& stretch, double t);
+  // Of the value or the first derivative. Times just outside the stretch are extrapolated to.
+  Formula formula(const Stretch& stretch, double t, int derivative = 0);
   void apply(Formula& formula, int member, N_Vector result) const;
 
  private:
   size_t find_step(const Stretch& stretch, double t);
-  Formula hermite(size_t right, double t) const;
-  Formula polynomial(const Stretch& stretch, size_t right, double t) const;
+  Formula hermite(size_t right, double t, int derivative) const;
+  Formula polynomial(const Stretch& stretch, size_t right, double t, int derivative) const;
 
   const Interpolation kind_;
   List<Point> points_;

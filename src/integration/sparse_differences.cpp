@@ -99,7 +99,7 @@ int SparseDifferences::probe(const NewtonPoint& point, const Differenced& functi
   for (sunindextype i = 0; result == 0 && i < n; ++i) {
     const double miss = std::abs(f[i] - base[i] - explained[i]);
     if (miss > doubt[i] + 100 * kRoundoff * std::abs(base[i]) &&
-        std::abs(point.gamma) * miss * weights[i] > 1e-6 * longest)
+        (point.is_dae || std::abs(point.gamma) * miss * weights[i] > 1e-6 * longest))
       is_complete = false;
   }
   return result;

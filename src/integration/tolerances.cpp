@@ -60,7 +60,7 @@ int Tolerances::set(const Reporter& reporter, const char* function, double relat
     return reporter.send(flag::kIllegalInput, function, message);
   }
   if (!copy_into(vector_, absolute, pattern))
-    return reporter.report(flag::kMemoryFailure, function, "%s", kOutOfMemory);
+    return reporter.report(reporter.memory_flag, function, "%s", kOutOfMemory);
   adopt(Kind::kVector, relative, least);
   return flag::kSuccess;
 }

@@ -1,6 +1,8 @@
-// Transpose-free QMR (Freund), in half steps as in Saad's Iterative Methods for Sparse Linear
-// Systems. The residual is carried along by a recurrence, so testing it costs no product.
+// Transpose-free QMR, with the weights that Freund (1993) takes from the residuals of CGS. The
+// residual is carried along by a recurrence, so testing it costs no product.
 #include <sunlinsol/sunlinsol_sptfqmr.h>
+
+#include <utility>
 
 #include "sunlinsol/krylov.hpp"
 #include "sunlinsol/options.hpp"
@@ -40,6 +42,7 @@ class Solve {
   int iterate() {
     for (N_Vector copy : {c_.r_star, w_, c_.u}) N_VScale(1, residual_, copy);
     for (N_Vector empty : {c_.v, c_.d, a_d_, correction_}) N_VConst(0, empty);
+    double w_norm = tau_;
     for (double rho = tau_ * tau_; krylov::is_usable_divisor(rho);) {
       ++c_.numiters;
       if (const int flag = system_.apply(c_.u, a_u_, c_.vtemp1)) return flag;
@@ -47,11 +50,17 @@ class Solve {
       const double sigma = N_VDotProd(c_.v, c_.r_star);
       if (!krylov::is_usable_divisor(sigma)) break;
       const double alpha = rho / sigma;
-      if (half_step(alpha)) break;
+      N_VLinearSum(1, w_, -alpha, a_u_, w_);
+      turn(alpha);
 
       N_VLinearSum(1, c_.u, -alpha, c_.v, c_.u);
       if (const int flag = system_.apply(c_.u, a_u_, c_.vtemp1)) return flag;
-      if (half_step(alpha) || c_.numiters >= c_.maxl) break;
+      N_VLinearSum(1, w_, -alpha, a_u_, w_);
+      const double last_norm = std::exchange(w_norm, std::sqrt(N_VDotProd(w_, w_)));
+      if (move(alpha, std::sqrt(last_norm) * std::sqrt(w_norm)) && !(tau_ > system_.tolerance))
+        break;
+      turn(alpha);
+      if (move(alpha, w_norm) || c_.numiters >= c_.maxl) break;
 
       const double next_rho = N_VDotProd(w_, c_.r_star);
       const double beta = next_rho / rho;
@@ -62,13 +71,16 @@ class Solve {
     return SUNLS_SUCCESS;
   }
 
-  // Moves along u and smooths the result; true if the iteration is over.
-  bool half_step(double alpha) {
-    N_VLinearSum(1, w_, -alpha, a_u_, w_);
+  // Turns the direction towards u.
+  void turn(double alpha) {
     const double carry = theta_ * theta_ * eta_ / alpha;
     N_VLinearSum(1, c_.u, carry, c_.d, c_.d);
     N_VLinearSum(1, a_u_, carry, a_d_, a_d_);
-    theta_ = std::sqrt(N_VDotProd(w_, w_)) / tau_;
+  }
+
+  // Half a step along it; true if the iteration may end.
+  bool move(double alpha, double weight) {
+    theta_ = weight / tau_;
     const double cosine_square = 1 / (1 + theta_ * theta_);
     tau_ *= theta_ * std::sqrt(cosine_square);
     eta_ = cosine_square * alpha;

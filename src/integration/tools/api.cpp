@@ -56,7 +56,10 @@ int add(const Call& call, Tools& tools, FileMonitor* made, const char* path) {
   return call.reporter.send(GN_FILE_FAIL, call.function, message);
 }
 
-int need_dot_products(const Call& call) {
+int need_eigenvalues(const Call& call) {
+  if (const int flag =
+          call.need(!call.it.innards().point->is_dae, "Eigenvalues are estimated only for ODEs."))
+    return flag;
   const _generic_N_Vector_Ops& ops = *call.it.innards().state->ops;
   return call.need(ops.nvdotprod != nullptr && ops.nvprod != nullptr,
                    "The vector lacks N_VDotProd or N_VProd.");
@@ -125,7 +128,7 @@ int GnCheckJacobian(void* integrator, sunrealtype t, N_Vector y, FILE* file, lon
 
 int GnEstimateDominantEigenvalue(void* integrator, sunrealtype* real, sunrealtype* imaginary) {
   return with(__func__, integrator, [&](const Call& call) {
-    if (const int flag = need_dot_products(call)) return flag;
+    if (const int flag = need_eigenvalues(call)) return flag;
     Eigenvalue value;
     const int flag =
         estimate_dominant_eigenvalue(call.it, call.it.clock.t, call.it.innards().state, value);
@@ -252,7 +255,7 @@ int GnAddSolutionHistory(void* integrator, const char* path) {
 
 int GnAddEigenvalueHistory(void* integrator, const char* path, long steps) {
   return with_tools(__func__, integrator, [&](const Call& call, Tools& tools) {
-    if (const int flag = need_dot_products(call)) return flag;
+    if (const int flag = need_eigenvalues(call)) return flag;
     if (const int flag = call.need(steps > 0, "The number of steps must be positive.")) return flag;
     return add(call, tools, new_eigenvalue_history(call.it, steps), path);
   });

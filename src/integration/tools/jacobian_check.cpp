@@ -37,7 +37,8 @@ class Comparison {
 
   bool start() {
     const LinearCallbacks& given = system_.callbacks;
-    void* data = point_.client.user_data;
+    void* data = point_.data();
+    point_.follow(y_, y_);
     if (point_.evaluate(point_.rhs, t_, y_, f()) != 0) return false;
     if (given.jacobian != nullptr) {
       return SUNMatZero(matrix()) == 0 &&
@@ -70,6 +71,7 @@ class Comparison {
     for (size_t k = 0; k < 3; ++k) {
       N_VScale(1, y_, vector(4));
       at(vector(4))[j] += std::ldexp(h, static_cast<int>(k));
+      point_.follow(y_, vector(4));
       if (point_.evaluate(point_.rhs, t_, vector(4), vector(5 + k)) != 0) return false;
     }
     for (size_t i = 0; i < n_; ++i) {
@@ -108,7 +110,8 @@ class Comparison {
     N_VConst(0, unit);
     at(unit)[j] = 1;
     if (given.jacobian != nullptr) return SUNMatMatvec(matrix(), unit, column()) == 0;
-    return given.product(unit, column(), t_, y_, f(), point_.client.user_data, vector(5)) == 0;
+    point_.follow(y_, y_);
+    return given.product(unit, column(), t_, y_, f(), point_.data(), vector(5)) == 0;
   }
 
   Tools& tools_;

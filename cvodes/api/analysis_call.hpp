@@ -1,0 +1,26 @@
+// The doors of the entry points that only CVODES has.
+#pragma once
+
+#include "cvodes/api/call.hpp"
+#include "cvodes/backward.hpp"
+#include "integration/multistep/api/adjoint_call.hpp"
+#include "integration/multistep/api/group_call.hpp"
+
+namespace gnomon::cvodes {
+
+template <class... Rest>
+int with_group(const char* function, void* memory, Rest... rest) {
+  return multistep::with_group<Call>(function, memory, rest...);
+}
+
+template <class... Rest>
+int with_sensitivities(const char* function, void* memory, Rest... rest) {
+  return with_group(function, memory, multistep::kSensitivityGroup, rest...);
+}
+
+template <class... Rest>
+int with_adjoint(const char* function, void* memory, Rest... rest) {
+  return multistep::with_adjoint<Call>(function, memory, rest...);
+}
+
+}  // namespace gnomon::cvodes

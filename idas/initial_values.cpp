@@ -1,0 +1,269 @@
+#include "idas/initial_values.hpp"
+
+#include "idas/bdf.hpp"
+#include "idas/diagnosis.hpp"
+#include "integration/blame.hpp"
+#include "integration/first_step.hpp"
+
+namespace gnomon::idas {
+
+void InitialValues::discard_vectors() { unknowns_.shrink(0); }
+
+bool InitialValues::list_unknowns() {
+  end_ = 0;
+  const auto add = [&](History* history, N_Vector y, N_Vector residual) {
+    const size_t place = end_++;
+    if (unknowns_.size() < end_ &&
+        !(updates_.resize(end_) && weights_.resize(end_) && unknowns_.resize(end_)))
+      return false;
+    Unknown& unknown = unknowns_[place];
+    std::tie(unknown.history, unknown.y, unknown.residual) = std::tuple(history, y, residual);
+    updates_[place] = history->correction();
+    weights_[place] = history->weights();
+    return unknown.direction != nullptr ||
+           (clone_into(unknown.base, y) && clone_into(unknown.base_rate, y) &&
+            clone_into(unknown.direction, y));
+  };
+  if (!add(ida_.history_.get(), ida_.point_.y, ida_.point_.fy)) return false;
+  return ida_.following_ == nullptr ||
+         std::ranges::all_of(ida_.following_->followers(), [&](const auto& follower) {
+           return follower.history->rate() == nullptr ||
+                  add(follower.history, follower.value, follower.slope);
+         });
+}
+
+bool InitialValues::is_ode() const {
+  N_Vector algebraic = ida_.point_.scratch[0];
+  N_VAddConst(ida_.kinds(), -1, algebraic);
+  return N_VMaxNorm(algebraic) < 0.5;
+}
+
+int InitialValues::weigh() {
+  const History& states = *ida_.history_;
+  ida_.has_weights_ = false;
+  if (ida_.tolerances.compute(states.state(), states.weights(), ida_.client.user_data))
+    return ida_.renew_weights();
+  Message message;
+  explain_weights(message, ida_.tolerances, "ewt", nullptr, states.state(), states.weights(),
+                  ida_.point_.scratch[0]);
+  return ida_.fail(IDA_BAD_EWT, message);
+}
+
+void InitialValues::set_step(double h) {
+  NewtonPoint& point = ida_.point_;
+  last_step = point.gamma = point.h = h;
+  point.cj = keeps_rates_ ? 0 : 1 / h;
+  point.gamma_ratio = 1;
+  has_matrix_ = false;
+}
+
+int InitialValues::evaluate() {
+  const NewtonPoint& point = ida_.point_;
+  if (first_ > 0) {
+    const int result = ida_.following_->evaluate_sensitivities();
+    return result < 0 ? IDA_SRES_FAIL : result > 0 ? kCallback : 0;
+  }
+  ++ida_.counts.rhs_evaluations;
+  const int result = point.evaluate(point.rhs, point.t, point.y, point.fy);
+  return result < 0 ? IDA_RES_FAIL : result > 0 ? kCallback : 0;
+}
+
+int InitialValues::set_up() {
+  NewtonMatrix& matrix = *ida_.corrector.matrix();
+  bool fresh = false;
+  if (matrix.needs_set_ups()) ++ida_.corrector.counts.set_ups;
+  const int result = matrix.needs_set_ups() ? matrix.set_up(SetupReason::kRoutine, 0, fresh) : 0;
+  has_matrix_ = result == 0;
+  return result < 0 ? IDA_LSETUP_FAIL : result > 0 ? kMatrix : 0;
+}
+
+// The norm of the Newton update for the residuals that have been evaluated.
+int InitialValues::measure(double& norm) {
+  for (const Unknown& unknown : batch())
+    N_VScale(1, unknown.residual, unknown.history->correction());
+  if (const int result =
+          ida_.corrector.matrix()->solve_several({updates_.data() + first_, batch().size()},
+                                                 weights_.data() + first_, options.tolerance, 0))
+    return result < 0 ? IDA_LSOLVE_FAIL : kMatrix;
+  norm = 0;
+  for (const Unknown& unknown : batch())
+    norm =
+        greater_norm(norm, N_VWrmsNorm(unknown.history->correction(), unknown.history->weights()));
+  if (span_ != 0) norm *= span_ * std::abs(ida_.point_.cj);
+  return std::isfinite(norm) ? 0 : kCallback;
+}
+
+// Puts the trial that share of the direction from the base.
+void InitialValues::move(double share) {
+  N_Vector part = ida_.point_.scratch[2];
+  for (const Unknown& unknown : batch()) {
+    N_Vector rate = unknown.history->rate();
+    if (share == 0 || keeps_rates_) N_VScale(1, unknown.base_rate.get(), rate);
+    if (share == 0) {
+      N_VScale(1, unknown.base.get(), unknown.y);
+    } else if (keeps_rates_) {
+      N_VLinearSum(1, unknown.base.get(), -share, unknown.direction.get(), unknown.y);
+    } else {
+      N_VProd(ida_.kinds(), unknown.direction.get(), part);
+      N_VLinearSum(1, unknown.base_rate.get(), -share * ida_.point_.cj, part, rate);
+      N_VLinearSum(1, unknown.direction.get(), -1, part, part);
+      N_VLinearSum(1, unknown.base.get(), -share, part, unknown.y);
+    }
+  }
+}
+
+// Halves the move until the norm falls by Armijo's rule, and makes that trial the base.
+int InitialValues::search(double& norm) {
+  const NewtonPoint& point = ida_.point_;
+  const double length = span_ != 0 ? norm / (span_ * std::abs(point.cj)) : norm;
+  for (const Unknown& unknown : batch())
+    N_VScale(1, unknown.history->correction(), unknown.direction.get());
+  double share = 1;
+  move(share);
+  if (first_ == 0 && ida_.constraints.codes() != nullptr &&
+      !ida_.constraints.are_met(point.y, point.scratch[0])) {
+    share = 0.99 * Constraints::admissible_share(unknowns_[0].base.get(), point.y, point.scratch);
+    if (share * length <= options.least_move) return kConstraint;
+    move(share);
+  }
+  for (int tries = 0;; ++tries, ++backtracks, move(share /= 2)) {
+    double trial = 0;
+    int result = evaluate();
+    if (result == 0) result = measure(trial);
+    if (result < 0 || (result > 0 && !options.backtracks)) return result;
+    if (result == 0 && (!options.backtracks || trial * trial <= norm * norm * (1 - 2e-4 * share))) {
+      norm = trial;
+      break;
+    }
+    if (tries == options.max_backtracks || share * length < options.least_move)
+      return result != 0 ? result : kNoDescent;
+  }
+  for (const Unknown& unknown : batch()) {
+    N_VScale(1, unknown.y, unknown.base.get());
+    N_VScale(1, unknown.history->rate(), unknown.base_rate.get());
+  }
+  return 0;
+}
+
+// With one matrix, from residuals that have been evaluated at the base.
+int InitialValues::iterate(bool& has_moved) {
+  double norm = 0;
+  if (const int result = measure(norm)) return result;
+  const double first = norm;
+  double before = norm;
+  for (int i = 0; i < options.max_iterations && norm > options.tolerance; ++i) {
+    ++ida_.corrector.counts.iterations;
+    before = norm;
+    if (const int result = search(norm)) return result;
+    has_moved = true;
+  }
+  if (norm <= options.tolerance) return 0;
+  return norm <= 0.9 * before || norm < 0.1 * first ? kSlow : kDiverges;
+}
+
+// A new matrix is worth trying wherever the last one is from another point.
+int InitialValues::solve_with_step() {
+  for (int jacobians = 0, round = 0;; ++round) {
+    move(0);
+    if (const int result = evaluate())
+      return result > 0 && round == 0 ? IDA_FIRST_RES_FAIL : result;
+    bool is_stale = has_matrix_;
+    if (const int result = has_matrix_ ? 0 : (++jacobians, set_up())) return result;
+    const int result = iterate(is_stale);
+    if (result <= 0 || !is_stale || jacobians >= options.max_jacobians) return result;
+    has_matrix_ = false;
+  }
+}
+
+// The values are tried within an attempt at a step, so that an exception leaves nothing behind.
+int InitialValues::solve_batch() {
+  const NewtonPoint& point = ida_.point_;
+  for (int sizes = 1;; ++sizes, set_step(0.1 * point.h)) {
+    for (const Unknown& unknown : batch()) {
+      History& history = *unknown.history;
+      N_VScale(1, history.state(), unknown.base.get());
+      N_VScale(1, history.rate(), unknown.base_rate.get());
+      N_VScale(point.h, history.rate(), history.column(1));
+      history.predict(1, unknown.y);
+    }
+    const int result = solve_with_step();
+    for (const Unknown& unknown : batch()) {
+      unknown.history->retract(1);
+      if (result != 0 && result != kSlow) continue;
+      N_VScale(1, unknown.base.get(), unknown.history->state());
+      N_VScale(1, unknown.base_rate.get(), unknown.history->rate());
+    }
+    if (result == 0) return 0;
+    ++ida_.counts.solve_failures;
+    if (result < 0 || keeps_rates_ || sizes >= options.max_step_sizes) return result;
+  }
+}
+
+int InitialValues::find(bool keeps_rates, double tout) {
+  NewtonPoint& point = ida_.point_;
+  keeps_rates_ = keeps_rates;
+  ida_.order_ = 1;
+  ida_.clock.h = 0;
+  if (Message message;
+      find_objection_to_start(message, ida_.history_->state(), ida_.constraints, point.scratch))
+    return ida_.fail(IDA_ILL_INPUT, message);
+  if (const int flag = weigh()) return flag;
+  if (!list_unknowns()) return ida_.fail(IDA_MEM_FAIL, "%s", kOutOfMemory);
+  point.t = ida_.clock.t;
+  ida_.corrector.forget_matrix();
+  set_step(ida_.longest_first_step(tout, false));
+  span_ = !keeps_rates && is_ode() ? std::abs(tout - point.t) : 0;
+
+  const size_t count = end_;
+  for (first_ = 0, end_ = 1; first_ < count; first_ = std::exchange(end_, count)) {
+    // The weights depend on the values, so a second round confirms them.
+    for (int round = 0; round < 2; ++round) {
+      if (const int result = solve_batch()) return give_up(result);
+      if (const int flag = weigh()) return flag;
+    }
+  }
+  return 0;
+}
+
+int InitialValues::give_up(int result) {
+  struct Verdict {
+    int result;
+    int flag;
+    const char* sentence;
+  };
+  constexpr const char* kNoRecovery =
+      "The residual routine or the linear setup or solve routine had a recoverable error, but "
+      "IDACalcIC was unable to recover.";
+  constexpr Verdict kVerdicts[] = {
+      {IDA_FIRST_RES_FAIL, IDA_FIRST_RES_FAIL, "The residual function failed at the first call."},
+      {IDA_RES_FAIL, IDA_RES_FAIL, "The residual function failed unrecoverably."},
+      {IDA_SRES_FAIL, IDA_SRES_FAIL, "The sensitivity residual function failed unrecoverably."},
+      {IDA_LSETUP_FAIL, IDA_LSETUP_FAIL, "The linear solver's setup failed unrecoverably."},
+      {IDA_LSOLVE_FAIL, IDA_LSOLVE_FAIL, "The linear solve failed unrecoverably."},
+      {kCallback, IDA_NO_RECOVERY, kNoRecovery},
+      {kMatrix, IDA_NO_RECOVERY, kNoRecovery},
+      {kConstraint, IDA_CONSTR_FAIL, "No consistent values were found within the constraints."},
+      {kNoDescent, IDA_LINESEARCH_FAIL,
+       "The linesearch algorithm failed: step too small or too many backtracks."},
+      {kSlow, IDA_CONV_FAIL, "Newton's method converges too slowly to consistent values."},
+      {kDiverges, IDA_CONV_FAIL, "Newton's method does not converge to consistent values."}};
+  const Verdict& verdict = *std::ranges::find(kVerdicts, result, &Verdict::result);
+  const NewtonPoint& point = ida_.point_;
+  Message message;
+  message.add("%s This was at t = %g%s.", verdict.sentence, point.t,
+              first_ > 0 ? ", for the sensitivities" : "");
+  if (result == kMatrix || result == IDA_LSETUP_FAIL || result == IDA_LSOLVE_FAIL)
+    ida_.corrector.matrix()->explain(message);
+  if (result == kConstraint) Constraints::explain(message, point.y, point.scratch);
+  if (result < 0 || first_ > 0 || blame_non_finite(message, "The residual gave F", point.fy))
+    return ida_.fail(verdict.flag, message);
+
+  N_VConst(1, point.scratch[0]);
+  if (result != kCallback) blame_largest(message, point.fy, point.scratch[0], point.fy, "F");
+  if (!Diagnosis(point, point.t, ida_.history_->state(), ida_.kinds(), ida_.numbers_)
+           .find_structure(message, !keeps_rates_))
+    message.add(" Give a better guess, and check that these equations have a solution.");
+  return ida_.fail(verdict.flag, message);
+}
+
+}  // namespace gnomon::idas
