@@ -188,7 +188,7 @@ int main(void) {
       const double start = now();
       steps = solve(problem, tolerance, y, id, context);
       best = fmin(best, now() - start);
-      is_done = round >= 2 && round * best > 0.03;
+      is_done = (round + 1) * best > 0.02;
     }
     printf("%g %ld", best, steps);
     for (int i = 0; i < problem->size; ++i) printf(" %.17g", N_VGetArrayPointer(y)[i]);

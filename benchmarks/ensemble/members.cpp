@@ -19,6 +19,7 @@
 #include <gnomon/ensemble.hpp>
 #endif
 
+#include "../context.h"
 #include "../problems.hpp"
 
 namespace {
@@ -102,12 +103,7 @@ struct Member {
 template <class Problem>
 bool solve(Job& job) {
   constexpr sunindextype kN = Problem::kStates;
-  SUNContext context = nullptr;
-#if SUNDIALS_VERSION_MAJOR >= 7
-  SUNContext_Create(SUN_COMM_NULL, &context);
-#else
-  SUNContext_Create(nullptr, &context);
-#endif
+  SUNContext context = new_context();
   Member<Problem> member = {Pattern<Problem>(job.is_sparse), job.is_sparse, nullptr};
   N_Vector y = N_VMake_Serial(kN, job.y.data(), context);
   SUNMatrix matrix = job.is_sparse

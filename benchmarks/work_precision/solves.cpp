@@ -13,6 +13,8 @@
 #include <petscts.h>
 #else
 #include CVODE
+
+#include "../context.h"
 #include <nvector/nvector_serial.h>
 #include <sunlinsol/sunlinsol_dense.h>
 #endif
@@ -142,12 +144,7 @@ double time_of(Model<Problem>& model, [[maybe_unused]] const std::string& method
       +[](double, N_Vector y, N_Vector, SUNMatrix j, void* self, N_Vector, N_Vector, N_Vector) {
         return static_cast<Model<Problem>*>(self)->add_jacobian(NV_DATA_S(y), 1, SM_DATA_D(j)), 0;
       };
-  SUNContext context = nullptr;
-#if SUNDIALS_VERSION_MAJOR >= 7
-  SUNContext_Create(SUN_COMM_NULL, &context);
-#else
-  SUNContext_Create(nullptr, &context);
-#endif
+  SUNContext context = new_context();
   N_Vector y = N_VMake_Serial(kN, model.y.data(), context);
   SUNMatrix matrix = SUNDenseMatrix(kN, kN, context);
   SUNLinearSolver solver = SUNLinSol_Dense(y, matrix, context);

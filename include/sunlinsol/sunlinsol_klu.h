@@ -55,7 +55,8 @@ SUNDIALS_EXPORT SUNLinearSolver SUNLinSol_KLU(N_Vector y, SUNMatrix A, SUNContex
 /** Discards the factors. SUNKLU_REINIT_FULL also sets the capacity of A to `nnz`. */
 SUNDIALS_EXPORT int SUNLinSol_KLUReInit(SUNLinearSolver S, SUNMatrix A, sunindextype nnz,
                                         int reinit_type);
-/** The fill-reducing ordering: 0 for AMD, 1 for COLAMD (the default), 2 for none. */
+/** The fill-reducing ordering: 0 for AMD, 1 for COLAMD, 2 for none. Without this call it is AMD for
+ * a nearly symmetric pattern whose pivots stay on the diagonal, and else COLAMD. */
 SUNDIALS_EXPORT int SUNLinSol_KLUSetOrdering(SUNLinearSolver S, int ordering_choice);
 /** KLU's analysis of the pattern; NULL before the first set-up. */
 SUNDIALS_EXPORT sun_klu_symbolic* SUNLinSol_KLUGetSymbolic(SUNLinearSolver S);

@@ -45,7 +45,7 @@ void BandPreconditioner::set_differences(Bandwidths assumed, double relative_inc
 
 int BandPreconditioner::evaluate(N_Vector y, N_Vector result) {
   ++evaluations;
-  if (y != point_.y) point_.follow(point_.y, y);
+
   return local_ != nullptr ? point_.client.call(local_, n_, point_.t, y, result, point_.data())
                            : point_.evaluate(point_.rhs, point_.t, y, result);
 }

@@ -274,7 +274,10 @@ int LinearSystem::form_matrix() {
   };
   fresh_ = renew_;
   if (renew_) {
-    if (type_ == SUNLINEARSOLVER_DIRECT && SUNMatZero(matrix_) != 0) return matrix_failure();
+    // Differences write all that the library's dense and band solvers read.
+    const bool is_filled = callbacks.jacobian == nullptr && shortcuts_.solve_in_place != nullptr;
+    if (type_ == SUNLINEARSOLVER_DIRECT && !is_filled && SUNMatZero(matrix_) != 0)
+      return matrix_failure();
     if (const int result = judge_jacobian(evaluate_jacobian())) return result;
   }
   if (p.is_dae) return 0;

@@ -1,5 +1,6 @@
 // LU factorisation with partial pivoting for a band matrix, in LINPACK's form: the multipliers are
-// stored negated, and are not moved by later row swaps.
+// stored negated, and are not moved by later row swaps. A diagonal entry that is the largest of its
+// row stays the pivot.
 #pragma once
 
 #include <sundials/sundials_types.h>

@@ -1,18 +1,19 @@
-// Work on KLU's factors where they lie, without a copy: P R^-1 A Q = L U + F, with L and U block
-// diagonal, R a row scaling and F above the blocks.
+// Work on KLU's factors where they lie, without a copy.
 #pragma once
 
-#include <sunlinsol/sunlinsol_klu.h>
+#include "sunlinsol/klu/layout.hpp"
 
 namespace gnomon::klu {
 
+// Fills in starts_group.
+void find_groups(const Factors& factors);
+
+// Factors a matrix of the same pattern with the same pivots. False, with the factors spoiled, if a
+// pivot is zero or an entry of L is NaN or exceeds `limit` in size. `scaling` is KLU's option.
+bool refactor(const Factors& factors, const _SUNMatrixContent_Sparse& a, int scaling, double limit);
+
 // b = A^-1 b, or A^-T b. KLU's own solve waits in every row for a division and for the row before
 // to pass through memory; this one takes both off that path.
-void substitute(const sun_klu_symbolic& symbolic, const sun_klu_numeric& numeric, bool transposed,
-                double* b);
-
-// Whether no entry of L exceeds `limit` in size, or is NaN.
-bool has_bounded_multipliers(const sun_klu_symbolic& symbolic, const sun_klu_numeric& numeric,
-                             double limit);
+void substitute(const Factors& factors, bool transposed, double* b);
 
 }  // namespace gnomon::klu

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <utility>
 
 #include "sunlinsol/direct.hpp"
 #include "sunlinsol/klu/factors.hpp"
@@ -18,10 +19,19 @@ using gnomon::SparseContent;
 // Old pivots may miss the threshold by which new ones are chosen by this factor.
 constexpr double kPivotSlack = 10;
 
+constexpr int kAmd = 0;
+constexpr double kLeastSymmetry = 0.5;  // the share of entries whose mirror image is one too
+constexpr double kMostFill = 2;         // of the factors, against what the analysis has foreseen
+
 struct Content : _SUNLinearSolverContent_KLU {
   sunindextype size;
   uint64_t pattern;  // a hash of the one that `symbolic` is for
+  bool* starts_group;
   bool by_rows;
+  int analysed_for;  // the ordering that was asked for then
+  bool may_choose;   // whether AMD may stand in for the default ordering
+
+  gnomon::klu::Factors factors() const { return {*symbolic, *numeric, starts_group}; }
 };
 
 // Four chains, because each multiplication waits for the last of its own.
@@ -70,31 +80,59 @@ int failure(gnomon::Site function, const Content& c) {
   }
 }
 
-// Factors with the pivots of last time; true if the result can be trusted.
-bool refactor(Content& c, const SparseContent& a) {
-  return sun_klu_refactor(a.indexptrs, a.indexvals, a.data, c.symbolic, c.numeric, &c.common) !=
-             0 &&
-         c.common.status == KLU_OK &&
-         gnomon::klu::has_bounded_multipliers(*c.symbolic, *c.numeric, kPivotSlack / c.common.tol);
+// COLAMD allows for any pivots, and so leaves much more fill than AMD where they stay on the
+// diagonal, as they do in most Newton matrices. So AMD comes first, if the pattern is nearly
+// symmetric.
+bool analyse(Content& c, const SparseContent& a) {
+  discard(c);
+  c.analysed_for = c.common.ordering;
+  if (c.may_choose && c.analysed_for == SUNKLU_ORDERING_DEFAULT) {
+    c.common.ordering = kAmd;
+    c.symbolic = sun_klu_analyze(c.size, a.indexptrs, a.indexvals, &c.common);
+    c.common.ordering = c.analysed_for;
+    if (c.symbolic != nullptr && c.symbolic->symmetry >= kLeastSymmetry) return true;
+    discard(c);
+  }
+  c.symbolic = sun_klu_analyze(c.size, a.indexptrs, a.indexvals, &c.common);
+  return c.symbolic != nullptr;
+}
+
+bool factor(Content& c, const SparseContent& a) {
+  sun_klu_free_numeric(&c.numeric, &c.common);
+  c.numeric = sun_klu_factor(a.indexptrs, a.indexvals, a.data, c.symbolic, &c.common);
+  if (c.numeric != nullptr && GNOMON_KLU(sort)(c.symbolic, c.numeric, &c.common) == 0)
+    sun_klu_free_numeric(&c.numeric, &c.common);
+  if (c.numeric != nullptr) gnomon::klu::find_groups(c.factors());
+  return c.numeric != nullptr;
+}
+
+// Whether pivots off the diagonal have spoiled an ordering that was our choice.
+bool is_bad_choice(const Content& c) {
+  return c.symbolic->ordering != c.analysed_for &&
+         static_cast<double>(c.numeric->lnz + c.numeric->unz) >
+             kMostFill * (c.symbolic->lnz + c.symbolic->unz);
 }
 
 int set_up(const char* function, Content& c, SUNMatrix matrix) {
   const SparseContent* a = gnomon::sparse_content(function, matrix);
   if (!direct::has_size({function, matrix}, a, c.size)) return SUNLS_ILL_INPUT;
   const uint64_t pattern = hash_pattern(*a);
-  if (c.symbolic == nullptr || pattern != c.pattern || c.symbolic->ordering != c.common.ordering) {
+  if (c.symbolic == nullptr || pattern != c.pattern || c.analysed_for != c.common.ordering) {
     discard(c);
     if (gnomon::checked_sparse_content(function, matrix) == nullptr) return SUNLS_ILL_INPUT;
-    c.symbolic = sun_klu_analyze(c.size, a->indexptrs, a->indexvals, &c.common);
-    if (c.symbolic == nullptr) return failure({function, matrix}, c);
+    if (!analyse(c, *a)) return failure({function, matrix}, c);
     c.pattern = pattern;
     adopt_format(c, *a);
   }
-  if (c.first_factorize == 0 && c.numeric != nullptr && refactor(c, *a)) return SUNLS_SUCCESS;
+  if (c.first_factorize == 0 && c.numeric != nullptr &&
+      gnomon::klu::refactor(c.factors(), *a, c.common.scale, kPivotSlack / c.common.tol))
+    return SUNLS_SUCCESS;
 
-  sun_klu_free_numeric(&c.numeric, &c.common);
-  c.numeric = sun_klu_factor(a->indexptrs, a->indexvals, a->data, c.symbolic, &c.common);
-  if (c.numeric == nullptr) return failure({function, matrix}, c);
+  if (!factor(c, *a)) return failure({function, matrix}, c);
+  if (is_bad_choice(c)) {
+    c.may_choose = false;
+    if (!analyse(c, *a) || !factor(c, *a)) return failure({function, matrix}, c);
+  }
   c.first_factorize = 0;
   return SUNLS_SUCCESS;
 }
@@ -119,11 +157,16 @@ SUNLinearSolver SUNLinSol_KLU(N_Vector y, SUNMatrix A, SUNContext sunctx) {
   if (solver == nullptr) return nullptr;
   auto& c = *static_cast<Content*>(solver->content);
   c.size = a->N;
+  c.may_choose = true;
   c.first_factorize = 1;
   adopt_format(c, *a);
   sun_klu_defaults(&c.common);
   c.common.ordering = SUNKLU_ORDERING_DEFAULT;
-  return solver;
+  c.starts_group = gnomon::allocate<bool>(c.size);
+  if (c.starts_group != nullptr) return solver;
+  SUNLinSolFree_KLU(solver);
+  refuse(SUNLS_MEM_FAIL, {__func__, sunctx}, gnomon::kOutOfMemory);
+  return nullptr;
 }
 
 int SUNLinSol_KLUReInit(SUNLinearSolver S, SUNMatrix A, sunindextype nnz, int reinit_type) {
@@ -148,6 +191,7 @@ int SUNLinSol_KLUSetOrdering(SUNLinearSolver S, int ordering_choice) {
                               "The ordering must be 0 (AMD), 1 (COLAMD) or 2 (none).");
   }
   c->common.ordering = ordering_choice;
+  if (std::exchange(c->may_choose, false)) c->analysed_for = -1;
   return c->last_flag = SUNLS_SUCCESS;
 }
 
@@ -189,7 +233,7 @@ int SUNLinSolSolve_KLU(SUNLinearSolver S, SUNMatrix /*A*/, N_Vector x, N_Vector 
   if (c == nullptr) return SUNLS_MEM_NULL;
   double* solution = direct::start_solve({__func__, S}, c->numeric != nullptr, c->size, x, b);
   if (solution == nullptr) return c->last_flag = SUNLS_ILL_INPUT;
-  gnomon::klu::substitute(*c->symbolic, *c->numeric, c->by_rows, solution);
+  gnomon::klu::substitute(c->factors(), c->by_rows, solution);
   return c->last_flag = SUNLS_SUCCESS;
 }
 
@@ -205,7 +249,10 @@ int SUNLinSolSpace_KLU(SUNLinearSolver S, long* lenrwLS, long* leniwLS) {
 }
 
 int SUNLinSolFree_KLU(SUNLinearSolver S) {
-  if (S != nullptr && S->content != nullptr) discard(*static_cast<Content*>(S->content));
+  if (auto* c = S != nullptr ? static_cast<Content*>(S->content) : nullptr) {
+    discard(*c);
+    std::free(c->starts_group);
+  }
   gnomon::free_with_content(S);
   return SUNLS_SUCCESS;
 }

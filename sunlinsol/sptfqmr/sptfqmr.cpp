@@ -1,5 +1,6 @@
-// Transpose-free QMR, with the weights that Freund (1993) takes from the residuals of CGS. The
-// residual is carried along by a recurrence, so testing it costs no product.
+// Transpose-free QMR, with the weights that Freund (1993) takes from the residuals of CGS. Each
+// half step is tested by his bound on the residual, and where that is too large by the residual
+// itself.
 #include <sunlinsol/sunlinsol_sptfqmr.h>
 
 #include <utility>
@@ -20,7 +21,7 @@ class Solve {
         residual_(c.r[0]),
         w_(c.r[1]),
         a_u_(c.q),
-        a_d_(c.p),
+
         correction_(c.vtemp2) {}
 
   int run(N_Vector x, N_Vector b) {
@@ -41,7 +42,7 @@ class Solve {
  private:
   int iterate() {
     for (N_Vector copy : {c_.r_star, w_, c_.u}) N_VScale(1, residual_, copy);
-    for (N_Vector empty : {c_.v, c_.d, a_d_, correction_}) N_VConst(0, empty);
+    for (N_Vector empty : {c_.v, c_.d, correction_}) N_VConst(0, empty);
     double w_norm = tau_;
     for (double rho = tau_ * tau_; krylov::is_usable_divisor(rho);) {
       ++c_.numiters;
@@ -57,10 +58,11 @@ class Solve {
       if (const int flag = system_.apply(c_.u, a_u_, c_.vtemp1)) return flag;
       N_VLinearSum(1, w_, -alpha, a_u_, w_);
       const double last_norm = std::exchange(w_norm, std::sqrt(N_VDotProd(w_, w_)));
-      if (move(alpha, std::sqrt(last_norm) * std::sqrt(w_norm)) && !(tau_ > system_.tolerance))
-        break;
+      if (const int flag = move(alpha, std::sqrt(last_norm) * std::sqrt(w_norm))) return flag;
+      if (is_over()) break;
       turn(alpha);
-      if (move(alpha, w_norm) || c_.numiters >= c_.maxl) break;
+      if (const int flag = move(alpha, w_norm)) return flag;
+      if (is_over() || c_.numiters >= c_.maxl) break;
 
       const double next_rho = N_VDotProd(w_, c_.r_star);
       const double beta = next_rho / rho;
@@ -72,21 +74,26 @@ class Solve {
   }
 
   // Turns the direction towards u.
-  void turn(double alpha) {
-    const double carry = theta_ * theta_ * eta_ / alpha;
-    N_VLinearSum(1, c_.u, carry, c_.d, c_.d);
-    N_VLinearSum(1, a_u_, carry, a_d_, a_d_);
-  }
+  void turn(double alpha) { N_VLinearSum(1, c_.u, theta_ * theta_ * eta_ / alpha, c_.d, c_.d); }
 
-  // Half a step along it; true if the iteration may end.
-  bool move(double alpha, double weight) {
+  // Half a step along it.
+  int move(double alpha, double weight) {
     theta_ = weight / tau_;
     const double cosine_square = 1 / (1 + theta_ * theta_);
     tau_ *= theta_ * std::sqrt(cosine_square);
     eta_ = cosine_square * alpha;
     N_VLinearSum(1, correction_, eta_, c_.d, correction_);
-    N_VLinearSum(1, residual_, -eta_, a_d_, residual_);
-    krylov::note_residual(c_, std::sqrt(N_VDotProd(residual_, residual_)));
+    double norm = tau_ * std::sqrt(++half_steps_ + 1);
+    if (!(norm <= system_.tolerance)) {
+      if (const int flag = system_.apply(correction_, c_.p, c_.vtemp1)) return flag;
+      N_VLinearSum(1, c_.r_star, -1, c_.p, residual_);
+      norm = std::sqrt(N_VDotProd(residual_, residual_));
+    }
+    krylov::note_residual(c_, norm);
+    return SUNLS_SUCCESS;
+  }
+
+  bool is_over() const {
     return c_.resnorm <= system_.tolerance || !krylov::is_usable_divisor(tau_);
   }
 
@@ -95,11 +102,12 @@ class Solve {
   N_Vector residual_;
   N_Vector w_;
   N_Vector a_u_;  // the operator times u
-  N_Vector a_d_;  // the operator times d
+
   N_Vector correction_;
   double tau_ = 0;
   double theta_ = 0;
   double eta_ = 0;
+  int half_steps_ = 0;
 };
 
 bool allocate_work(Content& c, N_Vector pattern) {

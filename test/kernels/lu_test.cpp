@@ -127,9 +127,8 @@ TEST_P(Lu, SubnormalPivotsDoNotOverflow) {
 }
 
 // Returns the bandwidth of U.
-size_t check_band(const kernels::BandKernels& band, size_t n, size_t upper, size_t lower,
-                  double shift) {
-  const Rows a = test::random_rows(n, 12, shift, upper, lower);
+size_t check_band(const kernels::BandKernels& band, const Rows& a, size_t upper, size_t lower) {
+  const size_t n = a.size();
   const size_t stored = std::min(n - 1, upper + lower);
   Columns lu(stored + 1 + lower, n, NAN);
   for (size_t j = 0; j < n; ++j) {
@@ -153,14 +152,27 @@ size_t check_band(const kernels::BandKernels& band, size_t n, size_t upper, size
 }
 
 TEST_P(Lu, BandSolvesAreStableWithAndWithoutSwaps) {
-  for (const size_t n : {1, 2, 5, 41}) {
+  for (const size_t n : {1, 2, 5, 41, 70}) {
     for (const size_t upper : {0, 1, 2, 3, 6, 8, 19}) {
       for (const size_t lower : {0, 1, 2, 4, 7, 8, 9, 21}) {
         if (std::max(upper, lower) >= n) continue;
-        check_band(band, n, upper, lower, 0);
-        EXPECT_EQ(check_band(band, n, upper, lower, 50), upper);
+        for (const double shift : {0.0, 1.5})
+          check_band(band, test::random_rows(n, 12, shift, upper, lower), upper, lower);
+        EXPECT_EQ(check_band(band, test::random_rows(n, 12, 50, upper, lower), upper, lower),
+                  upper);
       }
     }
+  }
+}
+
+// Every fifth row is small, as the algebraic equations of a DAE are.
+TEST_P(Lu, ABandRowThatLeadsItselfIsNotSwapped) {
+  for (const size_t width : {2, 12}) {
+    Rows a = test::random_rows(90, 5, 30, width, width);
+    for (size_t i = 0; i < a.size(); i += 5) {
+      for (double& entry : a[i]) entry *= 1e-6;
+    }
+    EXPECT_EQ(check_band(band, a, width, width), width);
   }
 }
 

@@ -57,6 +57,40 @@ TEST_P(Klu, SolvesWithEveryBlockStructureAndOrdering) {
   EXPECT_EQ(blocks.back(), 1);
 }
 
+TEST_P(Klu, RefactorsEveryBlockStructureWithEveryScaling) {
+  for (const double threshold : {0.98, 0.95, 0.8, 0.0}) {
+    for (const int scaling : {0, 1, 2}) {
+      SUNLinearSolver solver = make(60);
+      sun_klu_common* common = SUNLinSol_KLUGetCommon(solver);
+      common->scale = scaling;
+      const Rows pattern = test::random_rows(60, 4, 20);
+      for (const unsigned seed : {5, 6}) {
+        Rows rows = test::random_rows(60, seed, 20.0 * seed);
+        for (size_t k = 0; k < 3600; ++k)
+          rows[k / 60][k % 60] *= std::abs(pattern[k / 60][k % 60]) < threshold ? 0 : 1;
+        common->mempeak = 0;
+        EXPECT_LT(solve_error(solver, rows), 1e-13) << threshold << " " << scaling;
+      }
+      EXPECT_EQ(common->mempeak, 0U);
+    }
+  }
+}
+
+TEST_P(Klu, AmdStandsInForTheDefaultOrderingOnSymmetricPatterns) {
+  const Rows symmetric = test::random_rows(30, 1, 9, 2, 2);
+  Rows cycle = test::random_rows(30, 1, 9, 1, 0);
+  cycle[29][0] = 1;
+  SUNLinearSolver solver = make(30);
+  const auto ordering_for = [&](const Rows& rows) {
+    EXPECT_LT(solve_error(solver, rows), 1e-14);
+    return SUNLinSol_KLUGetSymbolic(solver)->ordering;
+  };
+  EXPECT_EQ(ordering_for(cycle), 1);
+  EXPECT_EQ(ordering_for(symmetric), 0);
+  SUNLinSol_KLUSetOrdering(solver, 1);
+  EXPECT_EQ(ordering_for(symmetric), 1);
+}
+
 TEST_P(Klu, OldPivotsAreKeptOnlyWhileTheyAreSound) {
   SUNLinearSolver solver = make(2);
   EXPECT_LT(solve_error(solver, {{4, 1}, {1, 4}}), 1e-15);
