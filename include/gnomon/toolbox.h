@@ -2,10 +2,10 @@
  * Tools for every integrator: options at run time, events, monitors and checks. They are in each
  * integrator's library.
  *
- * `integrator` is what CVodeCreate, ARKStepCreate or any of their kin has returned; CVODE's must
- * have been initialised. Calls return GN_SUCCESS or a negative flag, and report through the
- * integrator's error handler. Callbacks receive the integrator's user data, unless they have data
- * of their own.
+ * `integrator` is what CVodeCreate, ARKStepCreate or any of their kin has returned; CVODE's and
+ * IDA's must have been initialised. Calls return GN_SUCCESS or a negative flag, and report through
+ * the integrator's error handler. Callbacks receive the integrator's user data, unless they have
+ * data of their own.
  */
 #ifndef GNOMON_TOOLBOX_H
 #define GNOMON_TOOLBOX_H

@@ -180,7 +180,7 @@ BandFactorResult factor(const BandView& view, sunindextype* pivots) {
   for (size_t i = 0; !is_wide && i < room; ++i) {
     for (size_t j = 0; j < a.n; ++j) a.columns[j][i] = 0;
   }
-  BandFactorResult result = {0, 0};
+  BandFactorResult result = {0, a.upper};
   size_t reach = 0;
   size_t done = 0;
   bool regular = true;
@@ -249,8 +249,8 @@ size_t backward_narrow(const BandView& view, double* b) {
 
 // Four steps of substitution from row k, forwards through L or backwards through U, each with
 // `width` rows after it. A single step would load what the last has stored one element apart, and
-// wait for those stores to retire.
-template <ptrdiff_t kStep>
+// wait for those stores to retire. With kPadded, three zeros follow the rows of each column.
+template <ptrdiff_t kStep, bool kPadded>
 HWY_INLINE void substitute_four(const BandView& lu, size_t k, size_t width, double* all) {
   const auto last = static_cast<ptrdiff_t>(width);
   double* b = all + k;
@@ -264,14 +264,15 @@ HWY_INLINE void substitute_four(const BandView& lu, size_t k, size_t width, doub
     x[i] = kStep > 0 ? sum : sum * (-1 / c[i][row]);
     b[row] = kStep * x[i];
   });
-  const ptrdiff_t first = kStep > 0 ? 4 : -last;
-  for_blocks(0, width - 3, [&](auto i) GNOMON_INLINE {
+  const ptrdiff_t first = kStep > 0 ? 4 : -last - (kPadded ? 3 : 0);
+  for_blocks(0, kPadded ? width : width - 3, [&](auto i) GNOMON_INLINE {
     Vec sum = i.get(b + first);
     unrolled<4>([&](auto step) GNOMON_INLINE {
       sum = hn::MulAdd(splat(x[step]), i.get(c[step] + first), sum);
     });
     i.put(sum, b + first);
   });
+  if constexpr (kPadded) return;
   unrolled<3>([&](auto i) GNOMON_INLINE {
     const ptrdiff_t row = kStep * (last + 1 + static_cast<ptrdiff_t>(i));
     double sum = b[row];
@@ -286,20 +287,19 @@ HWY_INLINE bool holds_four_times(size_t first, Test test) {
   return test(first) && test(first + 1) && test(first + 2) && test(first + 3);
 }
 
-// Traffic: one read of the factors, two of each b. A narrow band is read for each b, whose window
-// then stays in registers.
-void solve_several(const BandView& lu, const sunindextype* pivots, double* const* arrays,
-                   size_t count) {
-  const std::span<double* const> all(arrays, count);
-  size_t done = 0;
-  unrolled<kMaxNarrow>([&](auto i) GNOMON_INLINE {
-    if (lu.lower != i + 1 || lu.n <= lu.lower) return;
-    for (double* b : all) done = forward_narrow<i + 1>(lu, pivots, b);
-  });
-  const auto stays = [&](size_t k) GNOMON_INLINE { return static_cast<size_t>(pivots[k]) == k; };
-  for (size_t k = done; k + 1 < lu.n && lu.lower > 0; ++k) {
-    if (k + 3 + lu.lower < lu.n && holds_four_times(k, stays)) {
-      for (double* b : all) substitute_four<1>(lu, k, lu.lower, b);
+// Forward substitution from step `first`. Where the columns are adjacent, the unused room for fill
+// at the top of one pads the one before.
+template <bool kPadded>
+void forward_wide(const BandView& view, const sunindextype* pivots, size_t first,
+                  std::span<double* const> all) {
+  const BandView lu = view;
+  const auto is_plain = [&](size_t k) GNOMON_INLINE {
+    return static_cast<size_t>(pivots[k]) == k &&
+           (!kPadded || lu.columns[k + 1] == diagonal_of(lu, k) + lu.lower + 1);
+  };
+  for (size_t k = first; k + 1 < lu.n && lu.lower > 0; ++k) {
+    if (k + 3 + lu.lower < lu.n && holds_four_times(k, is_plain)) {
+      for (double* b : all) substitute_four<1, kPadded>(lu, k, lu.lower, b);
       k += 3;
       continue;
     }
@@ -308,18 +308,18 @@ void solve_several(const BandView& lu, const sunindextype* pivots, double* const
       add_multiple(std::min(lu.lower, lu.n - 1 - k), b[k], diagonal_of(lu, k) + 1, b + k + 1);
     }
   }
+}
 
-  size_t remaining = lu.n;
-  unrolled<kMaxNarrow>([&](auto i) GNOMON_INLINE {
-    if (lu.upper != i + 1 || lu.n <= lu.upper) return;
-    for (double* b : all) remaining = backward_narrow<i + 1>(lu, b);
-  });
+// Back substitution for the first `remaining` rows.
+template <bool kPadded>
+void backward_wide(const BandView& view, size_t remaining, std::span<double* const> all) {
+  const BandView lu = view;
   const auto has_reciprocal = [&](size_t k) GNOMON_INLINE {
     return std::abs(*diagonal_of(lu, k)) >= DBL_MIN;
   };
   for (size_t k = remaining; k-- > 0;) {
     if (lu.upper > kMaxNarrow && k >= lu.upper + 3 && holds_four_times(k - 3, has_reciprocal)) {
-      for (double* b : all) substitute_four<-1>(lu, k, lu.upper, b);
+      for (double* b : all) substitute_four<-1, kPadded>(lu, k, lu.upper, b);
       k -= 3;
       continue;
     }
@@ -330,6 +330,28 @@ void solve_several(const BandView& lu, const sunindextype* pivots, double* const
       add_multiple(above, -b[k], diagonal - above, b + k - above);
     }
   }
+}
+
+// Traffic: one read of the factors, two of each b. A narrow band is read for each b, whose window
+// then stays in registers.
+void solve_several(const BandView& lu, const sunindextype* pivots, double* const* arrays,
+                   size_t count) {
+  const std::span<double* const> all(arrays, count);
+  const bool has_room = lu.upper + 3 <= lu.stored_upper;
+  size_t done = 0;
+  unrolled<kMaxNarrow>([&](auto i) GNOMON_INLINE {
+    if (lu.lower != i + 1 || lu.n <= lu.lower) return;
+    for (double* b : all) done = forward_narrow<i + 1>(lu, pivots, b);
+  });
+  const bool is_padded = has_room && lu.n > 1 && lu.columns[1] == diagonal_of(lu, 0) + lu.lower + 1;
+  (is_padded ? forward_wide<true> : forward_wide<false>)(lu, pivots, done, all);
+
+  size_t remaining = lu.n;
+  unrolled<kMaxNarrow>([&](auto i) GNOMON_INLINE {
+    if (lu.upper != i + 1 || lu.n <= lu.upper) return;
+    for (double* b : all) remaining = backward_narrow<i + 1>(lu, b);
+  });
+  (has_room ? backward_wide<true> : backward_wide<false>)(lu, remaining, all);
 }
 
 constexpr BandKernels kBandKernels = {factor, solve_several};

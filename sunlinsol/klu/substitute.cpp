@@ -9,21 +9,25 @@
 namespace gnomon::klu {
 namespace {
 
-double divide(double sum, double diagonal) {
-  return std::abs(diagonal) >= DBL_MIN ? sum * (1 / diagonal) : sum / diagonal;
+// By a product, unless the reciprocal would overflow.
+double divide(double sum, double pivot) {
+  return std::abs(pivot) >= DBL_MIN ? sum * (1 / pivot) : sum / pivot;
 }
 
-// The sum of the entries [first, end) of a column, times x.
-[[gnu::always_inline]] inline double dot(const Column& column, Index first, Index end,
-                                         const double* x) {
-  double even = 0;
-  double odd = 0;
+// sum - the entries [first, end) of a column, times x
+[[gnu::always_inline]] inline double less(double sum, const Column& column, Index first, Index end,
+                                          const double* x) {
   Index p = first;
-  for (; p + 2 <= end; p += 2) {
-    even += column.values[p] * x[column.rows[p]];
-    odd += column.values[p + 1] * x[column.rows[p + 1]];
+  if (end - first >= 4) {
+    double other = 0;
+    for (; p + 2 <= end; p += 2) {
+      sum -= column.values[p] * x[column.rows[p]];
+      other += column.values[p + 1] * x[column.rows[p + 1]];
+    }
+    sum -= other;
   }
-  return (p < end ? even + column.values[p] * x[column.rows[p]] : even) + odd;
+  for (; p < end; ++p) sum -= column.values[p] * x[column.rows[p]];
+  return sum;
 }
 
 // In the four sweeps, what passes between neighbouring rows, the commonest link, stays in a
@@ -63,7 +67,7 @@ void solve_transposed_block(const Block& block, const bool* starts_group, double
     const Column column = block.upper[k];
     Index end = column.length;
     const double from_last = links_up(column, k) ? column.values[--end] * last : 0;
-    last = x[k] = divide(x[k] - dot(column, 0, end, x) - from_last, block.diagonal[k]);
+    last = x[k] = divide(less(x[k], column, 0, end, x) - from_last, block.diagonal[k]);
   }
   for (Index k = block.size; k-- > 0;) {
     if (k >= 3 && starts_group[k - 3]) {
@@ -75,7 +79,7 @@ void solve_transposed_block(const Block& block, const bool* starts_group, double
     const Column column = block.lower[k];
     Index first = 0;
     const double from_last = links_down(column, k) ? column.values[first++] * last : 0;
-    last = x[k] = x[k] - dot(column, first, column.length, x) - from_last;
+    last = x[k] = less(x[k], column, first, column.length, x) - from_last;
   }
 }
 

@@ -87,6 +87,28 @@ INSTANTIATE_TEST_SUITE_P(Lapack, Direct,
                                          Solver{SUNLinSol_LapackBand, true}));
 #endif
 
+// Its columns are adjacent, which the wide sweeps make use of.
+TEST(BandSolver, SolvesWideBandsWithNoSwapsAndWithSome) {
+  test::Arena arena;
+  for (const auto& [upper, lower] : {std::pair(12, 12), std::pair(9, 21), std::pair(30, 10)}) {
+    for (const double diagonal : {40.0, 0.0}) {
+      std::vector<Values> rows = test::random_rows(90, 3, 40, upper, lower);
+      rows[50][50] = diagonal;
+      SUNMatrix a = arena.keep(SUNBandMatrix(90, upper, lower, arena.context()));
+      for (int j = 0; j < 90; ++j) {
+        for (int i = std::max(0, j - upper); i <= std::min(89, j + lower); ++i)
+          SM_ELEMENT_B(a, i, j) = rows[i][j];
+      }
+      const Values expected = test::random_values(90, 4);
+      N_Vector x = arena.vector(test::times(rows, expected));
+      SUNLinearSolver solver = arena.keep(SUNLinSol_Band(x, a, arena.context()));
+      ASSERT_EQ(SUNLinSolSetup(solver, a), 0);
+      ASSERT_EQ(SUNLinSolSolve(solver, a, x, x, 0), 0);
+      EXPECT_LT(test::distance(test::values(x), expected), 1e-11) << upper << " " << diagonal;
+    }
+  }
+}
+
 TEST(BandSolver, NeedsRoomForTheFactors) {
   test::Arena arena;
   SUNMatrix a = arena.keep(SUNBandMatrixStorage(5, 1, 1, 1, arena.context()));
