@@ -13,10 +13,10 @@
 #include <petscts.h>
 #else
 #include CVODE
-
-#include "../context.h"
 #include <nvector/nvector_serial.h>
 #include <sunlinsol/sunlinsol_dense.h>
+
+#include "../context.h"
 #endif
 #ifdef ROSSTEP
 #include <gnomon/steppers.h>

@@ -107,12 +107,13 @@ class Order : public Generation7 {
 
 TEST_F(Order, SplittingTables) {
   std::vector<SplittingStepCoefficients> tables = {
-      SplittingStepCoefficients_Parallel(3),         SplittingStepCoefficients_SymmetricParallel(3),
-      SplittingStepCoefficients_Strang(3),           SplittingStepCoefficients_ThirdOrderSuzuki(3),
-      SplittingStepCoefficients_TripleJump(3, 4),    SplittingStepCoefficients_SuzukiFractal(2, 4),
+      SplittingStepCoefficients_Parallel(3),      SplittingStepCoefficients_SymmetricParallel(3),
+      SplittingStepCoefficients_Strang(3),        SplittingStepCoefficients_ThirdOrderSuzuki(3),
+      SplittingStepCoefficients_TripleJump(3, 4), SplittingStepCoefficients_SuzukiFractal(2, 4),
       SplittingStepCoefficients_LieTrotter(3)};
   for (int id = ARKODE_MIN_SPLITTING_NUM; id <= ARKODE_MAX_SPLITTING_NUM; ++id)
-    tables.push_back(SplittingStepCoefficients_LoadCoefficients(ARKODE_SplittingCoefficientsID(id)));
+    tables.push_back(
+        SplittingStepCoefficients_LoadCoefficients(ARKODE_SplittingCoefficientsID(id)));
   for (SplittingStepCoefficients& table : tables) {
     SCOPED_TRACE(&table - tables.data());
     expect_order(table->order, [&](N_Vector y) {
