@@ -17,7 +17,7 @@ class Generation7 : public testing::Test {
  protected:
   Generation7() { SUNContext_Create(SUN_COMM_NULL, &context); }
   ~Generation7() override {
-    for (auto release = releases_.rbegin(); release != releases_.rend(); ++release) (*release)();
+    for (; !releases_.empty(); releases_.pop_back()) releases_.back()();
     SUNContext_Free(&context);
   }
 

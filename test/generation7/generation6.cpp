@@ -7,7 +7,7 @@ static_assert(SUNDIALS_VERSION_MAJOR == 6);
 Observed observe_generation6() {
   SUNContext context = nullptr;
   SUNContext_Create(nullptr, &context);
-  const Observed seen = observe(context);
+  Observed seen = observe(context);
   SUNContext_Free(&context);
   return seen;
 }
