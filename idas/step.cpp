@@ -149,7 +149,8 @@ int Bdf::step() {
     const multistep::Corrector::Attempt attempt = {
         order_, c.slope_factor, c.error_factor, clock.steps, multistep::Previous::kAccepted, 1};
     int result = solve_states(attempt);
-    DifferenceNorms norms = result == 0 ? measure(*history_, point_.scratch[0]) : DifferenceNorms{};
+    const DifferenceNorms norms =
+        result == 0 ? measure(*history_, point_.scratch[0]) : DifferenceNorms{};
     double norm = norms.correction;
     if (result == 0 && following_ != nullptr) result = following_->correct(attempt, norm);
     if (result != 0) [[unlikely]] {
@@ -158,18 +159,23 @@ int Bdf::step() {
     }
 
     const double error = norm * c.error_factor;
-    if (following_ != nullptr) norms = with_companions(norms, error <= 1);
+    Derivatives derivatives = derivatives_from(norms);
+    if (following_ != nullptr) {
+      const bool states_rise = are_rising(order_, derivatives);
+      derivatives = derivatives_from(with_companions(norms, error <= 1));
+      derivatives.states_rise = states_rise;
+    }
     if (logs_steps_) [[unlikely]]
       log_attempt(error <= 1 ? "accepted" : "error test failed", error);
     if (!(error <= 1)) [[unlikely]] {
-      if (const int flag = recover_from_error(error, derivatives_from(norms))) return flag;
+      if (const int flag = recover_from_error(error, derivatives)) return flag;
       continue;
     }
     close_attempt(c.error_factor);
     if (is_sliver && norm <= 1) {
       accept_sliver();
     } else {
-      accept(derivatives_from(norms));
+      accept(derivatives);
     }
     return 0;
   }

@@ -27,10 +27,13 @@ struct Derivatives {
   double lower;
   double own;
   double higher;  // negative if it is not known
+  // Whether those of the states alone are rising, where these include other variables.
+  bool states_rise = false;
 };
 
 // The order is one at which the derivatives still fall.
 inline bool are_rising(int order, const Derivatives& d) {
+  if (d.states_rise) return true;
   return order > 2 ? std::max(d.lower, d.lowest) <= d.own : order == 2 && d.lower <= d.own / 2;
 }
 
