@@ -11,7 +11,9 @@ gnomon_part(kernels
 gnomon_part(lane_kernels kernels/lane_lu.cpp kernels/lanes.cpp)
 gnomon_part(rosenbrock_kernels kernels/rosenbrock.cpp)
 gnomon_part(residual_kernels kernels/residual.cpp)
-foreach(part gnomon_kernels gnomon_lane_kernels gnomon_rosenbrock_kernels gnomon_residual_kernels)
+gnomon_part(panel_kernels kernels/panels.cpp)
+foreach(kind "" lane_ panel_ rosenbrock_ residual_)
+  set(part gnomon_${kind}kernels)
   target_include_directories(${part} SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
   # The kernels say themselves what is to be a vector.
   target_compile_options(${part} PRIVATE -ffp-contract=fast -fno-tree-vectorize)

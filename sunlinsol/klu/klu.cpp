@@ -5,7 +5,8 @@
 #include <utility>
 
 #include "sunlinsol/direct.hpp"
-#include "sunlinsol/klu/factors.hpp"
+#include "sunlinsol/klu/refactor.hpp"
+#include "sunlinsol/klu/substitution.hpp"
 #include "sunlinsol/options.hpp"
 #include "sunmatrix/sparse/structure.hpp"
 
@@ -20,6 +21,7 @@ using gnomon::SparseContent;
 constexpr double kPivotSlack = 10;
 
 constexpr int kAmd = 0;
+constexpr int kOurChoice = -1;
 constexpr double kLeastSymmetry = 0.5;  // the share of entries whose mirror image is one too
 constexpr double kMostFill = 2;         // of the factors, against what the analysis has foreseen
 
@@ -27,9 +29,17 @@ struct Content : _SUNLinearSolverContent_KLU {
   sunindextype size;
   uint64_t pattern;  // a hash of the one that `symbolic` is for
   bool* starts_group;
+  gnomon::klu::Substitution* substitution;  // null where KLU's own solve serves
+  bool is_copied;                           // whether that has the values of the factors
+  bool is_lent;  // whether the program has asked for the factors, and so may change them
   bool by_rows;
-  int analysed_for;  // the ordering that was asked for then
-  bool may_choose;   // whether AMD may stand in for the default ordering
+  bool keeps_ordering;  // whether AMD may not stand in for the default one
+  int analysed_for;     // what request() gave for `symbolic`
+
+  int request() const {
+    return !keeps_ordering && common.ordering == SUNKLU_ORDERING_DEFAULT ? kOurChoice
+                                                                         : common.ordering;
+  }
 
   gnomon::klu::Factors factors() const { return {*symbolic, *numeric, starts_group}; }
 };
@@ -85,11 +95,11 @@ int failure(gnomon::Site function, const Content& c) {
 // symmetric.
 bool analyse(Content& c, const SparseContent& a) {
   discard(c);
-  c.analysed_for = c.common.ordering;
-  if (c.may_choose && c.analysed_for == SUNKLU_ORDERING_DEFAULT) {
+  c.analysed_for = c.request();
+  if (c.analysed_for == kOurChoice) {
     c.common.ordering = kAmd;
     c.symbolic = sun_klu_analyze(c.size, a.indexptrs, a.indexvals, &c.common);
-    c.common.ordering = c.analysed_for;
+    c.common.ordering = SUNKLU_ORDERING_DEFAULT;
     if (c.symbolic != nullptr && c.symbolic->symmetry >= kLeastSymmetry) return true;
     discard(c);
   }
@@ -108,16 +118,22 @@ bool factor(Content& c, const SparseContent& a) {
 
 // Whether pivots off the diagonal have spoiled an ordering that was our choice.
 bool is_bad_choice(const Content& c) {
-  return c.symbolic->ordering != c.analysed_for &&
+  return c.analysed_for == kOurChoice && c.symbolic->ordering == kAmd &&
          static_cast<double>(c.numeric->lnz + c.numeric->unz) >
              kMostFill * (c.symbolic->lnz + c.symbolic->unz);
+}
+
+void plan_substitution(Content& c) {
+  if (c.substitution == nullptr) c.substitution = new gnomon::klu::Substitution;
+  if (c.substitution != nullptr && !c.substitution->plan(c.factors(), c.by_rows))
+    delete std::exchange(c.substitution, nullptr);
 }
 
 int set_up(const char* function, Content& c, SUNMatrix matrix) {
   const SparseContent* a = gnomon::sparse_content(function, matrix);
   if (!direct::has_size({function, matrix}, a, c.size)) return SUNLS_ILL_INPUT;
   const uint64_t pattern = hash_pattern(*a);
-  if (c.symbolic == nullptr || pattern != c.pattern || c.analysed_for != c.common.ordering) {
+  if (c.symbolic == nullptr || pattern != c.pattern || c.analysed_for != c.request()) {
     discard(c);
     if (gnomon::checked_sparse_content(function, matrix) == nullptr) return SUNLS_ILL_INPUT;
     if (!analyse(c, *a)) return failure({function, matrix}, c);
@@ -130,11 +146,18 @@ int set_up(const char* function, Content& c, SUNMatrix matrix) {
 
   if (!factor(c, *a)) return failure({function, matrix}, c);
   if (is_bad_choice(c)) {
-    c.may_choose = false;
+    c.keeps_ordering = true;
     if (!analyse(c, *a) || !factor(c, *a)) return failure({function, matrix}, c);
   }
   c.first_factorize = 0;
+  plan_substitution(c);
   return SUNLS_SUCCESS;
+}
+
+void substitute(Content& c, double* b) {
+  if (c.is_copied && !c.is_lent) return c.substitution->solve(b);
+  (c.by_rows ? GNOMON_KLU(tsolve) : GNOMON_KLU(solve))(c.symbolic, c.numeric, c.size, 1, b,
+                                                       &c.common);
 }
 
 }  // namespace
@@ -157,7 +180,7 @@ SUNLinearSolver SUNLinSol_KLU(N_Vector y, SUNMatrix A, SUNContext sunctx) {
   if (solver == nullptr) return nullptr;
   auto& c = *static_cast<Content*>(solver->content);
   c.size = a->N;
-  c.may_choose = true;
+
   c.first_factorize = 1;
   adopt_format(c, *a);
   sun_klu_defaults(&c.common);
@@ -191,7 +214,7 @@ int SUNLinSol_KLUSetOrdering(SUNLinearSolver S, int ordering_choice) {
                               "The ordering must be 0 (AMD), 1 (COLAMD) or 2 (none).");
   }
   c->common.ordering = ordering_choice;
-  if (std::exchange(c->may_choose, false)) c->analysed_for = -1;
+  c->keeps_ordering = true;
   return c->last_flag = SUNLS_SUCCESS;
 }
 
@@ -202,7 +225,9 @@ sun_klu_symbolic* SUNLinSol_KLUGetSymbolic(SUNLinearSolver S) {
 
 sun_klu_numeric* SUNLinSol_KLUGetNumeric(SUNLinearSolver S) {
   auto* c = content_of<Content>(__func__, S);
-  return c != nullptr ? c->numeric : nullptr;
+  if (c == nullptr) return nullptr;
+  c->is_lent = true;
+  return c->numeric;
 }
 
 sun_klu_common* SUNLinSol_KLUGetCommon(SUNLinearSolver S) {
@@ -224,7 +249,11 @@ int SUNLinSolInitialize_KLU(SUNLinearSolver S) {
 
 int SUNLinSolSetup_KLU(SUNLinearSolver S, SUNMatrix A) {
   auto* c = content_of<Content>(__func__, S);
-  return c != nullptr ? c->last_flag = set_up(__func__, *c, A) : SUNLS_MEM_NULL;
+  if (c == nullptr) return SUNLS_MEM_NULL;
+  c->last_flag = set_up(__func__, *c, A);
+  c->is_copied = c->last_flag == SUNLS_SUCCESS && c->substitution != nullptr && !c->is_lent &&
+                 c->substitution->take(c->factors());
+  return c->last_flag;
 }
 
 int SUNLinSolSolve_KLU(SUNLinearSolver S, SUNMatrix /*A*/, N_Vector x, N_Vector b,
@@ -233,7 +262,7 @@ int SUNLinSolSolve_KLU(SUNLinearSolver S, SUNMatrix /*A*/, N_Vector x, N_Vector 
   if (c == nullptr) return SUNLS_MEM_NULL;
   double* solution = direct::start_solve({__func__, S}, c->numeric != nullptr, c->size, x, b);
   if (solution == nullptr) return c->last_flag = SUNLS_ILL_INPUT;
-  gnomon::klu::substitute(c->factors(), c->by_rows, solution);
+  substitute(*c, solution);
   return c->last_flag = SUNLS_SUCCESS;
 }
 
@@ -252,6 +281,7 @@ int SUNLinSolFree_KLU(SUNLinearSolver S) {
   if (auto* c = S != nullptr ? static_cast<Content*>(S->content) : nullptr) {
     discard(*c);
     std::free(c->starts_group);
+    delete c->substitution;
   }
   gnomon::free_with_content(S);
   return SUNLS_SUCCESS;

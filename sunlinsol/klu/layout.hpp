@@ -75,20 +75,6 @@ struct Group {
           (values[0][p] * a + values[1][p] * b) + (values[2][p] * c + values[3][p] * d);
   }
 
-  // The same for the transpose, down to x[k].
-  void collect(Index k, double* x) const {
-    std::array sums = {x[k], x[k + 1], x[k + 2], x[k + 3]};
-    for (Index p = 0; p < last.length; ++p) {
-      const double known = x[last.rows[p]];
-#pragma GCC unroll 4
-      for (int i = 0; i < 4; ++i) sums[i] -= values[i][p] * known;
-    }
-    const double d = x[k + 3] = sums[3];
-    const double c = x[k + 2] = sums[2] - inner(3, 2) * d;
-    const double b = x[k + 1] = sums[1] - inner(3, 1) * d - inner(2, 1) * c;
-    x[k] = sums[0] - inner(3, 0) * d - inner(2, 0) * c - inner(1, 0) * b;
-  }
-
   Column last;
   std::array<const double*, 4> values;  // from the first of the common rows
 };

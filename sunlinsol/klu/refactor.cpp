@@ -1,9 +1,9 @@
+#include "sunlinsol/klu/refactor.hpp"
+
 #include <algorithm>
 #include <cfloat>
 #include <cmath>
 #include <utility>
-
-#include "sunlinsol/klu/factors.hpp"
 
 namespace gnomon::klu {
 namespace {

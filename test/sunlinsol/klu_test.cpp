@@ -103,6 +103,26 @@ TEST_P(Klu, OldPivotsAreKeptOnlyWhileTheyAreSound) {
   EXPECT_GT(common->mempeak, 0U);
 }
 
+TEST_P(Klu, SolvesWherePivotsHaveNoReciprocal) {
+  SUNLinearSolver solver = make(2);
+  SUNLinSol_KLUGetCommon(solver)->scale = 0;
+  EXPECT_LT(solve_error(solver, {{4e-309, 1e-309}, {0, 3e-309}}), 1e-13);
+  SUNLinSol_KLUGetCommon(solver)->scale = 2;
+  EXPECT_LT(solve_error(solver, {{4e-309, 1e-309}, {1e-309, 3e-309}}), 1e-13);
+}
+
+TEST_P(Klu, SolvesWithFactorsThatTheProgramHasRenewed) {
+  SUNLinearSolver solver = make(2);
+  EXPECT_LT(solve_error(solver, {{4, 1}, {1, 4}}), 1e-15);
+  SUNMatrix other = sparse({{3, 1}, {2, 5}});
+  ASSERT_TRUE(sun_klu_refactor(SM_INDEXPTRS_S(other), SM_INDEXVALS_S(other), SM_DATA_S(other),
+                               SUNLinSol_KLUGetSymbolic(solver), SUNLinSol_KLUGetNumeric(solver),
+                               SUNLinSol_KLUGetCommon(solver)));
+  N_Vector x = arena.vector({5, 12});
+  EXPECT_EQ(SUNLinSolSolve(solver, other, x, x, 0), 0);
+  EXPECT_LT(test::distance(test::values(x), {1, 2}), 1e-15);
+}
+
 TEST_P(Klu, ASingularMatrixIsRecoverable) {
   SUNLinearSolver solver = make(2);
   EXPECT_LT(solve_error(solver, {{4, 1}, {1, 4}}), 1e-15);

@@ -1,4 +1,4 @@
-// Work on KLU's factors where they lie, without a copy.
+// Refactorisation in KLU's own storage, so that programs can still use its objects.
 #pragma once
 
 #include "sunlinsol/klu/layout.hpp"
@@ -11,9 +11,5 @@ void find_groups(const Factors& factors);
 // Factors a matrix of the same pattern with the same pivots. False, with the factors spoiled, if a
 // pivot is zero or an entry of L is NaN or exceeds `limit` in size. `scaling` is KLU's option.
 bool refactor(const Factors& factors, const _SUNMatrixContent_Sparse& a, int scaling, double limit);
-
-// b = A^-1 b, or A^-T b. KLU's own solve waits in every row for a division and for the row before
-// to pass through memory; this one takes both off that path.
-void substitute(const Factors& factors, bool transposed, double* b);
 
 }  // namespace gnomon::klu
