@@ -6,13 +6,14 @@ gnomon_part(core
   core/controller.cpp core/errors.cpp core/estimator.cpp core/stepper.cpp)
 
 gnomon_part(kernels
-  kernels/array.cpp kernels/band.cpp kernels/corrector.cpp kernels/dense.cpp kernels/krylov.cpp kernels/nordsieck.cpp
+  kernels/array.cpp kernels/band.cpp kernels/band_panels.cpp kernels/corrector.cpp kernels/dense.cpp
+  kernels/inverse.cpp kernels/krylov.cpp kernels/nordsieck.cpp
   kernels/stages.cpp kernels/target.cpp)
 gnomon_part(lane_kernels kernels/lane_lu.cpp kernels/lanes.cpp)
 gnomon_part(rosenbrock_kernels kernels/rosenbrock.cpp)
 gnomon_part(residual_kernels kernels/residual.cpp)
-gnomon_part(panel_kernels kernels/panels.cpp)
-foreach(kind "" lane_ panel_ rosenbrock_ residual_)
+gnomon_part(sparse_kernels kernels/panels.cpp kernels/sparse_lu.cpp)
+foreach(kind "" lane_ residual_ rosenbrock_ sparse_)
   set(part gnomon_${kind}kernels)
   target_include_directories(${part} SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
   # The kernels say themselves what is to be a vector.

@@ -18,7 +18,7 @@ foreach(name pcg spbcgs spfgmr spgmr sptfqmr)
 endforeach()
 if(GNOMON_HAS_KLU)
   gnomon_linear_solver(klu SOURCES klu/refactor.cpp klu/substitution.cpp
-                       PARTS matrixsparse panel_kernels NEEDS gnomon_with_klu)
+                       PARTS matrixsparse sparse_kernels NEEDS gnomon_with_klu)
 endif()
 if(GNOMON_HAS_LAPACK)
   gnomon_linear_solver(lapackdense PARTS matrixdense NEEDS gnomon_with_lapack)

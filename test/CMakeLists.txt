@@ -27,7 +27,8 @@ function(gnomon_test name)
 endfunction()
 
 gnomon_test(kernels LIBRARIES cvode
-            SOURCES kernels/array_test.cpp kernels/lu_test.cpp kernels/nordsieck_test.cpp)
+            SOURCES kernels/array_test.cpp kernels/band_panels_test.cpp kernels/lu_test.cpp
+                    kernels/nordsieck_test.cpp)
 if(NOT GNOMON_SANITIZE)
   gnomon_test(unoptimised EVERY_TARGET LIBRARIES arkode
               SOURCES kernels/unoptimised_test.cpp ../src/kernels/corrector.cpp ../src/kernels/rosenbrock.cpp)
@@ -84,7 +85,7 @@ if(GNOMON_HAS_CUDA)
   add_subdirectory(cuda)
 endif()
 if(GNOMON_HAS_KLU)
-  gnomon_test(klu SOURCES sunlinsol/klu_test.cpp LIBRARIES cvode sunlinsolklu)
+  gnomon_test(klu EVERY_TARGET SOURCES sunlinsol/klu_test.cpp LIBRARIES cvode sunlinsolklu)
   target_link_libraries(test_cvodes PRIVATE SUNDIALS::sunlinsolklu_static)
   target_link_libraries(test_toolbox PRIVATE SUNDIALS::sunlinsolklu_static)
   target_link_libraries(test_idas PRIVATE SUNDIALS::sunlinsolklu_static)

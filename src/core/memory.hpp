@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <cstdlib>
+#include <cstring>
 #include <memory>
 #include <type_traits>
 
@@ -27,8 +28,13 @@ template <class T>
 T* allocate(int64_t count = 1) {
   static_assert(std::is_trivially_destructible_v<T>);
   if (!is_possible_count<T>(count)) return nullptr;
-  return static_cast<T*>(
-      std::calloc(std::max<size_t>(count, 1), sizeof(T)));  // NOLINT(bugprone-sizeof-expression)
+  const size_t bytes =
+      std::max<size_t>(count, 1) * sizeof(T);  // NOLINT(bugprone-sizeof-expression)
+  if (bytes > 1024) return static_cast<T*>(std::calloc(bytes, 1));
+  // Unlike calloc, glibc's malloc takes a small block from the thread's cache.
+  void* block = std::malloc(bytes);
+  __asm__("" : "+r"(block));  // or the compiler makes a calloc of the two calls
+  return static_cast<T*>(block != nullptr ? std::memset(block, 0, bytes) : nullptr);
 }
 
 // `count` reals, not initialised. All but short arrays start on a cache line.

@@ -28,6 +28,10 @@ struct SolverShortcuts {
   // A^-1 in the layout of DenseKernels::invert, after a successful set-up.
   const double* (*invert)(SUNLinearSolver solver, SUNMatrix matrix) = nullptr;
 
+  // A set-up for shift I + scale A that leaves A as it is. False if it declines, and the solver
+  // then needs an ordinary set-up.
+  bool (*factor_aside)(SUNLinearSolver solver, SUNMatrix a, double scale, double shift) = nullptr;
+
   // Solves from a zero guess, scaled by `scaling` on both sides, and leaves x in b. `product` is
   // used if the solver does not precondition; its `apply` may be null.
   int (*iterate_in_place)(SUNLinearSolver solver, N_Vector b, N_Vector scaling, double tolerance,

@@ -1,7 +1,9 @@
 // The N_Vector handle: its life, and the operations on single vectors.
-#include <sundials/sundials_nvector.h>
+#include <nvector/nvector_serial.h>
 
 #include "core/handle.hpp"
+
+#pragma weak N_VGetArrayPointer_Serial  // not every library has it
 
 using gnomon::call_optional;
 using gnomon::call_required;
@@ -68,6 +70,11 @@ void N_VSpace(N_Vector v, sunindextype* lrw, sunindextype* liw) {
 }
 
 sunrealtype* N_VGetArrayPointer(N_Vector v) {
+  // Every callback starts with these calls. For a few unknowns, a second jump is a share of its
+  // time.
+  if (v != nullptr && v->ops != nullptr && v->ops->nvgetarraypointer == N_VGetArrayPointer_Serial &&
+      N_VGetArrayPointer_Serial != nullptr && v->content != nullptr) [[likely]]
+    return NV_DATA_S(v);
   return call_optional<&Ops::nvgetarraypointer, double*>(__func__, nullptr, nullptr, v);
 }
 

@@ -4,10 +4,32 @@
 
 namespace gnomon {
 
+namespace {
+
+// column = (value - base) / increment
+class Quotients {
+ public:
+  explicit Quotients(sunindextype n) : linear_sum_(kernels::array_kernels_for(n).linear_sum) {}
+
+  void operator()(sunindextype count, const double* value, const double* base, double increment,
+                  double* column) const {
+    constexpr sunindextype kLongColumn = 12;  // which is worth a call
+    const double factor = 1 / increment;
+    if (count >= kLongColumn)
+      return linear_sum_(static_cast<size_t>(count), factor, value, -factor, base, column);
+    for (sunindextype i = 0; i < count; ++i) column[i] = factor * (value[i] - base[i]);
+  }
+
+ private:
+  decltype(kernels::ArrayKernels::linear_sum) linear_sum_;
+};
+
+}  // namespace
+
 int dense_differences(const NewtonPoint& point, const Differenced& function, SUNMatrix jacobian) {
   const sunindextype n = SM_COLUMNS_D(jacobian);
   const Increments increments(point, function, n);
-  const auto linear_sum = kernels::array_kernels_for(n).linear_sum;
+  const Quotients divide(n);
   N_Vector shifted_value = point.scratch[0];
   double* y = N_VGetArrayPointer(point.y);
   double* yp = point.is_dae ? N_VGetArrayPointer(point.yp) : nullptr;
@@ -22,18 +44,16 @@ int dense_differences(const NewtonPoint& point, const Differenced& function, SUN
     y[j] = saved;
     if (yp != nullptr) yp[j] = saved_rate;
     if (result != 0) return result;
-    linear_sum(static_cast<size_t>(n), 1 / increment, N_VGetArrayPointer(shifted_value),
-               -1 / increment, base, SM_COLUMN_D(jacobian, j));
+    divide(n, N_VGetArrayPointer(shifted_value), base, increment, SM_COLUMN_D(jacobian, j));
   }
   return 0;
 }
 
 int band_differences(const NewtonPoint& point, const Differenced& function, sunindextype spacing,
                      SUNMatrix jacobian) {
-  constexpr sunindextype kLongColumn = 12;  // which is worth a call
   const _SUNMatrixContent_Band band = *SM_CONTENT_B(jacobian);
   const Increments increments(point, function, band.N);
-  const auto linear_sum = kernels::array_kernels_for(band.mu + band.ml + 1).linear_sum;
+  const Quotients divide(band.mu + band.ml + 1);
   const auto [shifted_value, copy, unused] = point.scratch;
   N_VScale(1, point.y, copy);
   if (point.is_dae) N_VScale(1, point.yp, point.moved_yp);
@@ -57,17 +77,11 @@ int band_differences(const NewtonPoint& point, const Differenced& function, suni
       shifted[j] = y[j];
       if (yp != nullptr) yp[j] = saved_yp[j];
       if (result != 0) continue;
-      const double factor = 1 / increments.of(j, y[j]);
+
       const sunindextype first = std::max<sunindextype>(0, j - band.mu);
       const sunindextype count = j + std::min(band.ml, band.N - 1 - j) + 1 - first;
-      double* column = band.cols[j] + band.s_mu + (first - j);
-      if (count >= kLongColumn) {
-        linear_sum(static_cast<size_t>(count), factor, value + first, -factor, base + first,
-                   column);
-      } else {
-        for (sunindextype i = 0; i < count; ++i)
-          column[i] = factor * (value[first + i] - base[first + i]);
-      }
+      divide(count, value + first, base + first, increments.of(j, y[j]),
+             band.cols[j] + band.s_mu + (first - j));
     }
     if (result != 0) return result;
   }

@@ -179,6 +179,7 @@ void LinearSystem::restart() {
 
 void LinearSystem::forget_jacobian() {
   has_jacobian_ = false;
+  pause_ = 0;
   // KLU keeps the pivots of its first factorisation.
   if (SUNLinSolGetID(solver_) == SUNLINEARSOLVER_KLU) SUNLinSolInitialize(solver_);
 }
@@ -186,7 +187,7 @@ void LinearSystem::forget_jacobian() {
 int LinearSystem::initialize() {
   has_jacobian_ = false;
   inverse_ = nullptr;
-  last_flag = 0;
+  last_flag = pause_ = 0;
   N_Vector pattern = point_.weights;
   if (matrix_ != nullptr && !is_formed_by_user()) {
     if (callbacks.jacobian == nullptr &&
@@ -265,28 +266,50 @@ int LinearSystem::ask_for_matrix() {
   return judge_jacobian(result);
 }
 
-int LinearSystem::form_matrix() {
-  if (is_formed_by_user()) return ask_for_matrix();
-  const NewtonPoint& p = point_;
-  const auto matrix_failure = [&] {
-    return note(-1, flags_.matrix_failure,
-                "A SUNMatrix routine failed in an unrecoverable manner.");
-  };
-  fresh_ = renew_;
-  if (renew_) {
-    // Differences write all that the library's dense and band solvers read.
-    const bool is_filled = callbacks.jacobian == nullptr && shortcuts_.solve_in_place != nullptr;
-    if (type_ == SUNLINEARSOLVER_DIRECT && !is_filled && SUNMatZero(matrix_) != 0)
-      return matrix_failure();
-    if (const int result = judge_jacobian(evaluate_jacobian())) return result;
+int LinearSystem::judge_matrix(int flag) {
+  return flag == 0 ? 0
+                   : note(-1, flags_.matrix_failure,
+                          "A SUNMatrix routine failed in an unrecoverable manner.");
+}
+
+int LinearSystem::renew_jacobian() {
+  // Differences write all that the library's dense and band solvers read.
+  const bool is_filled = callbacks.jacobian == nullptr && shortcuts_.solve_in_place != nullptr;
+  if (type_ == SUNLINEARSOLVER_DIRECT && !is_filled) {
+    if (const int result = judge_matrix(SUNMatZero(matrix_))) return result;
   }
-  if (p.is_dae) return 0;
-  if (renew_ && SUNMatCopy(matrix_, jacobian_.get()) != 0) return matrix_failure();
+  if (const int result = judge_jacobian(evaluate_jacobian())) return result;
+  return point_.is_dae ? 0 : judge_matrix(SUNMatCopy(matrix_, jacobian_.get()));
+}
+
+int LinearSystem::form_matrix() {
+  const NewtonPoint& p = point_;
   if (p.mass == nullptr && form_in_one_pass(p.gamma, jacobian_.get(), matrix_)) return 0;
-  if (!renew_ && SUNMatCopy(jacobian_.get(), matrix_) != 0) return matrix_failure();
-  const int flag = p.mass != nullptr ? SUNMatScaleAdd(-p.gamma, matrix_, p.mass->matrix())
-                                     : SUNMatScaleAddI(-p.gamma, matrix_);
-  return flag != 0 ? matrix_failure() : 0;
+  if (const int result = renew_ ? 0 : judge_matrix(SUNMatCopy(jacobian_.get(), matrix_)))
+    return result;
+  return judge_matrix(p.mass != nullptr ? SUNMatScaleAdd(-p.gamma, matrix_, p.mass->matrix())
+                                        : SUNMatScaleAddI(-p.gamma, matrix_));
+}
+
+// A matrix that needs swaps is mostly followed by more of them.
+bool LinearSystem::factors_aside(SUNMatrix a, double scale, double shift) {
+  constexpr int kPause = 4;
+  if (shortcuts_.factor_aside == nullptr || (pause_ > 0 && pause_-- > 0)) return false;
+  pause_ = shortcuts_.factor_aside(solver_, a, scale, shift) ? 0 : kPause;
+  return pause_ == 0;
+}
+
+int LinearSystem::factor_matrix() {
+  const NewtonPoint& p = point_;
+  const bool is_whole = is_formed_by_user() || p.is_dae;
+  if (!is_formed_by_user()) fresh_ = renew_;
+  if (const int result = is_formed_by_user() ? ask_for_matrix() : renew_ ? renew_jacobian() : 0)
+    return result;
+  const bool is_shifted = !is_whole && p.mass == nullptr;
+  if (is_shifted && factors_aside(jacobian_.get(), -p.gamma, 1)) return judge_solver(0, false);
+  if (const int result = is_whole ? 0 : form_matrix()) return result;
+  if (!is_shifted && factors_aside(matrix_, 1, 0)) return judge_solver(0, false);
+  return judge_solver(SUNLinSolSetup(solver_, matrix_), false);
 }
 
 int LinearSystem::set_up(SetupReason reason, long step, bool& fresh) {
@@ -294,8 +317,8 @@ int LinearSystem::set_up(SetupReason reason, long step, bool& fresh) {
            schedule.is_due(reason, step - jacobian_step_, point_.gamma_ratio);
   fresh_ = has_jacobian_ = false;
   inverse_ = nullptr;
-  int result = matrix_ != nullptr ? form_matrix() : 0;
-  if (result == 0) result = judge_solver(SUNLinSolSetup(solver_, matrix_), false);
+  const int result =
+      matrix_ != nullptr ? factor_matrix() : judge_solver(SUNLinSolSetup(solver_, nullptr), false);
   if (fresh_) {
     ++(matrix_ != nullptr ? counts.jacobians : counts.preconditioner_set_ups);
     jacobian_step_ = step;

@@ -147,7 +147,11 @@ class LinearSystem final : public NewtonMatrix {
   }
 
   int ask_for_matrix();
+  int judge_matrix(int flag);
+  int renew_jacobian();
   int form_matrix();
+  bool factors_aside(SUNMatrix a, double scale, double shift);
+  int factor_matrix();
   int complete_product(N_Vector v, double scale, N_Vector result) const;
   int evaluate_jacobian();
   int judge_jacobian(int result);
@@ -169,6 +173,7 @@ class LinearSystem final : public NewtonMatrix {
   SUNMatrix matrix_;
   SUNLinearSolver_Type type_;
   const SolverShortcuts offered_;
+  int pause_ = 0;              // the set-ups before SolverShortcuts::factor_aside is tried again
   SolverShortcuts shortcuts_;  // those that the vectors and the matrix allow
   FamilyFlags flags_;
   Matrix jacobian_;

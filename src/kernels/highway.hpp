@@ -38,8 +38,10 @@ namespace gnomon::kernels {
 template <class Table>
 const Table& choose(Target target, const Table& portable, const decltype(&portable) sse4,
                     const decltype(&portable) avx2, const decltype(&portable) avx512) {
-  const Table* tables[] = {&portable, sse4, avx2, avx512};
-  const Table* table = tables[static_cast<size_t>(target)];
+  const Table* table = target == Target::kAvx2     ? avx2
+                       : target == Target::kAvx512 ? avx512
+                       : target == Target::kSse4   ? sse4
+                                                   : nullptr;
   return table != nullptr ? *table : portable;
 }
 

@@ -12,8 +12,6 @@ HWY_BEFORE_NAMESPACE();
 namespace gnomon::kernels::HWY_NAMESPACE {
 namespace {
 
-constexpr double kUnit[] = {0, 0, 0, 1, 0, 0, 0};
-
 bool invert(const Panels& view) {
   const Panels panels = view;
   Quad nothing = Quad::all(0);  // unless something is not finite
@@ -23,7 +21,7 @@ bool invert(const Panels& view) {
     unrolled<4>([&](auto from_last) GNOMON_INLINE {
       constexpr size_t kColumn = 3 - from_last;
       const double* column = term + 4 * kColumn;
-      Quad sum = Quad::at(kUnit + from_last);
+      Quad sum = Quad::unit(kColumn);
       unrolled<from_last>([&](auto i)
                               GNOMON_INLINE { sum = sum.minus(column[3 - i], inverse[3 - i]); });
       inverse[kColumn] = sum * (1 / column[kColumn]);
@@ -39,9 +37,7 @@ bool invert(const Panels& view) {
     }
     nothing = nothing.plus(0, total);
   }
-  double lanes[4];
-  nothing.put(lanes);
-  return lanes[0] + lanes[1] + lanes[2] + lanes[3] == 0;
+  return nothing.is_within(0);
 }
 
 void solve(const Panels& view, const double* w, double* unknowns) {

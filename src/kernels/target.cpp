@@ -4,7 +4,7 @@
 #include "kernels/target.hpp"
 
 #include <algorithm>
-#include <atomic>
+
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -55,15 +55,6 @@ Target supported_target() {
 #endif
 }
 
-Target active_target() {
-  // A cache of a constant: threads that race here store the same value.
-  static std::atomic<int> known{-1};
-  int target = known.load(std::memory_order_relaxed);
-  if (target < 0) [[unlikely]] {
-    target = static_cast<int>(std::min(supported_target(), requested_target()));
-    known.store(target, std::memory_order_relaxed);
-  }
-  return static_cast<Target>(target);
-}
+Target find_active_target() { return std::min(supported_target(), requested_target()); }
 
 }  // namespace gnomon::kernels

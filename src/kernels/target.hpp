@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <cstddef>
 
 namespace gnomon::kernels {
@@ -19,8 +20,17 @@ constexpr size_t padded(size_t n) { return (n + kMaxLanes - 1) / kMaxLanes * kMa
 // The most capable target that this processor runs.
 Target supported_target();
 
+Target find_active_target();
+
 // The same, but no higher than the one named in the environment variable GNOMON_SIMD.
-Target active_target();
+inline Target active_target() {
+  // A cache of a constant: threads that race here store the same value.
+  static std::atomic<int> known{-1};
+  int target = known.load(std::memory_order_relaxed);
+  if (target < 0) [[unlikely]]
+    known.store(target = static_cast<int>(find_active_target()), std::memory_order_relaxed);
+  return static_cast<Target>(target);
+}
 
 // The target for work on so many elements. Short arrays gain nothing from the widest vectors, and
 // one such instruction can lower a processor's clock for the whole solve.

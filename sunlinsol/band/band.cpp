@@ -1,6 +1,6 @@
 #include <sunlinsol/sunlinsol_band.h>
 
-#include "kernels/band.hpp"
+#include "kernels/band_panels.hpp"
 #include "sunlinsol/direct.hpp"
 #include "sunlinsol/shortcuts.hpp"
 
@@ -12,31 +12,67 @@ using gnomon::band_content;
 using gnomon::BandContent;
 using gnomon::kernels::band_kernels_for;
 
+using gnomon::kernels::BandPanels;
+using gnomon::kernels::BandView;
+
+// Beyond these, the factors in place are as fast as panels, and need no more memory.
+constexpr size_t kWidestPanels = 64;
+constexpr size_t kMostPanelReals = size_t{1} << 22;
+
 struct Content : _SUNLinearSolverContent_Band {
   bool is_factored;
+  bool is_in_panels;    // and not in the matrix
   size_t factor_upper;  // the bandwidth of U: no more than that of A unless rows were swapped
+  BandPanels panels;
 };
+
+const gnomon::kernels::BandPanelKernels& panel_kernels() {
+  return gnomon::kernels::band_panel_kernels(gnomon::kernels::active_target());
+}
 
 size_t factor(Content& c, const BandContent& a) {
   const auto result = band_kernels_for(a.ml).factor(band_columns(a).kernel_view(), c.pivots);
   c.factor_upper = result.upper;
+  c.is_in_panels = false;
   return result.zero_pivot;
 }
 
-gnomon::kernels::BandView factors_in(const Content& c, const BandContent& a) {
-  gnomon::kernels::BandView factors = band_columns(a).kernel_view();
+bool factor_aside(SUNLinearSolver solver, SUNMatrix matrix, double scale, double shift) {
+  auto& c = *static_cast<Content*>(solver->content);
+  if (matrix->ops->getid != SUNMatGetID_Band || SM_COLUMNS_B(matrix) != c.N || c.N == 0)
+    return false;
+  const BandView a = band_columns(*SM_CONTENT_B(matrix)).kernel_view();
+  BandPanels panels(a);
+  const size_t reals = panels.count() * panels.stride();
+  if (std::max(a.lower, a.upper) >= kWidestPanels || reals > kMostPanelReals ||
+      a.columns[a.n - 1] != a.columns[0] + (a.n - 1) * (a.stored_upper + a.lower + 1))
+    return false;
+  if (c.panels.coefficients == nullptr || c.panels.stride() != panels.stride()) {
+    std::free(c.panels.coefficients);
+    c.panels.coefficients = gnomon::allocate_reals(static_cast<int64_t>(reals));
+  }
+  panels.coefficients = c.panels.coefficients;
+  c.panels = panels;
+  c.is_factored = c.is_in_panels =
+      panels.coefficients != nullptr && panel_kernels().factor(a, scale, shift, panels);
+
+  c.last_flag = SUNLS_SUCCESS;
+  return c.is_factored;
+}
+
+void substitute_several(const Content& c, const BandContent& a, double* const* b, size_t count) {
+  if (c.is_in_panels) return panel_kernels().solve_several(c.panels, b, count);
+  BandView factors = band_columns(a).kernel_view();
   factors.upper = std::min(c.factor_upper, factors.stored_upper);
-  return factors;
+  band_kernels_for(a.ml).solve_several(factors, c.pivots, b, count);
 }
 
 void substitute(const Content& c, const BandContent& a, double* b) {
-  band_kernels_for(a.ml).solve(factors_in(c, a), c.pivots, b);
+  substitute_several(c, a, &b, 1);
 }
 
 void solve_several(SUNLinearSolver solver, SUNMatrix matrix, double* const* b, size_t count) {
-  const auto& c = *static_cast<Content*>(solver->content);
-  band_kernels_for(SM_LBAND_B(matrix))
-      .solve_several(factors_in(c, *SM_CONTENT_B(matrix)), c.pivots, b, count);
+  substitute_several(*static_cast<Content*>(solver->content), *SM_CONTENT_B(matrix), b, count);
 }
 
 void solve_in_place(SUNLinearSolver solver, SUNMatrix matrix, double* b) {
@@ -48,7 +84,9 @@ void solve_in_place(SUNLinearSolver solver, SUNMatrix matrix, double* b) {
 gnomon::SolverShortcuts gnomon::band_shortcuts(SUNLinearSolver solver) {
   if (solver->ops->setup != SUNLinSolSetup_Band || solver->ops->solve != SUNLinSolSolve_Band)
     return {};
-  return {solve_in_place, solve_several};
+  return {.solve_in_place = solve_in_place,
+          .solve_several = solve_several,
+          .factor_aside = factor_aside};
 }
 
 SUNLinearSolver SUNLinSol_Band(N_Vector y, SUNMatrix A, SUNContext sunctx) {
@@ -91,4 +129,8 @@ int SUNLinSolSpace_Band(SUNLinearSolver S, long* lenrwLS, long* leniwLS) {
   return direct::space<Content>(__func__, S, lenrwLS, leniwLS);
 }
 
-int SUNLinSolFree_Band(SUNLinearSolver S) { return direct::free_solver<Content>(S); }
+int SUNLinSolFree_Band(SUNLinearSolver S) {
+  if (S != nullptr && S->content != nullptr)
+    std::free(static_cast<Content*>(S->content)->panels.coefficients);
+  return direct::free_solver<Content>(S);
+}

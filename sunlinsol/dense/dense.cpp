@@ -1,6 +1,6 @@
 #include <sunlinsol/sunlinsol_dense.h>
 
-#include "kernels/dense.hpp"
+#include "kernels/inverse.hpp"
 #include "sunlinsol/direct.hpp"
 #include "sunlinsol/shortcuts.hpp"
 
@@ -14,19 +14,36 @@ using gnomon::DenseContent;
 // The extra storage of a small solver is for the inverse.
 struct Content : _SUNLinearSolverContent_Dense {
   bool is_factored;
+  bool is_inverted;  // with no factors in the matrix
   const kernels::DenseKernels* lu;
+  const kernels::InverseKernels* small;
 
   size_t size() const { return static_cast<size_t>(N); }
+  double* inverse() const {
+    void* start = direct::extra_of(*this);
+    size_t room = SIZE_MAX;
+    return static_cast<double*>(std::align(kernels::kMaxLanes * sizeof(double), 0, start, room));
+  }
 };
 
 Content& content(SUNLinearSolver solver) { return *static_cast<Content*>(solver->content); }
 
 size_t factor(Content& c, const DenseContent& a) {
+  c.is_inverted = false;
   return c.lu->factor(a.cols, c.size(), c.size(), c.pivots);
 }
 
+bool invert_aside(SUNLinearSolver solver, SUNMatrix matrix, double scale, double shift) {
+  Content& c = content(solver);
+  if (matrix->ops->getid != SUNMatGetID_Dense || SM_COLUMNS_D(matrix) != c.N) return false;
+  c.last_flag = SUNLS_SUCCESS;
+  return c.is_factored = c.is_inverted =
+             c.small->invert(SM_COLS_D(matrix), c.size(), scale, shift, c.inverse());
+}
+
 void substitute(const Content& c, const DenseContent& a, double* b) {
-  c.lu->solve(a.cols, c.size(), c.pivots, b);
+  c.is_inverted ? c.small->apply(c.inverse(), c.size(), b)
+                : c.lu->solve(a.cols, c.size(), c.pivots, b);
 }
 
 void solve_in_place(SUNLinearSolver solver, SUNMatrix matrix, double* b) {
@@ -35,17 +52,14 @@ void solve_in_place(SUNLinearSolver solver, SUNMatrix matrix, double* b) {
 
 void solve_several(SUNLinearSolver solver, SUNMatrix matrix, double* const* b, size_t count) {
   const Content& c = content(solver);
-  c.lu->solve_several(SM_COLS_D(matrix), c.size(), c.pivots, b, count);
+  if (!c.is_inverted) return c.lu->solve_several(SM_COLS_D(matrix), c.size(), c.pivots, b, count);
+  for (size_t i = 0; i < count; ++i) c.small->apply(c.inverse(), c.size(), b[i]);
 }
 
 const double* invert(SUNLinearSolver solver, SUNMatrix matrix) {
   const Content& c = content(solver);
-  void* start = direct::extra_of(c);
-  size_t room = SIZE_MAX;
-  auto* inverse =
-      static_cast<double*>(std::align(kernels::kMaxLanes * sizeof(double), 0, start, room));
-  c.lu->invert(SM_COLS_D(matrix), c.size(), c.pivots, inverse);
-  return inverse;
+  if (!c.is_inverted) c.lu->invert(SM_COLS_D(matrix), c.size(), c.pivots, c.inverse());
+  return c.inverse();
 }
 
 }  // namespace
@@ -53,8 +67,8 @@ const double* invert(SUNLinearSolver solver, SUNMatrix matrix) {
 gnomon::SolverShortcuts gnomon::dense_shortcuts(SUNLinearSolver solver) {
   if (solver->ops->setup != SUNLinSolSetup_Dense || solver->ops->solve != SUNLinSolSolve_Dense)
     return {};
-  return {solve_in_place, solve_several,
-          content(solver).size() <= kernels::kMaxInverted ? invert : nullptr};
+  if (content(solver).size() > kernels::kMaxInverted) return {solve_in_place, solve_several};
+  return {solve_in_place, solve_several, invert, invert_aside};
 }
 
 SUNLinearSolver SUNLinSol_Dense(N_Vector y, SUNMatrix A, SUNContext sunctx) {
@@ -74,7 +88,9 @@ SUNLinearSolver SUNLinSol_Dense(N_Vector y, SUNMatrix A, SUNContext sunctx) {
       n <= kernels::kMaxInverted ? kernels::padded(n) * n + kernels::kMaxLanes : 0;
   SUNLinearSolver solver =
       direct::new_solver<Content>(__func__, a->N, sunctx, ops, static_cast<int64_t>(inverse));
-  if (solver != nullptr) content(solver).lu = &kernels::dense_kernels(kernels::target_for_side(n));
+  if (solver == nullptr) return nullptr;
+  content(solver).lu = &kernels::dense_kernels(kernels::target_for_side(n));
+  content(solver).small = &kernels::inverse_kernels(kernels::target_for_side(n));
   return solver;
 }
 

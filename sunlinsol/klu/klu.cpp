@@ -27,10 +27,10 @@ constexpr double kMostFill = 2;         // of the factors, against what the anal
 
 struct Content : _SUNLinearSolverContent_KLU {
   sunindextype size;
-  uint64_t pattern;  // a hash of the one that `symbolic` is for
-  bool* starts_group;
-  gnomon::klu::Substitution* substitution;  // null where KLU's own solve serves
-  bool is_copied;                           // whether that has the values of the factors
+  uint64_t pattern;                               // a hash of the one that `symbolic` is for
+  gnomon::klu::Refactorisation* refactorisation;  // null if there was no memory for it
+  gnomon::klu::Substitution* substitution;        // null where KLU's own solve serves
+  bool is_copied;                                 // whether that has the values of the factors
   bool is_lent;  // whether the program has asked for the factors, and so may change them
   bool by_rows;
   bool keeps_ordering;  // whether AMD may not stand in for the default one
@@ -41,7 +41,7 @@ struct Content : _SUNLinearSolverContent_KLU {
                                                                          : common.ordering;
   }
 
-  gnomon::klu::Factors factors() const { return {*symbolic, *numeric, starts_group}; }
+  gnomon::klu::Factors factors() const { return {*symbolic, *numeric}; }
 };
 
 // Four chains, because each multiplication waits for the last of its own.
@@ -112,7 +112,7 @@ bool factor(Content& c, const SparseContent& a) {
   c.numeric = sun_klu_factor(a.indexptrs, a.indexvals, a.data, c.symbolic, &c.common);
   if (c.numeric != nullptr && GNOMON_KLU(sort)(c.symbolic, c.numeric, &c.common) == 0)
     sun_klu_free_numeric(&c.numeric, &c.common);
-  if (c.numeric != nullptr) gnomon::klu::find_groups(c.factors());
+
   return c.numeric != nullptr;
 }
 
@@ -123,10 +123,11 @@ bool is_bad_choice(const Content& c) {
              kMostFill * (c.symbolic->lnz + c.symbolic->unz);
 }
 
-void plan_substitution(Content& c) {
-  if (c.substitution == nullptr) c.substitution = new gnomon::klu::Substitution;
-  if (c.substitution != nullptr && !c.substitution->plan(c.factors(), c.by_rows))
-    delete std::exchange(c.substitution, nullptr);
+// Leaves `part` null if it cannot serve.
+template <class Part, class... Arguments>
+void plan(Part*& part, Arguments... arguments) {
+  if (part == nullptr) part = new Part;
+  if (part != nullptr && !part->plan(arguments...)) delete std::exchange(part, nullptr);
 }
 
 int set_up(const char* function, Content& c, SUNMatrix matrix) {
@@ -140,8 +141,8 @@ int set_up(const char* function, Content& c, SUNMatrix matrix) {
     c.pattern = pattern;
     adopt_format(c, *a);
   }
-  if (c.first_factorize == 0 && c.numeric != nullptr &&
-      gnomon::klu::refactor(c.factors(), *a, c.common.scale, kPivotSlack / c.common.tol))
+  if (c.first_factorize == 0 && c.numeric != nullptr && c.refactorisation != nullptr &&
+      c.refactorisation->run(c.factors(), *a, c.common.scale, kPivotSlack / c.common.tol))
     return SUNLS_SUCCESS;
 
   if (!factor(c, *a)) return failure({function, matrix}, c);
@@ -150,7 +151,8 @@ int set_up(const char* function, Content& c, SUNMatrix matrix) {
     if (!analyse(c, *a) || !factor(c, *a)) return failure({function, matrix}, c);
   }
   c.first_factorize = 0;
-  plan_substitution(c);
+  plan(c.refactorisation, c.factors());
+  plan(c.substitution, c.factors(), c.by_rows);
   return SUNLS_SUCCESS;
 }
 
@@ -185,11 +187,7 @@ SUNLinearSolver SUNLinSol_KLU(N_Vector y, SUNMatrix A, SUNContext sunctx) {
   adopt_format(c, *a);
   sun_klu_defaults(&c.common);
   c.common.ordering = SUNKLU_ORDERING_DEFAULT;
-  c.starts_group = gnomon::allocate<bool>(c.size);
-  if (c.starts_group != nullptr) return solver;
-  SUNLinSolFree_KLU(solver);
-  refuse(SUNLS_MEM_FAIL, {__func__, sunctx}, gnomon::kOutOfMemory);
-  return nullptr;
+  return solver;
 }
 
 int SUNLinSol_KLUReInit(SUNLinearSolver S, SUNMatrix A, sunindextype nnz, int reinit_type) {
@@ -280,7 +278,7 @@ int SUNLinSolSpace_KLU(SUNLinearSolver S, long* lenrwLS, long* leniwLS) {
 int SUNLinSolFree_KLU(SUNLinearSolver S) {
   if (auto* c = S != nullptr ? static_cast<Content*>(S->content) : nullptr) {
     discard(*c);
-    std::free(c->starts_group);
+    delete c->refactorisation;
     delete c->substitution;
   }
   gnomon::free_with_content(S);

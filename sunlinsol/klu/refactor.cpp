@@ -9,85 +9,114 @@ namespace gnomon::klu {
 namespace {
 
 // Whether column k of L has the row k + 1, and then the rows of the next column.
-bool joins_next(const Triangle& lower, Index k) {
+bool joins_next(const kernels::SparseTriangle& lower, Index k) {
   const Column own = lower[k];
   const Column next = lower[k + 1];
   return own.length == next.length + 1 && own.rows[0] == k + 1 &&
          std::equal(next.rows, next.rows + next.length, own.rows + 1);
 }
 
-// Sets R to the sum (for a `scaling` of 1) or else the greatest of the sizes in each row.
-void measure_rows(const sun_klu_numeric& numeric, const _SUNMatrixContent_Sparse& a, int scaling) {
-  std::fill_n(numeric.Rs, numeric.n, 0.0);
-  for (sunindextype p = 0, end = a.indexptrs[numeric.n]; p < end; ++p) {
-    double& size = numeric.Rs[numeric.Pinv[a.indexvals[p]]];
-    size = scaling == 1 ? size + std::abs(a.data[p]) : std::max(size, std::abs(a.data[p]));
-  }
-}
-
-// Takes column k of a block from x, which it leaves zero, to U and L.
-bool eliminate(const Block& block, const bool* starts_group, Index k, double limit, double* x) {
-  const Column upper = block.upper[k];
-  for (Index p = 0; p < upper.length;) {
-    const Index j = upper.rows[p];
-    if (starts_group[j] && j + 3 < k) {
-      Group(block.lower, j).subtract(j, x);
-      for (Index i = j; i < j + 4; ++i) upper.values[p++] = std::exchange(x[i], 0);
-    } else {
-      const Column lower = block.lower[j];
-      subtract(lower, 0, lower.length, upper.values[p++] = std::exchange(x[j], 0), x);
-    }
-  }
-  const double pivot = block.diagonal[k] = std::exchange(x[k], 0);
-  if (!(std::abs(pivot) >= DBL_MIN)) return false;
-  const double inverse = 1 / pivot;
-  const Column lower = block.lower[k];
-  for (Index p = 0; p < lower.length; ++p) {
-    lower.values[p] = inverse * std::exchange(x[lower.rows[p]], 0);
-    if (!(std::abs(lower.values[p]) <= limit)) return false;
-  }
-  return true;
-}
-
 }  // namespace
 
-void find_groups(const Factors& factors) {
-  std::fill_n(factors.starts_group, factors.numeric.n, false);
-  for (Index index = 0; index < factors.symbolic.nblocks; ++index) {
-    const Block block(factors.symbolic, factors.numeric, index);
-    for (Index k = block.size - 1, joined = 0; k-- > 0;) {
-      joined = joins_next(block.lower, k) ? joined + 1 : 0;
-      factors.starts_group[block.first + k] = joined >= 3;
+// Merges the four columns' rows.
+bool Refactorisation::plan_panel(const Block& block, Index k, const List<bool>& starts_group) {
+  std::array<std::span<const Index>, 4> rows;
+  for (Index lane = 0; lane < std::min<Index>(4, block.size - k); ++lane) {
+    const Column upper = block.upper[k + lane];
+    rows[lane] = {upper.rows, static_cast<size_t>(upper.length)};
+  }
+  for (Index done = 0;;) {
+    Index j = k;
+    for (std::span<const Index>& own : rows) {
+      while (!own.empty() && own.front() < done) own = own.subspan(1);
+      if (!own.empty()) j = std::min(j, own.front());
     }
+    if (j == k) return ends_.append(sources_.size());
+    const bool is_group = starts_group[j] && j + 3 < k;
+    if (!sources_.append(is_group ? ~j : j)) return false;
+    done = j + (is_group ? 4 : 1);
   }
 }
 
-bool refactor(const Factors& factors, const _SUNMatrixContent_Sparse& a, int scaling,
-              double limit) {
-  const sun_klu_numeric& numeric = factors.numeric;
-  if ((scaling > 0) != (numeric.Rs != nullptr)) return false;
-  if (scaling > 0) measure_rows(numeric, a, scaling);
-  auto* x = static_cast<double*>(numeric.Xwork);
-  auto* above = static_cast<double*>(numeric.Offx);
-  std::fill_n(x, numeric.n, 0.0);
+bool Refactorisation::plan(const Factors& factors) {
+  const Index n = factors.numeric.n;
+  List<bool> starts_group;
+  sources_.shrink(0);
+  ends_.shrink(0);
+  if (x_ == nullptr) x_.reset(allocate_reals(int64_t{4} * n));
+  if (x_ == nullptr || !scales_.resize(n) || !starts_group.resize(n)) return false;
   for (Index index = 0; index < factors.symbolic.nblocks; ++index) {
-    const Block block(factors.symbolic, numeric, index);
-    for (Index k = block.first; k < block.first + block.size; ++k) {
-      const Index column = factors.symbolic.Q[k];
-      for (sunindextype p = a.indexptrs[column]; p < a.indexptrs[column + 1]; ++p) {
-        const Index row = numeric.Pinv[a.indexvals[p]];
-        if (scaling > 0 && numeric.Rs[row] == 0) return false;
-        x[row] = scaling > 0 ? a.data[p] / numeric.Rs[row] : a.data[p];
-      }
-      for (Index p = numeric.Offp[k]; p < numeric.Offp[k + 1]; ++p)
-        above[p] = std::exchange(x[numeric.Offi[p]], 0);
-      const bool is_sound = block.size == 1 ? (*block.diagonal = std::exchange(x[k], 0)) != 0
-                                            : eliminate(block, factors.starts_group + block.first,
-                                                        k - block.first, limit, x + block.first);
-      if (!is_sound) return false;
+    const Block block(factors, index);
+    for (Index k = block.size - 1, joined = 0; k-- > 0;) {
+      joined = joins_next(block.lower, k) ? joined + 1 : 0;
+      starts_group[k] = joined >= 3;
+    }
+    for (Index k = 0; k < block.size && block.size > 1; k += 4) {
+      if (!plan_panel(block, k, starts_group)) return false;
     }
   }
   return true;
+}
+
+// Sets R to the sum (for a `scaling` of 1) or else the greatest of the sizes in each row.
+bool Refactorisation::measure_rows(const Factors& factors, const _SUNMatrixContent_Sparse& a,
+                                   int scaling) {
+  const sun_klu_numeric& numeric = factors.numeric;
+  double* sizes = scales_.data();
+  std::fill_n(sizes, numeric.n, scaling > 0 ? 0.0 : 1.0);
+  if (scaling <= 0) return numeric.Rs == nullptr;
+  if (numeric.Rs == nullptr) return false;
+  const std::span<const Index> rows(a.indexvals, a.indexptrs[numeric.n]);
+  const double* value = a.data;
+  if (scaling == 1) {
+    for (const Index row : rows) sizes[row] += std::abs(*value++);
+  } else {
+    for (const Index row : rows) sizes[row] = std::max(std::abs(*value++), sizes[row]);
+  }
+  for (Index row = 0; row < numeric.n; ++row) {
+    if (!(sizes[row] >= DBL_MIN)) return false;
+    sizes[row] = 1 / (numeric.Rs[numeric.Pinv[row]] = sizes[row]);
+  }
+  return true;
+}
+
+// Puts column k of P R^-1 A Q into a lane of x, and its part above the block into F.
+inline void Refactorisation::spread(const Factors& factors, const _SUNMatrixContent_Sparse& a,
+                                    Index k, Index lane) {
+  const sun_klu_numeric& numeric = factors.numeric;
+  double* x = x_.get() + lane;
+  const Index column = factors.symbolic.Q[k];
+  for (Index p = a.indexptrs[column], end = a.indexptrs[column + 1]; p < end; ++p) {
+    const Index row = a.indexvals[p];
+    x[ptrdiff_t{4} * numeric.Pinv[row]] = a.data[p] * scales_[row];
+  }
+  auto* above = static_cast<double*>(numeric.Offx);
+  for (Index p = numeric.Offp[k]; p < numeric.Offp[k + 1]; ++p)
+    above[p] = std::exchange(x[ptrdiff_t{4} * numeric.Offi[p]], 0);
+}
+
+bool Refactorisation::run(const Factors& factors, const _SUNMatrixContent_Sparse& a, int scaling,
+                          double limit) {
+  if (!measure_rows(factors, a, scaling)) return false;
+  if (!std::exchange(is_clear_, false)) std::fill_n(x_.get(), 4 * scales_.size(), 0.0);
+  const auto eliminate = kernels::sparse_lu_kernels(kernels::active_target()).eliminate;
+  const size_t* end = ends_.data();
+  size_t begin = 0;
+  for (Index index = 0; index < factors.symbolic.nblocks; ++index) {
+    const Block block(factors, index);
+    double* x = x_.get() + ptrdiff_t{4} * block.first;
+    for (Index k = 0; k < block.size; k += 4) {
+      for (Index lane = 0; lane < std::min<Index>(4, block.size - k); ++lane)
+        spread(factors, a, block.first + k + lane, lane);
+      if (block.size == 1) {
+        if ((*block.diagonal = std::exchange(*x, 0)) == 0) return false;
+        continue;
+      }
+      if (!eliminate(block, k, {sources_.data() + begin, *end - begin}, limit, x)) return false;
+      begin = *end++;
+    }
+  }
+  return is_clear_ = true;
 }
 
 }  // namespace gnomon::klu

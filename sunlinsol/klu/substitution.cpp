@@ -37,7 +37,7 @@ void Substitution::for_entries(const Factors& factors, Visit visit) const {
     }
   };
   for (Index index = 0; index < factors.symbolic.nblocks; ++index) {
-    const Block block(factors.symbolic, numeric, index);
+    const Block block(factors, index);
     const Places* places = places_.data() + block.first;
     for (Index k = 0; k < block.size; ++k) {
       visit(places[k].*in_upper, places[k].*in_upper, block.diagonal[k]);
@@ -59,7 +59,7 @@ Substitution::Place Substitution::place_rows(const Factors& factors) {
   const Index blocks = factors.symbolic.nblocks;
   Place next = first_row_;
   for (Index step = 0; step < blocks; ++step) {
-    const Block block(factors.symbolic, factors.numeric, transposed_ ? step : blocks - 1 - step);
+    const Block block(factors, transposed_ ? step : blocks - 1 - step);
     Places* places = places_.data() + block.first;
     for (Index k = 0; k < block.size; ++k, ++next) places[k] = {next, next};
     if (block.size == 1) continue;

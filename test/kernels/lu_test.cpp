@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "kernels/band.hpp"
-#include "kernels/dense.hpp"
+#include "kernels/inverse.hpp"
 #include "support/support.hpp"
 
 namespace {
@@ -101,6 +101,28 @@ TEST_P(Lu, InverseTimesMatrixIsTheIdentity) {
       for (size_t j = 0; j < n; ++j) row[j] = inverse[j * kernels::padded(n) + i];
       EXPECT_LT(test::distance(test::times(a.storage, row), unit), 1e-12) << n;
     }
+  }
+}
+
+TEST_P(Lu, AnInverseWithoutSwapsSolvesWhereRowsOrColumnsAreDominant) {
+  const kernels::InverseKernels& small = kernels::inverse_kernels(GetParam());
+  for (size_t n = 1; n <= kernels::kMaxInverted; ++n) {
+    Rows a = test::random_rows(n, 8);
+    Values inverse(kernels::padded(n) * n, NAN);
+    ASSERT_TRUE(small.invert(Columns(a).pointers.data(), n, -0.5, 9, inverse.data()));
+    for (size_t k = 0; k < n * n; ++k)
+      a[k / n][k % n] = (k / n == k % n ? 9 : 0) - 0.5 * a[k / n][k % n];
+    const Values x = test::random_values(n, 9);
+    Values b = test::times(a, x);
+    small.apply(inverse.data(), n, b.data());
+    EXPECT_LT(test::distance(b, x), 2e-15) << n;
+
+    for (double& value : a[n / 2]) value *= 1e-9;
+    ASSERT_TRUE(small.invert(Columns(a).pointers.data(), n, 1, 0, inverse.data()));
+    small.apply(inverse.data(), n, (b = test::times(a, x)).data());
+    EXPECT_LT(test::distance(b, x), 2e-15) << n;
+    a[0][0] = n > 1 ? 1e-12 : 0;
+    EXPECT_FALSE(small.invert(Columns(a).pointers.data(), n, 1, 0, inverse.data())) << n;
   }
 }
 

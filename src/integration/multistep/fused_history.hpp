@@ -91,6 +91,14 @@ class FusedHistory : public History {
  protected:
   using Columns = std::array<double*, kMaxOrder + 1>;
 
+  void add_multiples(int first, int last, double factor, const Polynomial& p, N_Vector v) override {
+    if constexpr (!kPlain) return History::add_multiples(first, last, factor, p, v);
+    const size_t n = passes_.arrays().n;
+    const auto linear_sum = kernels::array_kernels_for(n).linear_sum;
+    for (int j = first; j <= last; ++j)
+      linear_sum(n, factor * p[j], serial_data(v), 1, z_[j], z_[j]);
+  }
+
   Columns columns_in(const spread::Slice& s, int order) const {
     Columns z{};
     for (int j = 0; j <= order; ++j) z[j] = s(column(j));

@@ -1,0 +1,24 @@
+// The inverse of a matrix of up to kMaxInverted rows, in the layout of DenseKernels::invert.
+#pragma once
+
+#include "kernels/dense.hpp"
+
+namespace gnomon::kernels {
+
+// Elimination without swaps is sound while the multipliers of each step's column, or those of its
+// row, stay below this.
+inline constexpr double kMostMultiplier = 4;
+// And while no pivot is below this, so that a program that traps overflow meets none.
+inline constexpr double kLeastPivot = 1e-100;
+
+struct InverseKernels {
+  // Inverts shift I + scale A by Gauss-Jordan elimination. False if that is not sound without
+  // swaps.
+  bool (*invert)(const double* const* a, size_t n, double scale, double shift, double* inverse);
+  // b = inverse b
+  void (*apply)(const double* inverse, size_t n, double* b);
+};
+
+const InverseKernels& inverse_kernels(Target target);
+
+}  // namespace gnomon::kernels
