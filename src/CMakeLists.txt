@@ -1,5 +1,6 @@
 gnomon_part(core
-  core/linear_solver.cpp core/matrix.cpp core/vector.cpp core/vector_access.cpp core/vector_arrays.cpp
+  core/linear_solver.cpp core/matrix.cpp core/sparse_pattern.cpp core/vector.cpp core/vector_access.cpp
+  core/vector_arrays.cpp
   COLD core/context.cpp core/diagnostics.cpp core/files.cpp core/logger.cpp core/math.cpp
   core/memory_helper.cpp core/nonlinear_solver.cpp core/profiler.cpp core/system_memory.cpp
   core/text.cpp core/version.cpp core/adjoint_stepper.cpp core/arguments.cpp core/checkpoint_scheme.cpp
@@ -20,6 +21,7 @@ foreach(kind "" lane_ residual_ rosenbrock_ sparse_)
   target_compile_options(${part} PRIVATE -ffp-contract=fast -fno-tree-vectorize)
 endforeach()
 
+gnomon_part(stack COLD core/stack.cpp)
 gnomon_part(spread spread/split.cpp spread/spread.cpp)
 
 gnomon_part(integration

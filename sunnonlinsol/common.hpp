@@ -3,7 +3,7 @@
 
 #include "core/handle.hpp"
 #include "core/nonlinear_iteration.hpp"
-#include "nvector/stack/stack.hpp"
+#include "core/stack.hpp"
 
 namespace gnomon::nonlinear {
 

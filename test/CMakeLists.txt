@@ -1,5 +1,6 @@
 gnomon_require(GTest "libgtest-dev and libgmock-dev")
 find_package(Threads REQUIRED)
+find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 
 # The tests link the static libraries, which lets them reach the internals and count allocations.
 add_library(test_support OBJECT support/allocation.cpp support/support.cpp support/test_set.cpp)
@@ -96,6 +97,8 @@ if(GNOMON_HAS_LAPACK)
   target_link_libraries(test_objects PRIVATE SUNDIALS::sunlinsollapackdense_static
                         SUNDIALS::sunlinsollapackband_static)
 endif()
+
+add_subdirectory(api)
 
 add_executable(test_cxx cxx/solver_test.cpp)
 target_link_libraries(test_cxx PRIVATE Gnomon::gnomon gnomon_checks GTest::gmock GTest::gtest_main)

@@ -2,7 +2,6 @@
 
 #include "core/vector_access.hpp"
 #include "integration/difference_jacobian.hpp"
-#include "kernels/band.hpp"
 
 namespace gnomon {
 namespace {
@@ -33,6 +32,11 @@ std::unique_ptr<BandPreconditioner> BandPreconditioner::create(const NewtonPoint
   made->pivots_.reset(allocate<sunindextype>(n));
   if (made->jacobian_ == nullptr || made->factors_ == nullptr || made->pivots_ == nullptr)
     return nullptr;
+  made->panels_ = kernels::BandPanels(view_of(made->jacobian_.get(), static_cast<size_t>(upper)));
+  if (made->panels_.is_worthwhile()) {
+    made->panel_storage_.reset(allocate_reals(static_cast<int64_t>(made->panels_.reals())));
+    if ((made->panels_.coefficients = made->panel_storage_.get()) == nullptr) return nullptr;
+  }
   made->set_differences(kept, 0);
   return made;
 }
@@ -70,6 +74,11 @@ int BandPreconditioner::renew_jacobian() {
 }
 
 int BandPreconditioner::factor() {
+  is_in_panels_ = panel_storage_ != nullptr &&
+                  kernels::band_panel_kernels(kernels::active_target())
+                      .factor(view_of(jacobian_.get(), static_cast<size_t>(SM_UBAND_B(jacobian_))),
+                              point_.is_dae ? 1 : -point_.gamma, point_.is_dae ? 0 : 1, panels_);
+  if (is_in_panels_) return 0;
   SUNMatCopy(jacobian_.get(), factors_.get());
   if (!point_.is_dae) SUNMatScaleAddI(-point_.gamma, factors_.get());
   const auto result =
@@ -91,9 +100,14 @@ int BandPreconditioner::set_up(bool reuse_jacobian, bool& fresh) {
 
 int BandPreconditioner::solve(N_Vector r, N_Vector z) const {
   N_VScale(1, r, z);
-  if (n_ > 0)
+  if (n_ == 0) return 0;
+  double* b = N_VGetArrayPointer(z);
+  if (is_in_panels_) {
+    kernels::band_panel_kernels(kernels::active_target()).solve_several(panels_, &b, 1);
+  } else {
     kernels::band_kernels_for(SM_LBAND_B(factors_))
-        .solve(view_of(factors_.get(), factor_upper_), pivots_.get(), N_VGetArrayPointer(z));
+        .solve(view_of(factors_.get(), factor_upper_), pivots_.get(), b);
+  }
   return 0;
 }
 

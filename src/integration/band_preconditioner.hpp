@@ -3,6 +3,7 @@
 #pragma once
 
 #include "integration/newton_matrix.hpp"
+#include "kernels/band_panels.hpp"
 
 namespace gnomon {
 
@@ -55,6 +56,9 @@ class BandPreconditioner : public HeapObject {
   Matrix factors_;
   Array<sunindextype> pivots_;
   size_t factor_upper_ = 0;
+  kernels::BandPanels panels_;  // in place of the factors, unless the matrix needs swaps
+  Array<double> panel_storage_;
+  bool is_in_panels_ = false;
 };
 
 }  // namespace gnomon

@@ -2,9 +2,9 @@
 
 #include <sunmatrix/sunmatrix_sparse.h>
 
+#include "core/sparse_pattern.hpp"
 #include "integration/difference_jacobian.hpp"
 #include "spread/spread.hpp"
-#include "sunmatrix/sparse/structure.hpp"
 
 namespace gnomon {
 namespace {
@@ -143,12 +143,12 @@ bool LinearSystem::find_objection_to_band(Message& message, sunindextype n) cons
 int LinearSystem::set_pattern(SUNMatrix pattern, Message& message) {
   SparseDifferences fresh;
   if (pattern != nullptr) {
-    if (!is_sparse(pattern) || checked_sparse_content("GnSetJacobianPattern", pattern) == nullptr) {
+    if (!is_sparse(pattern) || !has_valid_pattern("GnSetJacobianPattern", pattern)) {
       message.add("The pattern is not a valid sparse matrix.");
       return flag::kIllegalInput;
     }
     if (find_objection_to_size(message, pattern, point_.weights)) return flag::kIllegalInput;
-    const SparseContent& given = *SM_CONTENT_S(pattern);
+    const _SUNMatrixContent_Sparse& given = *SM_CONTENT_S(pattern);
     IndexLists lines;
     IndexLists columns;
     const bool by_rows = given.sparsetype == CSR_MAT;

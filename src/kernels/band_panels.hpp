@@ -17,6 +17,9 @@ struct BandPanels {
     if (wider <= kNarrow) lower = upper = wider;
   }
 
+  // Beyond these sizes, factors in place are as fast, and need no more memory.
+  bool is_worthwhile() const { return n > 0 && lower < 64 && upper < 64 && reals() <= 1 << 22; }
+  size_t reals() const { return count() * stride(); }
   size_t count() const { return (n + 3) / 4; }
   size_t stride() const { return 4 * (lower + 4 + upper); }
   // The first column of panel p's diagonal block.
@@ -25,7 +28,7 @@ struct BandPanels {
   size_t n = 0;
   size_t lower = 0;
   size_t upper = 0;
-  double* coefficients = nullptr;  // count() times stride()
+  double* coefficients = nullptr;
 };
 
 struct BandPanelKernels {

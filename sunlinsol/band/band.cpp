@@ -15,10 +15,6 @@ using gnomon::kernels::band_kernels_for;
 using gnomon::kernels::BandPanels;
 using gnomon::kernels::BandView;
 
-// Beyond these, the factors in place are as fast as panels, and need no more memory.
-constexpr size_t kWidestPanels = 64;
-constexpr size_t kMostPanelReals = size_t{1} << 22;
-
 struct Content : _SUNLinearSolverContent_Band {
   bool is_factored;
   bool is_in_panels;    // and not in the matrix
@@ -39,17 +35,15 @@ size_t factor(Content& c, const BandContent& a) {
 
 bool factor_aside(SUNLinearSolver solver, SUNMatrix matrix, double scale, double shift) {
   auto& c = *static_cast<Content*>(solver->content);
-  if (matrix->ops->getid != SUNMatGetID_Band || SM_COLUMNS_B(matrix) != c.N || c.N == 0)
-    return false;
+  if (matrix->ops->getid != SUNMatGetID_Band || SM_COLUMNS_B(matrix) != c.N) return false;
   const BandView a = band_columns(*SM_CONTENT_B(matrix)).kernel_view();
   BandPanels panels(a);
-  const size_t reals = panels.count() * panels.stride();
-  if (std::max(a.lower, a.upper) >= kWidestPanels || reals > kMostPanelReals ||
+  if (!panels.is_worthwhile() ||
       a.columns[a.n - 1] != a.columns[0] + (a.n - 1) * (a.stored_upper + a.lower + 1))
     return false;
   if (c.panels.coefficients == nullptr || c.panels.stride() != panels.stride()) {
     std::free(c.panels.coefficients);
-    c.panels.coefficients = gnomon::allocate_reals(static_cast<int64_t>(reals));
+    c.panels.coefficients = gnomon::allocate_reals(static_cast<int64_t>(panels.reals()));
   }
   panels.coefficients = c.panels.coefficients;
   c.panels = panels;

@@ -2,6 +2,7 @@
 // form; its entries are told apart by their "cross" index.
 #pragma once
 
+#include "core/sparse_pattern.hpp"
 #include "sunmatrix/content.hpp"
 
 namespace gnomon {
@@ -11,9 +12,11 @@ inline sunindextype cross_size(const SparseContent& a) {
   return a.sparsetype == CSC_MAT ? a.M : a.N;
 }
 
-// The content of a sparse matrix whose pointers rise within its capacity and whose indices are in
-// range; otherwise null, with a message that names the first fault.
-SparseContent* checked_sparse_content(const char* function, SUNMatrix matrix);
+// Null, with a message, unless the matrix is a sparse one with a valid pattern.
+inline SparseContent* checked_sparse_content(const char* function, SUNMatrix matrix) {
+  SparseContent* a = sparse_content(function, matrix);
+  return a != nullptr && has_valid_pattern(function, matrix) ? a : nullptr;
+}
 
 // Sets the capacity, keeping the entries that fit; false with a message if memory runs out.
 bool set_capacity(Site function, SparseContent& a, sunindextype capacity);

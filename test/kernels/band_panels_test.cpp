@@ -27,7 +27,7 @@ class BandPanels : public testing::TestWithParam<kernels::Target> {
     }
     const kernels::BandView view = {columns.data(), n, upper, lower, upper};
     panels = kernels::BandPanels(view);
-    coefficients = Values(panels.count() * panels.stride(), NAN);
+    coefficients = Values(panels.reals(), NAN);
     panels.coefficients = coefficients.data();
     return table.factor(view, scale, shift, panels);
   }

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "nvector/stack/stack.hpp"
+#include "core/stack.hpp"
 #include "support/support.hpp"
 
 namespace {

@@ -5,11 +5,13 @@ namespace {
 
 thread_local test::Allocations* watcher = nullptr;
 
-bool refused() { return watcher != nullptr && watcher->refuses_next(); }
+bool refused(size_t size) { return watcher != nullptr && watcher->refuses(size); }
 
 }  // namespace
 
-test::Allocations::Allocations(long failing) : failing_(failing) { watcher = this; }
+test::Allocations::Allocations(long failing, size_t bytes) : failing_(failing), bytes_left_(bytes) {
+  watcher = this;
+}
 test::Allocations::~Allocations() { watcher = nullptr; }
 
 // NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)
@@ -19,15 +21,15 @@ void* __real_calloc(size_t count, size_t size);
 void* __real_realloc(void* block, size_t size);
 void* __real_aligned_alloc(size_t alignment, size_t size);
 
-void* __wrap_malloc(size_t size) { return refused() ? nullptr : __real_malloc(size); }
+void* __wrap_malloc(size_t size) { return refused(size) ? nullptr : __real_malloc(size); }
 void* __wrap_calloc(size_t count, size_t size) {
-  return refused() ? nullptr : __real_calloc(count, size);
+  return refused(count * size) ? nullptr : __real_calloc(count, size);
 }
 void* __wrap_realloc(void* block, size_t size) {
-  return refused() ? nullptr : __real_realloc(block, size);
+  return refused(size) ? nullptr : __real_realloc(block, size);
 }
 void* __wrap_aligned_alloc(size_t alignment, size_t size) {
-  return refused() ? nullptr : __real_aligned_alloc(alignment, size);
+  return refused(size) ? nullptr : __real_aligned_alloc(alignment, size);
 }
 }
 // NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)

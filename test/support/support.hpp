@@ -78,20 +78,26 @@ std::string written(const std::function<void(FILE*)>& action);
 // The SIMD targets that this processor runs.
 std::vector<gnomon::kernels::Target> targets();
 
-// Counts the library's allocations while it lives, and fails the one with this number (from 1).
+// Counts the library's allocations while it lives, and fails the one with this number (from 1)
+// and those that would take the sum of their sizes beyond `bytes`.
 class Allocations {
  public:
-  explicit Allocations(long failing = 0);
+  explicit Allocations(long failing = 0, size_t bytes = SIZE_MAX);
   Allocations(const Allocations&) = delete;
   Allocations& operator=(const Allocations&) = delete;
   ~Allocations();
 
   // Counts one; true if it is to fail.
-  bool refuses_next() { return ++count_ == failing_; }
+  bool refuses(size_t size) {
+    if (++count_ == failing_ || size > bytes_left_) return true;
+    bytes_left_ -= size;
+    return false;
+  }
   long count() const { return count_; }
 
  private:
   long failing_;
+  size_t bytes_left_;
   long count_ = 0;
 };
 

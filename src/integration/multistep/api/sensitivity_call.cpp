@@ -1,6 +1,6 @@
 // The work of the calls that state forward sensitivities and their options.
+#include "core/stack.hpp"
 #include "integration/multistep/api/group_call.hpp"
-#include "nvector/stack/stack.hpp"
 
 namespace gnomon::multistep {
 

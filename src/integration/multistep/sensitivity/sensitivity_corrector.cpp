@@ -1,7 +1,7 @@
 #include "integration/multistep/sensitivity/sensitivity_corrector.hpp"
 
+#include "core/stack.hpp"
 #include "integration/first_step.hpp"
-#include "nvector/stack/stack.hpp"
 
 namespace gnomon::multistep {
 

@@ -1,4 +1,4 @@
-#include "nvector/stack/stack.hpp"
+#include "core/stack.hpp"
 
 #include "core/handle.hpp"
 
