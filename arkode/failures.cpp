@@ -97,6 +97,8 @@ void Driver::explain_setback(Message& message) {
 int Driver::give_up(int flag) {
   Message message;
   message.add(first_sentence(flag), current_time(), clock.h);
+  if (flag == ARK_POSTPROCESS_STEP_FAIL)
+    blame_non_finite(message, "It gave y", frame.trajectory.next());
   message.add(" This was step %ld, from t = %.16g with h = %g.", counts.steps + 1, clock.t,
               clock.h);
   switch (flag) {

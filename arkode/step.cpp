@@ -73,7 +73,8 @@ constexpr double kSliverShare = 0.01;
   if (frame.process_step != nullptr) {
     frame.point.t = end;
     frame.point.y = trajectory.next();
-    if (frame.process_step(end, trajectory.next(), client.user_data) != 0)
+    if (frame.process_step(end, trajectory.next(), client.user_data) != 0 ||
+        !is_finite(trajectory.next(), frame.point.scratch[0]))
       return give_up(ARK_POSTPROCESS_STEP_FAIL);
   }
 

@@ -30,6 +30,11 @@ if(GNOMON_SANITIZE)
   target_link_options(gnomon_checks INTERFACE ${sanitizers})
 endif()
 
+if(GNOMON_COVERAGE)
+  target_link_options(gnomon_checks INTERFACE --coverage)
+  target_compile_definitions(gnomon_checks INTERFACE GNOMON_COVERAGE)
+endif()
+
 # For code that includes the internal headers.
 add_library(gnomon_internals INTERFACE)
 target_link_libraries(gnomon_internals INTERFACE gnomon_headers gnomon_checks)
@@ -52,7 +57,7 @@ function(gnomon_part name)
   add_library(gnomon_${name} OBJECT ${arg_UNPARSED_ARGUMENTS} ${arg_COLD})
   set_source_files_properties(${arg_COLD} PROPERTIES COMPILE_OPTIONS $<${GNOMON_OPTIMISED}:-Os>)
   target_link_libraries(gnomon_${name} PRIVATE gnomon_internals)
-  target_compile_options(gnomon_${name} PRIVATE $<${GNOMON_OPTIMISED}:-O2>
+  target_compile_options(gnomon_${name} PRIVATE $<${GNOMON_OPTIMISED}:-O2> $<$<BOOL:${GNOMON_COVERAGE}>:--coverage -Og>
                          -fno-exceptions -fno-rtti -funwind-tables
                          -fno-math-errno -fno-plt -fno-tree-slp-vectorize -ffunction-sections -fdata-sections)
   set_target_properties(gnomon_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON

@@ -32,7 +32,7 @@ class RateHistory : public Base {
   }
 
   CorrectionNorms correct(bool first, double factor, N_Vector x, N_Vector y) override {
-    N_VLinearSum(factor * point_.cj, x, 1, this->rate(), this->rate());
+    N_VLinearSum(1, this->rate(), factor * point_.cj, x, this->rate());
     return Base::correct(first, factor, x, y);
   }
 

@@ -38,6 +38,14 @@ inline SUNErrCode check_parameters(const char* function, SUNAdaptController cont
                                          "A parameter is not finite.");
 }
 
+template <class Content>
+SUNErrCode set_bias(const char* function, SUNAdaptController controller, double bias) {
+  if (std::isnan(bias))
+    return refuse_for(controller, SUN_ERR_ARG_OUTOFRANGE, function, "The bias is NaN.");
+  return with_content<Content>(function, controller,
+                               [&](Content& c) { c.bias = bias > 0 ? bias : 1; });
+}
+
 // An error of zero would make the step infinite, or NaN beside a negative gain.
 inline double biased(double bias, double error) { return std::max(bias * error, 1e-30); }
 

@@ -80,7 +80,7 @@ SUNErrCode SUNAdaptController_SetDefaults_ImExGus(SUNAdaptController C) {
 }
 
 SUNErrCode SUNAdaptController_SetErrorBias_ImExGus(SUNAdaptController C, sunrealtype bias) {
-  return with_content<Content>(__func__, C, [&](Content& c) { c.bias = bias > 0 ? bias : 1; });
+  return gnomon::controllers::set_bias<Content>(__func__, C, bias);
 }
 
 SUNErrCode SUNAdaptController_Write_ImExGus(SUNAdaptController C, FILE* fptr) {

@@ -148,7 +148,7 @@ SUNErrCode SUNAdaptController_SetDefaults_Soderlind(SUNAdaptController C) {
 }
 
 SUNErrCode SUNAdaptController_SetErrorBias_Soderlind(SUNAdaptController C, sunrealtype bias) {
-  return with_content<Content>(__func__, C, [&](Content& c) { c.bias = bias > 0 ? bias : 1; });
+  return gnomon::controllers::set_bias<Content>(__func__, C, bias);
 }
 
 SUNErrCode SUNAdaptController_Write_Soderlind(SUNAdaptController C, FILE* fptr) {

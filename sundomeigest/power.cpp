@@ -54,6 +54,8 @@ SUNErrCode SUNDomEigEstimator_SetNumPreprocessIters_Power(SUNDomEigEstimator DEE
 }
 
 SUNErrCode SUNDomEigEstimator_SetRelTol_Power(SUNDomEigEstimator DEE, sunrealtype tol) {
+  if (std::isnan(tol))
+    return gnomon::refuse_for(DEE, SUN_ERR_ARG_OUTOFRANGE, __func__, "The tolerance is NaN.");
   return set(__func__, DEE, &Content::rel_tol, tol > 0 ? tol : 0.005);
 }
 

@@ -8,7 +8,7 @@ target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC gnomon_internals GTest::gmock GTest::gtest_main Threads::Threads)
 # Tests spend their time in the library, so optimising them would only slow the build.
 target_compile_options(test_support PUBLIC -O0)
-target_link_options(test_support PUBLIC LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc)
+target_link_options(test_support PUBLIC LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc,--wrap=free)
 
 
 # gnomon_test(<name> SOURCES <source>... LIBRARIES <library>... [EVERY_TARGET] [LABEL <label>])
@@ -47,10 +47,11 @@ gnomon_test(cvodes EVERY_TARGET LIBRARIES cvodes
             SOURCES cvodes/adjoint_test.cpp cvodes/forward_test.cpp cvodes/replay_test.cpp
                     cvodes/sensitivity_failure_test.cpp)
 gnomon_test(idas EVERY_TARGET LIBRARIES idas
-            SOURCES idas/accuracy_test.cpp idas/analysis_test.cpp idas/events_test.cpp idas/failure_test.cpp)
+            SOURCES idas/accuracy_test.cpp idas/analysis_test.cpp idas/events_test.cpp idas/failure_test.cpp
+                    idas/pitfalls_test.cpp)
 gnomon_test(arkode EVERY_TARGET LIBRARIES arkode
             SOURCES arkode/bad_input_test.cpp arkode/driver_test.cpp arkode/multirate_test.cpp
-                    kernels/stages_test.cpp)
+                    arkode/pitfalls_test.cpp kernels/stages_test.cpp)
 gnomon_test(arkode_order LABEL toolbox LIBRARIES arkode SOURCES arkode/order_test.cpp)
 add_library(test_generation6 OBJECT generation7/generation6.cpp)
 target_link_libraries(test_generation6 PRIVATE gnomon_internals)
@@ -85,14 +86,26 @@ endif()
 if(GNOMON_HAS_CUDA)
   add_subdirectory(cuda)
 endif()
+gnomon_test(faults LIBRARIES cvodes arkode idas
+            SOURCES faults/arkode_programs.cpp faults/cvodes_programs.cpp faults/fault_test.cpp
+                    faults/idas_programs.cpp faults/program.cpp)
+gnomon_test(properties LIBRARIES cvodes arkode idas SOURCES properties/integration_test.cpp properties/options_test.cpp)
+file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/locales)
+execute_process(COMMAND localedef -i de_DE -f ISO-8859-1 ${CMAKE_CURRENT_BINARY_DIR}/locales/comma ERROR_QUIET)
+set_source_files_properties(properties/options_test.cpp PROPERTIES
+                            COMPILE_DEFINITIONS COMMA_LOCALES="${CMAKE_CURRENT_BINARY_DIR}/locales")
 if(GNOMON_HAS_KLU)
   gnomon_test(klu EVERY_TARGET SOURCES sunlinsol/klu_test.cpp LIBRARIES cvode sunlinsolklu)
-  target_link_libraries(test_cvodes PRIVATE SUNDIALS::sunlinsolklu_static)
-  target_link_libraries(test_toolbox PRIVATE SUNDIALS::sunlinsolklu_static)
-  target_link_libraries(test_idas PRIVATE SUNDIALS::sunlinsolklu_static)
-  target_compile_definitions(test_idas PRIVATE WITH_KLU)
+  foreach(name cvodes toolbox idas faults properties)
+    target_link_libraries(test_${name} PRIVATE SUNDIALS::sunlinsolklu_static)
+  endforeach()
+  foreach(name idas faults properties)
+    target_compile_definitions(test_${name} PRIVATE WITH_KLU)
+  endforeach()
 endif()
 if(GNOMON_HAS_LAPACK)
+  target_sources(test_properties PRIVATE properties/solvers_test.cpp)
+  target_link_libraries(test_properties PRIVATE gnomon_with_lapack)
   target_compile_definitions(test_objects PRIVATE WITH_LAPACK)
   target_link_libraries(test_objects PRIVATE SUNDIALS::sunlinsollapackdense_static
                         SUNDIALS::sunlinsollapackband_static)
@@ -117,8 +130,8 @@ if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   target_compile_options(test_lanes_8 PRIVATE -mavx512f)
 endif()
 
-# The rest look at an installation as a program would, so sanitizers would be in their way.
-if(GNOMON_SANITIZE)
+# The rest look at an installation as a program would, so sanitizers and counters would be in their way.
+if(GNOMON_SANITIZE OR GNOMON_COVERAGE)
   return()
 endif()
 set(stage ${PROJECT_BINARY_DIR}/stage)

@@ -39,8 +39,11 @@ int set_named_method(const Call& call, LowStorage& formula, bool is_super, const
 }
 
 template <class T>
-int set_option(const Call& /*call*/, LowStorage& formula, T SuperStepOptions::*option, T value,
+int set_option(const Call& call, LowStorage& formula, T SuperStepOptions::*option, T value,
                bool in_range) {
+  if constexpr (std::is_floating_point_v<T>) {
+    if (std::isnan(value)) return call.refuse(ARK_ILL_INPUT, "The value is NaN.");
+  }
   formula.options.*option = in_range ? value : SuperStepOptions{}.*option;
   formula.forget_eigenvalue();
   formula.reconsider();

@@ -3,11 +3,15 @@
  *   workloads                         lists the workloads
  *   workloads NAME[:SIZE] [TIGHTEN]   solves once with tolerances times TIGHTEN, then times it
  *
+ * NAME may end in +own, for a user's own vector. The cell_* workloads, which are not in the list,
+ * create and free the integrator around a short solve.
+ *
  * Prints one JSON object: the best seconds per solve, the seconds of the callbacks alone, the
  * callback count, and samples of the result. -DNO_ARKODE, -DNO_SENS leave those workloads out. */
 #define _POSIX_C_SOURCE 200809L
 #include <stdio.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <time.h>
 
 #ifdef NO_SENS
@@ -27,6 +31,7 @@
 #include <arkode/arkode_mristep.h>
 #endif
 
+#include "own_vector.h"
 #include "problems.h"
 
 #define OK(call)                              \
@@ -45,10 +50,12 @@ static CVRhsFn rhs, rhs2;
 static CVLsJacFn jac;
 static SUNMatrix matrix;
 static double t_end;
+static int is_own;
 
 static void problem(CVRhsFn f, sunindextype n, double t, double rt, double at) {
   rhs = f, t_end = t, rtol = rt * tighten, atol_ = at * tighten;
   y0_ = N_VNew_Serial(n, ctx);
+  if (is_own) make_own(y0_);
   N_VConst(0, y0_);
   result = y = N_VClone(y0_);
 }
@@ -144,6 +151,16 @@ static void bdf_gmres(void) {
 static void adams_orbit(void) {
   arenstorf_problem();
   cvode(CV_ADAMS, NULL);
+}
+
+static void cell_robertson(void) { robertson_problem(), t_end = 1e-3; }
+static void cell_hires(void) { hires_problem(), t_end = 1e-2; }
+static void cell_bdf_solve(void) {
+  double t;
+  SUNLinearSolver solver = dense();
+  cvode(CV_BDF, solver);
+  OK(CVode(mem, t_end, y, &t, CV_NORMAL));
+  CVodeFree(&mem), SUNLinSolFree(solver), SUNMatDestroy(matrix);
 }
 
 #ifndef NO_SENS
@@ -245,6 +262,20 @@ static void dirk_hires(void) {
   hires_problem();
   ark(dense());
 }
+static void cell_orbit(void) { arenstorf_problem(), t_end = 1e-2; }
+static void cell_erk_solve(void) {
+  double t;
+  erk();
+  OK(ERKStepEvolve(mem, t_end, y, &t, ARK_NORMAL));
+  ERKStepFree(&mem);
+}
+static void cell_dirk_solve(void) {
+  double t;
+  SUNLinearSolver solver = dense();
+  ark(solver);
+  OK(ARKStepEvolve(mem, t_end, y, &t, ARK_NORMAL));
+  ARKStepFree(&mem), SUNLinSolFree(solver), SUNMatDestroy(matrix);
+}
 static void imex_band(void) {
   brusselator_problem(brusselator_diffusion);
   rhs2 = brusselator_reaction;
@@ -300,7 +331,11 @@ static const struct {
     {"dirk_hires", 8, dirk_hires, ark_solve},
     {"imex_band", 2000, imex_band, ark_solve},
     {"mri_grid", 200, mri_grid, mri_solve},
+    {"cell_erk", 4, cell_orbit, cell_erk_solve},
+    {"cell_dirk", 8, cell_hires, cell_dirk_solve},
 #endif
+    {"cell_robertson", 3, cell_robertson, cell_bdf_solve},
+    {"cell_hires", 8, cell_hires, cell_bdf_solve},
 };
 
 static double now(void) {
@@ -343,11 +378,13 @@ static double callback_seconds(long n_rhs, long n_rhs2, long n_jac) {
 int main(int argc, char** argv) {
   const int count = sizeof kWorkloads / sizeof *kWorkloads;
   if (argc < 2) {
-    for (int i = 0; i < count; ++i) puts(kWorkloads[i].name);
+    for (int i = 0; strncmp(kWorkloads[i].name, "cell_", 5) != 0; ++i) puts(kWorkloads[i].name);
     return 0;
   }
   char* colon = strchr(argv[1], ':');
   if (colon) *colon = 0;
+  char* plus = strstr(argv[1], "+own");
+  if (plus) *plus = 0, is_own = 1;
   int w = 0;
   while (w < count && strcmp(kWorkloads[w].name, argv[1]) != 0) ++w;
   if (w == count) return fprintf(stderr, "no workload named %s\n", argv[1]), 2;
@@ -361,7 +398,9 @@ int main(int argc, char** argv) {
   const sunindextype n = N_VGetLength(result), stride = n > 64 ? n / 61 + 1 : 1;
   printf("{\"rtol\": %g, \"calls\": %ld, \"result\": [", rtol, n_rhs + n_rhs2);
   for (sunindextype i = 0; i < n; i += stride) printf("%s%.17g", i ? ", " : "", DATA(result)[i]);
-  printf("]");
+  struct rusage usage;
+  getrusage(RUSAGE_SELF, &usage);
+  printf("], \"kilobytes\": %ld", usage.ru_maxrss);
   if (tighten == 1) {
     const double seconds = best_time(kWorkloads[w].solve, 0.25);
     printf(", \"seconds\": %g, \"floor\": %g", seconds, callback_seconds(n_rhs, n_rhs2, n_jac));

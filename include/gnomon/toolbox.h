@@ -60,8 +60,10 @@ typedef struct {
 typedef void (*GnMonitorFn)(const GnStepInfo* step, N_Vector y, void* monitor_data);
 
 /** Applies options such as "rtol=1e-8 report=run.html". If one is not valid, none is applied, and
- * the message names the nearest that is. The variable GNOMON_OPTIONS is applied in the same way
- * when an integrator is first asked to solve, so it overrides the program's settings until then. */
+ * the message names the nearest that is. One that contradicts another setting, or names a file that
+ * cannot be opened, leaves those before it applied. The variable GNOMON_OPTIONS is applied in the
+ * same way when an integrator is first asked to solve, so it overrides the program's settings until
+ * then. */
 SUNDIALS_EXPORT int GnSetFromOptions(void* integrator, const char* options);
 /** Lists the options that this integrator takes. */
 SUNDIALS_EXPORT int GnPrintOptions(void* integrator, FILE* file);

@@ -54,6 +54,9 @@ SUNErrCode SUNStepper_SetStepDirection(SUNStepper stepper, sunrealtype stepdir) 
 
 SUNErrCode SUNStepper_SetForcing(SUNStepper stepper, sunrealtype tshift, sunrealtype tscale,
                                  N_Vector* forcing, int nforcing) {
+  if (nforcing > 0 && std::isnan(tshift + tscale))
+    return gnomon::refuse_for(stepper, SUN_ERR_ARG_OUTOFRANGE, __func__,
+                              "tshift or tscale is NaN.");
   N_Vector none = nullptr;
   return call(__func__, stepper, &SUNStepper_::set_forcing, tshift, tscale,
               nforcing > 0 ? forcing : &none, std::max(nforcing, 0));

@@ -1,10 +1,23 @@
 // The part of the evolve loop that serves the tools: monitors, events, discontinuities and the
 // limit on wall-clock time.
 #include "core/vector_access.hpp"
+#include "integration/blame.hpp"
+#include "integration/give_up.hpp"
 #include "integration/linear_system.hpp"
 #include "integration/tools/tools.hpp"
 
 namespace gnomon {
+namespace {
+
+// False if the state that a handler has left is finite.
+bool blame_handler(Message& message, double t, N_Vector y, const Tools& tools) {
+  if (is_finite(y, tools.vectors[0].get())) return false;
+  message.add("At t = %g, a handler has left a state that is not finite.", t);
+  blame_non_finite(message, "It has y", y);
+  return true;
+}
+
+}  // namespace
 
 void ReleaseTools::operator()(Tools* tools) const { delete tools; }
 
@@ -129,6 +142,10 @@ Integrator::Exit Integrator::leave_step(const Request& request) {
       return fail(GN_EVENT_FAIL, "At t = %g, the handler of discontinuity %zu has failed.", t,
                   index);
     }
+    if (Message message; list.handler != nullptr && blame_handler(message, t, request.y, *tools)) {
+      deliver_state(GN_EVENT_FAIL, request);
+      return fail(GN_EVENT_FAIL, message);
+    }
     jump(beside(t, clock.forwards), request.y);
     clock.last_h = clock.t - beside(t, !clock.forwards);
     list.is_new ? seek_discontinuity()
@@ -164,6 +181,10 @@ Integrator::Exit Integrator::handle_event(const Request& request) {
 
   if (unshown_from_) show(t, t - *unshown_from_, request);
   unshown_from_.reset();
+  if (Message message; blame_handler(message, t, request.y, *tools)) {
+    deliver(GN_EVENT_FAIL, t, request);
+    return fail(GN_EVENT_FAIL, message);
+  }
   const bool is_close = std::abs(t - std::exchange(events.last_restart, t)) <= 1e3 * resolution();
   const bool repeats = std::exchange(events.last_event, first) == first;
   events.close_restarts = is_close ? events.close_restarts + (repeats ? 3 : 1) : 0;

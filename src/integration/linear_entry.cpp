@@ -127,11 +127,20 @@ int install_band(const Entry& entry, LinearSystem& system, sunindextype n, Bandw
   return install(entry, system, n, kept, nullptr, nullptr);
 }
 
+namespace {
+
+int check_increment(const Entry& entry, double increment) {
+  return std::isnan(increment) ? entry.refuse(kIllegalInput, "The relative increment is NaN.") : 0;
+}
+
+}  // namespace
+
 int install_block_diagonal(const Entry& entry, LinearSystem& system, sunindextype n,
                            Bandwidths assumed, Bandwidths kept, double increment,
                            BandPreconditioner::LocalFunction local,
                            BandPreconditioner::ExchangeFunction exchange) {
   if (local == nullptr) return entry.refuse(kIllegalInput, "gloc = NULL illegal.");
+  if (const int flag = check_increment(entry, increment)) return flag;
   if (const int flag = install(entry, system, n, kept, local, exchange)) return flag;
   return set_block_differences(entry, system, assumed, increment);
 }
@@ -139,6 +148,7 @@ int install_block_diagonal(const Entry& entry, LinearSystem& system, sunindextyp
 int set_block_differences(const Entry& entry, LinearSystem& system, Bandwidths assumed,
                           double increment) {
   if (const int flag = need_band(entry, system, Band::kBlockDiagonal)) return flag;
+  if (const int flag = check_increment(entry, increment)) return flag;
   system.band_preconditioner()->set_differences(assumed, increment);
   return 0;
 }

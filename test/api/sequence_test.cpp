@@ -25,8 +25,11 @@ void run_sequence(const Subject& subject, const std::vector<const Function*>& ch
     std::vector<ApiValue> arguments = valid_arguments(function, integrator, context);
     text += " " + function.name;
     const std::vector<Oddity> odd = oddities(function);
-    if (random() % 3 == 0) {
-      const Oddity& oddity = odd[random() % odd.size()];
+    const Oddity& oddity = odd[random() % odd.size()];
+    // Later calls would take arrays as long as the number of root functions, and without a step
+    // limit a solve may rightly go on for ever.
+    const auto concerns = [&](const char* name) { return oddity.text.starts_with(name); };
+    if (random() % 3 == 0 && !concerns("nrtfn") && !concerns("count") && !concerns("mxsteps")) {
       arguments[oddity.place] = oddity.value;
       text += " with " + oddity.text;
     }

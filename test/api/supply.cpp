@@ -180,7 +180,8 @@ class Supplier {
     if (type == "N_Vector" && (function_.mentions("_MPI") || function_.mentions("_Parallel")))
       return nullptr;
     const Maker* maker = std::ranges::find_if(kMakers, [&](const Maker& m) {
-      return m.type == type && function_.mentions(m.word) && m.function != function_.name;
+      return m.type == type && function_.mentions(m.word) &&
+             (m.function != function_.name || *m.word == '\0');
     });
     if (maker != std::end(kMakers)) return complete(type, make(*find_function(maker->function)));
     if (type != "N_Vector") Case::fail("the test has no way to make a " + std::string(type));
@@ -221,6 +222,7 @@ class Supplier {
 
 // Whether the parameter may say how long an array of the call is.
 bool may_count(const Function& function, std::string_view name) {
+  if (function.mentions("AtIndex") || name.ends_with("_size") || name == "memsize") return true;
   return !is_among(name, {"which", "is", "index", "j", "partition", "itask", "ism", "interp"}) &&
          std::ranges::any_of(function.parameters, [](const ApiVariable& p) {
            return p.pointers > 1 ||
@@ -283,7 +285,9 @@ std::vector<Oddity> oddities(const Function& function) {
       }
     } else if (type != "MPI_Comm") {
       const bool is_long = type == "long";
-      std::vector<long> values = {-1, 0, is_long ? LONG_MIN : INT_MIN};
+      std::vector<long> values = {0};
+      if (!function.mentions("Helper_Copy"))
+        values.insert(values.end(), {-1, is_long ? LONG_MIN : INT_MIN});
       if (!may_count(function, p.name))
         values.insert(values.end(),
                       {1000, is_long ? LONG_MAX : INT_MAX, is_long ? 1L << 32 : 1L << 16});

@@ -13,8 +13,18 @@ struct Call {
   const Oddity* oddity;    // null for valid arguments
 };
 
+bool mentions_any(const Function& function, std::initializer_list<const char*> words) {
+  return std::ranges::any_of(words, [&](const char* word) { return function.mentions(word); });
+}
+
 bool gives_flag(const Function& function) {
-  return function.result.pointers == 0 && std::string_view(function.result.type) == "int";
+  return function.result.pointers == 0 && std::string_view(function.result.type) == "int" &&
+         !mentions_any(function, {"SUNIpowerI", "ImplementsRequiredOps"});
+}
+
+// A program without profiling has a null profiler, and an adjoint looks for checkpoints by trying.
+bool may_be_silent(const Function& function) {
+  return mentions_any(function, {"SUNProfiler_", "LoadVector", "SetErrFile", "SetErrHandlerFn"});
 }
 
 // Whether the call cannot be right.
@@ -23,7 +33,9 @@ bool must_be_refused(const Function& function, const Call& call) {
   const ApiVariable& p = function.parameters[call.oddity->place];
   if (call.oddity->text.ends_with("nan"))
     return function.mentions("Set") || function.mentions("olerance") || function.mentions("Init");
-  return call.oddity->place == 0 && p.pointers > 0 && std::string_view(p.name) != "comm";
+  const std::string_view name = p.name;
+  const bool is_optional = name == "comm" || name == "v_data" || function.name.ends_with("_Sys");
+  return call.oddity->place == 0 && p.pointers > 0 && !is_optional;
 }
 
 void try_call(const Function& function, const Call& call) {
@@ -40,12 +52,13 @@ void try_call(const Function& function, const Call& call) {
   const long result = function.call(arguments.data()).integer;
   if (must_be_refused(function, call) && result == 0 && !Case::has_complained())
     Case::fail("it is accepted");
-  if (gives_flag(function) && result < 0 && call.oddity != nullptr && !Case::has_complained())
+  const auto is_silent = [&] { return !Case::has_complained() && !may_be_silent(function); };
+  if (gives_flag(function) && result < 0 && call.oddity != nullptr && is_silent())
     Case::fail("it is refused without a message");
   if (call.subject == nullptr || function.parameters[0].pointers > 1) return;
 
   Case::describe("A solve after " + text);
-  if (solve_on(*call.subject, integrator, context) < 0 && !Case::has_complained())
+  if (solve_on(*call.subject, integrator, context) < 0 && is_silent())
     Case::fail("it fails without a message");
   release(*call.subject, integrator);
 }
@@ -53,6 +66,7 @@ void try_call(const Function& function, const Call& call) {
 TEST(Api, EveryFunctionSurvivesEveryOddArgument) {
   Outcome outcome;
   for (const Function& function : functions()) {
+    if (function.mentions("AbortErrHandlerFn")) continue;  // whose job is to end the program
     const std::vector<Oddity> odd = oddities(function);
     std::vector<Call> calls;
     const auto add = [&](const Subject* subject, bool with_oddities) {

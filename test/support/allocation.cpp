@@ -5,7 +5,13 @@ namespace {
 
 thread_local test::Allocations* watcher = nullptr;
 
-bool refused(size_t size) { return watcher != nullptr && watcher->refuses(size); }
+template <class Allocate>
+void* watched(size_t size, bool is_new, Allocate allocate) {
+  if (watcher != nullptr && watcher->refuses(size)) return nullptr;
+  void* block = allocate();
+  if (watcher != nullptr && block != nullptr && is_new) watcher->add_live(1);
+  return block;
+}
 
 }  // namespace
 
@@ -21,15 +27,23 @@ void* __real_calloc(size_t count, size_t size);
 void* __real_realloc(void* block, size_t size);
 void* __real_aligned_alloc(size_t alignment, size_t size);
 
-void* __wrap_malloc(size_t size) { return refused(size) ? nullptr : __real_malloc(size); }
+void __real_free(void* block);
+
+void* __wrap_malloc(size_t size) {
+  return watched(size, true, [&] { return __real_malloc(size); });
+}
 void* __wrap_calloc(size_t count, size_t size) {
-  return refused(count * size) ? nullptr : __real_calloc(count, size);
+  return watched(count * size, true, [&] { return __real_calloc(count, size); });
 }
 void* __wrap_realloc(void* block, size_t size) {
-  return refused(size) ? nullptr : __real_realloc(block, size);
+  return watched(size, block == nullptr, [&] { return __real_realloc(block, size); });
 }
 void* __wrap_aligned_alloc(size_t alignment, size_t size) {
-  return refused(size) ? nullptr : __real_aligned_alloc(alignment, size);
+  return watched(size, true, [&] { return __real_aligned_alloc(alignment, size); });
+}
+void __wrap_free(void* block) {
+  if (watcher != nullptr && block != nullptr) watcher->add_live(-1);
+  __real_free(block);
 }
 }
 // NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)

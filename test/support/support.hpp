@@ -94,11 +94,15 @@ class Allocations {
     return false;
   }
   long count() const { return count_; }
+  // The blocks that it has seen allocated, less those freed.
+  long live() const { return live_; }
+  void add_live(long change) { live_ += change; }
 
  private:
   long failing_;
   size_t bytes_left_;
   long count_ = 0;
+  long live_ = 0;
 };
 
 }  // namespace test

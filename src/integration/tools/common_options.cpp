@@ -50,6 +50,21 @@ int set_names(Integrator& it, OptionValue value) {
   });
 }
 
+bool check_times(const char* text, Message& message) {
+  for (double before = -HUGE_VAL;; ++text) {
+    const char* item = text;
+    const double time = parse_real(item, &text);
+    const bool is_number = text != item && (*text == ',' || *text == '\0');
+    if (!is_number || !std::isfinite(time) || time <= std::exchange(before, time)) {
+      message.add("\"%.*s\" among the discontinuities is not %s.",
+                  static_cast<int>(std::min<size_t>(std::strcspn(item, ","), 60)), item,
+                  is_number ? "finite and above the one before" : "a number");
+      return false;
+    }
+    if (*text == '\0') return true;
+  }
+}
+
 int set_discontinuities(Integrator& it, OptionValue value) {
   Tools* tools = Tools::of(it);
   if (tools == nullptr) return refuse(it, GN_MEM_FAIL, kOutOfMemory);
@@ -58,11 +73,7 @@ int set_discontinuities(Integrator& it, OptionValue value) {
   List<double>& times = tools->numbers;
   times.shrink(0);
   const int flag = for_items(value.text, [&](sunindextype /*place*/, const char* item) {
-    const char* end = item;
-    if (!times.append(parse_real(item, &end))) return refuse(it, GN_MEM_FAIL, kOutOfMemory);
-    if (end != item && *end == '\0') return 0;
-    return it.client.reporter.report(GN_ILL_INPUT, kFunction,
-                                     "\"%.60s\" among the discontinuities is not a number.", item);
+    return times.append(parse_real(item)) ? 0 : refuse(it, GN_MEM_FAIL, kOutOfMemory);
   });
   return flag != 0
              ? flag
@@ -120,8 +131,11 @@ constexpr Option kOptions[] = {
     {"wall_clock", Option::kReal, "The seconds after which solving stops; 0 for no limit",
      [](Integrator& it, OptionValue value) { return GnSetWallClockLimit(&it, value.number); },
      [](Integrator& it) { return it.tools != nullptr ? it.tools->time_limit : 0; }, 0, kAnyReal},
-    {"discontinuities", Option::kText, "The times at which f jumps, between commas",
-     set_discontinuities},
+    {.key = "discontinuities",
+     .kind = Option::kText,
+     .help = "The times at which f jumps, between commas",
+     .set = set_discontinuities,
+     .check = check_times},
     {.key = "differences",
      .kind = Option::kSwitch,
      .help = "Uses differences of f in place of the program's Jacobian",

@@ -148,6 +148,9 @@ int check_jacobian(const Entry& entry, Integrator& integrator, double t, N_Vecto
   const Innards own = integrator.innards();
   if (const char* objection = objection_to_check(own.system, y))
     return entry.refuse(GN_ILL_INPUT, objection);
+  if (own.point->rhs == nullptr)
+    return entry.refuse(GN_ILL_INPUT,
+                        "There is nothing to check: the problem has no implicit part.");
   const size_t n = host_elements(y).size();
   Tools* tools = Tools::of(integrator);
   const bool has_matrix = own.system->callbacks.jacobian != nullptr;

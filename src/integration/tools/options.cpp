@@ -117,7 +117,8 @@ class Parser {
                    option.key, option.help);
       return false;
     }
-    if (option.kind == Option::kText) return true;
+    if (option.kind == Option::kText)
+      return option.check == nullptr || option.check(text, message_);
     if (option.kind == Option::kInteger || option.kind == Option::kReal)
       return read_number(option, text, value.number);
     const long place = find_choice(message_, option.key, text, [&](size_t i) {

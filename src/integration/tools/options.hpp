@@ -32,6 +32,8 @@ struct Option {
   const char* (*choice)(Integrator&, size_t) = nullptr;
   // Null if it always does.
   bool (*applies)(Integrator&) = nullptr;
+  // For a text: false, with the reason, if it is not valid.
+  bool (*check)(const char* text, Message&) = nullptr;
 };
 
 inline constexpr double kAnyReal = DBL_MAX;
