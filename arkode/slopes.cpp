@@ -1,5 +1,7 @@
 #include "arkode/slopes.hpp"
 
+#include "core/unchecked.hpp"
+
 namespace gnomon::arkode {
 
 void Slopes::release() {
@@ -96,9 +98,10 @@ void Slopes::combine_by_table(Row row, double Term::*weight, double h, N_Vector 
     if (term.*weight != 0) add(h * term.*weight, vectors_[term.slope]);
   }
   if (count == 0) return N_VConst(0, out);
-  if (count == 1) return N_VScale(factors_[0], operands_[0], out);
-  if (count == 2) return N_VLinearSum(factors_[0], operands_[0], factors_[1], operands_[1], out);
-  N_VLinearCombination(count, factors_.get(), operands_.get(), out);
+  if (count <= 2)
+    return unchecked::accumulate(
+        count, factors_.get(), [&](int j) { return operands_[j]; }, out);
+  unchecked::combine(count, factors_.get(), operands_.get(), out);
 }
 
 }  // namespace gnomon::arkode

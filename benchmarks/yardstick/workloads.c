@@ -11,7 +11,7 @@
 #define _POSIX_C_SOURCE 200809L
 #include <stdio.h>
 #include <string.h>
-#include <sys/resource.h>
+
 #include <time.h>
 
 #ifdef NO_SENS
@@ -361,6 +361,17 @@ static double best_time(void (*work)(void), double budget) {
   return best;
 }
 
+/* getrusage would count the process that started this one. */
+static long peak_kilobytes(void) {
+  long peak = 0;
+  FILE* status = fopen("/proc/self/status", "r");
+  for (char line[256]; status && fgets(line, sizeof line, status);) {
+    if (strncmp(line, "VmHWM:", 6) == 0) peak = atol(line + 6);
+  }
+  if (status) fclose(status);
+  return peak;
+}
+
 static N_Vector scratch;
 static volatile CVRhsFn probed; /* volatile: the call stays indirect, as it is from a library */
 static void probe_rhs(void) { probed(0, y0_, scratch, NULL); }
@@ -398,9 +409,8 @@ int main(int argc, char** argv) {
   const sunindextype n = N_VGetLength(result), stride = n > 64 ? n / 61 + 1 : 1;
   printf("{\"rtol\": %g, \"calls\": %ld, \"result\": [", rtol, n_rhs + n_rhs2);
   for (sunindextype i = 0; i < n; i += stride) printf("%s%.17g", i ? ", " : "", DATA(result)[i]);
-  struct rusage usage;
-  getrusage(RUSAGE_SELF, &usage);
-  printf("], \"kilobytes\": %ld", usage.ru_maxrss);
+
+  printf("], \"kilobytes\": %ld", peak_kilobytes());
   if (tighten == 1) {
     const double seconds = best_time(kWorkloads[w].solve, 0.25);
     printf(", \"seconds\": %g, \"floor\": %g", seconds, callback_seconds(n_rhs, n_rhs2, n_jac));

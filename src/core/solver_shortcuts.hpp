@@ -15,8 +15,8 @@ struct ArnoldiProduct {
   double first_squares = -1;  // with `apply`: what SolverShortcuts::scale_residual gave
 };
 
-// The last two need stock vectors of the solver's length, and the others plain ones. Each is null
-// where it does not apply.
+// The last two need stock vectors of the solver's length, solve_several and invert plain ones, and
+// the others any that is an array on the host. Each is null where it does not apply.
 struct SolverShortcuts {
   // b = A^-1 b, after a successful set-up.
   void (*solve_in_place)(SUNLinearSolver solver, SUNMatrix matrix, double* b) = nullptr;

@@ -2,6 +2,7 @@
 #include "core/vector_arrays.hpp"
 
 #include "core/handle.hpp"
+#include "core/unchecked.hpp"
 
 namespace gnomon::vector_arrays {
 
@@ -26,9 +27,9 @@ bool are_rows_given(const char* function, int count, int terms, N_Vector* const*
 // z = the sum of c[j] term(j), where only term(0) may be z.
 template <class Term>
 void accumulate(int terms, const double* c, Term term, N_Vector z) {
-  if (terms == 1) return N_VScale(c[0], term(0), z);
-  N_VLinearSum(c[0], term(0), c[1], term(1), z);
-  for (int j = 2; j < terms; ++j) N_VLinearSum(c[j], term(j), 1, z, z);
+  if (require<&_generic_N_Vector_Ops::nvlinearsum>("N_VLinearSum", z) &&
+      (terms > 1 || require<&_generic_N_Vector_Ops::nvscale>("N_VScale", z)))
+    unchecked::accumulate(terms, c, term, z);
 }
 
 }  // namespace

@@ -293,6 +293,7 @@ int Integrator::give_up_on_work(const Request& request) {
       "At t = %g, mxstep steps taken before reaching tout. That is %ld steps; the last had h = %g, "
       "and tout = %g.",
       clock.t, evolve_options.max_steps, clock.last_h, request.tout);
+  if (clock.t + clock.last_h == clock.t) message.add(" Such steps are so short that t + h = t.");
   explain_slow_progress(message);
   return fail(flag::kTooMuchWork, message);
 }

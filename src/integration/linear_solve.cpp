@@ -45,7 +45,7 @@ int LinearSystem::solve(N_Vector b, double tolerance, int iteration, N_Vector& s
     return solve_scaled(b, {point_.residual_weights(), point_.weights}, tolerance, iteration,
                         solution);
   solution = b;
-  shortcuts_.solve_in_place(solver_, matrix_, serial_data(b));
+  shortcuts_.solve_in_place(solver_, matrix_, N_VGetArrayPointer(b));
   return 0;
 }
 

@@ -54,6 +54,14 @@ bool has_full_size(SUNMatrix matrix, N_Vector pattern) {
   return n < 0 || rows < 0 || (rows == n && columns == n);
 }
 
+// Whether it is one array, of which no device has a copy.
+bool is_host_array(N_Vector v) {
+  const N_Vector_ID id = N_VGetVectorID(v);
+  return (id == SUNDIALS_NVEC_SERIAL || id == SUNDIALS_NVEC_CUSTOM) &&
+         v->ops->nvgetdevicearraypointer == nullptr && length_if_known(v) > 0 &&
+         std::ssize(host_elements(v)) == length_if_known(v);
+}
+
 // matrix = I - gamma jacobian, if they are the library's own dense or band matrices and are laid
 // out alike.
 bool form_in_one_pass(double gamma, SUNMatrix jacobian, SUNMatrix matrix) {
@@ -213,6 +221,10 @@ int LinearSystem::initialize() {
                     : "The linear solver refused its configuration.");
   }
   shortcuts_ = spread::is_plain(pattern) ? offered_ : SolverShortcuts{};
+  if (is_host_array(pattern) && matrix_ != nullptr && has_full_size(matrix_, pattern)) {
+    shortcuts_.solve_in_place = offered_.solve_in_place;
+    shortcuts_.factor_aside = offered_.factor_aside;
+  }
   const bool iterates = spread::is_stock(pattern) && !point_.is_dae && point_.mass == nullptr &&
                         point_.own_residual_weights == nullptr;
   shortcuts_.iterate_in_place = iterates ? offered_.iterate_in_place : nullptr;

@@ -53,7 +53,8 @@ TEST(ArkPitfalls, HermiteOutputOfAMultirateStepHasTheFastSlope) {
     Ark slow([](double, const double*, double* f) { return *f = 0, 0; }, nullptr, {1}, Kind::kStock,
              inner);
     MRIStepSetFixedStep(slow.memory, 0.2);
-    EXPECT_LT(slow.error_at(0.25, {std::exp(-0.25)}, false), 1e-5);
+    // The parabola is off by up to h^3 / 40; without the fast slope it would be by h / 8.
+    EXPECT_LT(slow.error_at(0.25, {std::exp(-0.25)}, false), 2e-4);
   }
   MRIStepInnerStepper_Free(&inner);
 }

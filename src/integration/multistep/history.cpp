@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/unchecked.hpp"
+
 namespace gnomon::multistep {
 
 bool History::take_vectors(VectorBlock& block, int capacity) {
@@ -16,17 +18,17 @@ bool History::take_vectors(VectorBlock& block, int capacity) {
 void History::predict(int order, N_Vector y) {
   for (int sweep = 0; sweep < order && !shifted_; ++sweep) {
     for (int j = order - 1; j >= sweep; --j)
-      N_VLinearSum(1, column(j), 1, column(j + 1), j == 0 ? prediction_.get() : column(j));
+      unchecked::linear_sum(1, column(j), 1, column(j + 1), j == 0 ? prediction_.get() : column(j));
   }
   shifted_ = true;
-  N_VScale(1, prediction_.get(), y);
+  unchecked::scale(1, prediction_.get(), y);
 }
 
 void History::retract(int order) {
   if (!std::exchange(shifted_, false)) return;
   for (int sweep = 0; sweep < order; ++sweep) {
     for (int j = order - 1; j >= std::max(sweep, 1); --j)
-      N_VLinearSum(1, column(j), -1, column(j + 1), column(j));
+      unchecked::linear_sum(1, column(j), -1, column(j + 1), column(j));
   }
 }
 
@@ -35,20 +37,20 @@ N_Vector History::prediction(int /*order*/) { return shifted_column(0); }
 void History::residual(CorrectorTerms terms, bool first, N_Vector f, N_Vector b) {
   std::array factors = {terms.gamma, -terms.slope_factor, -1.0};
   std::array vectors = {f, slope(), correction()};
-  N_VLinearCombination(first ? 2 : 3, factors.data(), vectors.data(), b);
+  unchecked::combine(first ? 2 : 3, factors.data(), vectors.data(), b);
 }
 
 void History::equation(CorrectorTerms terms, bool fixed_point, N_Vector tried, N_Vector f,
                        N_Vector result) {
-  if (rate_ != nullptr) return N_VScale(1, f, result);
+  if (rate_ != nullptr) return unchecked::scale(1, f, result);
   residual(terms, true, f, result);
-  if (!fixed_point) N_VLinearSum(1, tried, -1, result, result);
+  if (!fixed_point) unchecked::linear_sum(1, tried, -1, result, result);
 }
 
 CorrectionNorms History::correct(bool first, double factor, N_Vector x, N_Vector y) {
-  first ? N_VScale(factor, x, correction())
-        : N_VLinearSum(factor, x, 1, correction(), correction());
-  N_VLinearSum(1, prediction_.get(), 1, correction(), y);
+  first ? unchecked::scale(factor, x, correction())
+        : unchecked::linear_sum(factor, x, 1, correction(), correction());
+  unchecked::linear_sum(1, prediction_.get(), 1, correction(), y);
   const double total = N_VWrmsNorm(correction(), weights());
   return {first ? total : factor * N_VWrmsNorm(x, weights()), total};
 }
@@ -61,23 +63,23 @@ CorrectionNorms History::iterate(CorrectorTerms terms, bool first, N_Vector f, N
 
 void History::integrate(CorrectorTerms terms, N_Vector f, N_Vector y) {
   residual(terms, true, f, correction());
-  N_VLinearSum(1, y, 1, correction(), y);
+  unchecked::linear_sum(1, y, 1, correction(), y);
 }
 
 NeighbourNorms History::neighbour_norms(int order, double l_top, double quotient,
                                         N_Vector scratch) {
-  N_VLinearSum(l_top, correction(), 1, column(order), scratch);
+  unchecked::linear_sum(l_top, correction(), 1, column(order), scratch);
   const double top = N_VWrmsNorm(scratch, weights());
   if (quotient == 0) return {top, 0};
-  N_VLinearSum(-quotient, saved_correction(), 1, correction(), scratch);
+  unchecked::linear_sum(-quotient, saved_correction(), 1, correction(), scratch);
   return {top, N_VWrmsNorm(scratch, weights())};
 }
 
 bool History::accept(int order, const Polynomial& l, const Acceptance& extras) {
-  N_VLinearSum(1, prediction_.get(), 1, correction(), state());
+  unchecked::linear_sum(1, prediction_.get(), 1, correction(), state());
   shifted_ = false;
   add_multiples(1, order, 1, l, correction());
-  if (extras.save_correction) N_VScale(1, correction(), saved_correction());
+  if (extras.save_correction) unchecked::scale(1, correction(), saved_correction());
   return false;
 }
 
@@ -89,7 +91,7 @@ void History::add_multiples(int first, int last, double factor, const Polynomial
     factors[j - first] = factor * p[j];
     targets[j - first] = shifted_column(j);
   }
-  N_VScaleAddMulti(last - first + 1, factors.data(), v, targets.data(), targets.data());
+  unchecked::add_multiples(last - first + 1, factors.data(), v, targets.data());
 }
 
 void History::add_to_attempt(int order, Polynomial p, N_Vector v) {
@@ -111,7 +113,7 @@ void History::rescale(int order, double eta) {
 }
 
 void History::raise_order(int order, const Polynomial& p) {
-  N_VScale(p[order + 1], correction(), column(order + 1));
+  unchecked::scale(p[order + 1], correction(), column(order + 1));
   if (p[order + 1] != 0) add_multiples(p[1] != 0 ? 1 : 2, order, 1, p, correction());
 }
 
