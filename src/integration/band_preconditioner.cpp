@@ -33,7 +33,9 @@ std::unique_ptr<BandPreconditioner> BandPreconditioner::create(const NewtonPoint
   if (made->jacobian_ == nullptr || made->factors_ == nullptr || made->pivots_ == nullptr)
     return nullptr;
   made->panels_ = kernels::BandPanels(view_of(made->jacobian_.get(), static_cast<size_t>(upper)));
-  if (made->panels_.is_worthwhile()) {
+  // Without blocks, the rounding of panels takes cvDiurnal_kry_bp out of the conformance suite's
+  // range.
+  if (local != nullptr && made->panels_.is_worthwhile()) {
     made->panel_storage_.reset(allocate_reals(static_cast<int64_t>(made->panels_.reals())));
     if ((made->panels_.coefficients = made->panel_storage_.get()) == nullptr) return nullptr;
   }

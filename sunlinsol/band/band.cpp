@@ -37,19 +37,12 @@ bool factor_aside(SUNLinearSolver solver, SUNMatrix matrix, double scale, double
   auto& c = *static_cast<Content*>(solver->content);
   if (matrix->ops->getid != SUNMatGetID_Band || SM_COLUMNS_B(matrix) != c.N) return false;
   const BandView a = band_columns(*SM_CONTENT_B(matrix)).kernel_view();
-  BandPanels panels(a);
-  if (!panels.is_worthwhile() ||
+  const BandPanels wanted(a);
+  if (c.panels.coefficients == nullptr || wanted.lower != c.panels.lower ||
+      wanted.upper != c.panels.upper ||
       a.columns[a.n - 1] != a.columns[0] + (a.n - 1) * (a.stored_upper + a.lower + 1))
     return false;
-  if (c.panels.coefficients == nullptr || c.panels.stride() != panels.stride()) {
-    std::free(c.panels.coefficients);
-    c.panels.coefficients = gnomon::allocate_reals(static_cast<int64_t>(panels.reals()));
-  }
-  panels.coefficients = c.panels.coefficients;
-  c.panels = panels;
-  c.is_factored = c.is_in_panels =
-      panels.coefficients != nullptr && panel_kernels().factor(a, scale, shift, panels);
-
+  c.is_factored = c.is_in_panels = panel_kernels().factor(a, scale, shift, c.panels);
   c.last_flag = SUNLS_SUCCESS;
   return c.is_factored;
 }
@@ -97,7 +90,15 @@ SUNLinearSolver SUNLinSol_Band(N_Vector y, SUNMatrix A, SUNContext sunctx) {
   ops.lastflag = SUNLinSolLastFlag_Band;
   ops.space = SUNLinSolSpace_Band;
   ops.free = SUNLinSolFree_Band;
-  return direct::new_solver<Content>(__func__, a->N, sunctx, ops);
+  SUNLinearSolver solver = direct::new_solver<Content>(__func__, a->N, sunctx, ops);
+  if (solver == nullptr) return nullptr;
+  BandPanels& panels = static_cast<Content*>(solver->content)->panels;
+  panels = BandPanels(band_columns(*a).kernel_view());
+  if (!panels.is_worthwhile()) return solver;
+  panels.coefficients = gnomon::allocate_reals(static_cast<int64_t>(panels.reals()));
+  if (panels.coefficients != nullptr) return solver;
+  SUNLinSolFree_Band(solver);
+  return gnomon::refuse(nullptr, {__func__, sunctx}, gnomon::kOutOfMemory);
 }
 
 SUNLinearSolver_Type SUNLinSolGetType_Band(SUNLinearSolver /*S*/) { return SUNLINEARSOLVER_DIRECT; }

@@ -51,14 +51,17 @@ int set_names(Integrator& it, OptionValue value) {
 }
 
 bool check_times(const char* text, Message& message) {
-  for (double before = -HUGE_VAL;; ++text) {
+  double before = -HUGE_VAL;
+  for (int place = 0;; ++place, ++text) {
     const char* item = text;
     const double time = parse_real(item, &text);
-    const bool is_number = text != item && (*text == ',' || *text == '\0');
-    if (!is_number || !std::isfinite(time) || time <= std::exchange(before, time)) {
-      message.add("\"%.*s\" among the discontinuities is not %s.",
-                  static_cast<int>(std::min<size_t>(std::strcspn(item, ","), 60)), item,
-                  is_number ? "finite and above the one before" : "a number");
+    if (text == item || (*text != ',' && *text != '\0')) {
+      message.add("\"%.*s\" among the discontinuities is not a number.",
+                  static_cast<int>(std::min<size_t>(std::strcspn(item, ","), 60)), item);
+      return false;
+    }
+    if (!std::isfinite(time) || time <= std::exchange(before, time)) {
+      message.add("Time %d is %g. The discontinuities must be finite and rise.", place, time);
       return false;
     }
     if (*text == '\0') return true;
