@@ -2,8 +2,8 @@
 // solvers keep a second set of pivots in their extra storage.
 #pragma once
 
-#include <climits>
 #include <cstddef>
+#include <utility>
 
 #include "sunlinsol/direct.hpp"
 
@@ -24,7 +24,7 @@ void dgbtrs_(const char* transpose, const int* n, const int* lower, const int* u
 namespace gnomon::lapack {
 
 inline bool fits(const char* function, sunindextype size) {
-  return static_cast<int64_t>(size) <= INT_MAX ||
+  return std::in_range<int>(size) ||
          refuse(false, function, "The matrix is too large for LAPACK's 32-bit indices.");
 }
 

@@ -33,8 +33,9 @@ void factor_column(double** h, double* q, ptrdiff_t k) {
 
 int SUNQRfact(int n, sunrealtype** h, sunrealtype* q, int job) {
   if (!gnomon::given(__func__, h, q)) return -1;
+  if (n < 0) return gnomon::refuse(-1, __func__, "n is negative.");
   int singular = 0;
-  for (int k = job == 0 || n < 1 ? 0 : n - 1; k < n; ++k) {
+  for (int k = job == 0 || n == 0 ? 0 : n - 1; k < n; ++k) {
     factor_column(h, q, k);
     if (h[k][k] == 0) singular = k + 1;
   }
@@ -43,6 +44,7 @@ int SUNQRfact(int n, sunrealtype** h, sunrealtype* q, int job) {
 
 int SUNQRsol(int n, sunrealtype** h, sunrealtype* q, sunrealtype* b) {
   if (!gnomon::given(__func__, h, q, b)) return -1;
+  if (n < 0) return gnomon::refuse(-1, __func__, "n is negative.");
   for (int k = 0; k < n; ++k) rotate(q, k, b[k], b[k + 1]);
   for (int k = n - 1; k >= 0; --k) {
     if (h[k][k] == 0) return k + 1;

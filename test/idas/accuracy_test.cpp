@@ -79,6 +79,29 @@ TEST_P(Accuracy, TheTransistorAmplifierHasItsPublishedValues) {
   }
 }
 
+// With tolerances from 0.7 to 1.3 times this one, SUNDIALS 7.5.0 takes 470 steps on average.
+// Keeping the order while the quadrature's derivatives still fall takes 503.
+TEST_P(Accuracy, TheStatesAloneCanLowerTheOrder) {
+  long steps = 0;
+  for (int percent = 70; percent < 130; percent += 3) {
+    Dae dae = akzo_nobel();
+    dae.y0[5] = 115.83 * dae.y0[0] * dae.y0[3];
+    dae.residual(0, dae.y0.data(), Values(6).data(), dae.yp0.data());
+    for (double& rate : dae.yp0) rate = -rate;
+    DaeSolve solve(dae, GetParam());
+    IDASStolerances(solve.memory, 1e-10 * percent, 1e-10);
+    IDAQuadInit(
+        solve.memory,
+        [](double, N_Vector y, N_Vector, N_Vector q, void*) { return *data(q) = *data(y), 0; },
+        solve.vector({0}));
+    IDAQuadSStolerances(solve.memory, 1e-10, 1e-12);
+    IDASetQuadErrCon(solve.memory, SUNTRUE);
+    ASSERT_EQ(solve.to(180), IDA_SUCCESS) << solve.messages;
+    steps += solve.get(IDAGetNumSteps);
+  }
+  EXPECT_NEAR(double(steps) / 20, 470, 12);
+}
+
 TEST_P(Accuracy, TheAkzoNobelProblemHasItsPublishedValues) {
   for (const double tolerance : {1e-6, 1e-10}) {
     DaeSolve solve(akzo_nobel(), GetParam(), tolerance);
