@@ -23,7 +23,7 @@ void Splitting::clear_counts() {
 }
 
 void Splitting::set_order(int order) {
-  order_ = forces_ ? 1 : std::clamp(order > 3 ? order + order % 2 : order, 1, 12);
+  order_ = forces_ ? 1 : std::clamp(order > 3 && order < 12 ? order + order % 2 : order, 1, 12);
   name_ = order_ == 1   ? "Lie-Trotter"
           : order_ == 2 ? "Strang"
           : order_ == 3 ? "Suzuki"

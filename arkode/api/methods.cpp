@@ -153,11 +153,11 @@ int ERKStepSetTable(void* arkode_mem, ARKodeButcherTable B) {
 }
 
 int ARKStepSetTableNum(void* arkode_mem, ARKODE_DIRKTableID itable, ARKODE_ERKTableID etable) {
-  return run_on<RungeKutta>(__func__, arkode_mem, load_tables, itable, etable);
+  return run_on<RungeKutta>(__func__, arkode_mem, load_tables, int(itable), int(etable));
 }
 
 int ERKStepSetTableNum(void* arkode_mem, ARKODE_ERKTableID etable) {
-  return run_on<RungeKutta>(__func__, arkode_mem, load_tables, ARKODE_DIRK_NONE, etable);
+  return run_on<RungeKutta>(__func__, arkode_mem, load_tables, int(ARKODE_DIRK_NONE), int(etable));
 }
 
 int ARKStepSetTableName(void* arkode_mem, const char* itable, const char* etable) {
