@@ -52,7 +52,7 @@ inline void Multistep::predict() {
 
 inline bool Multistep::is_projection_due() const {
   return projection.function != nullptr && projection.interval > 0 &&
-         (last_projection_step_ < 0 || clock.steps >= last_projection_step_ + projection.interval);
+         (last_projection_step_ < 0 || clock.steps - last_projection_step_ >= projection.interval);
 }
 
 // Leaves the move onto the invariant in the corrector's update.
