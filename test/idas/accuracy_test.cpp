@@ -79,8 +79,8 @@ TEST_P(Accuracy, TheTransistorAmplifierHasItsPublishedValues) {
   }
 }
 
-// With tolerances from 0.7 to 1.3 times this one, SUNDIALS 7.5.0 takes 470 steps on average.
-// Keeping the order while the quadrature's derivatives still fall takes 503.
+// SUNDIALS 6.4.1 takes 484 steps on average here. Keeping the order while the quadrature's
+// derivatives still fall takes 505.
 TEST_P(Accuracy, TheStatesAloneCanLowerTheOrder) {
   long steps = 0;
   for (int percent = 70; percent < 130; percent += 3) {
@@ -99,7 +99,7 @@ TEST_P(Accuracy, TheStatesAloneCanLowerTheOrder) {
     ASSERT_EQ(solve.to(180), IDA_SUCCESS) << solve.messages;
     steps += solve.get(IDAGetNumSteps);
   }
-  EXPECT_NEAR(double(steps) / 20, 470, 12);
+  EXPECT_NEAR(double(steps) / 20, 484, 10);
 }
 
 TEST_P(Accuracy, TheAkzoNobelProblemHasItsPublishedValues) {
