@@ -62,6 +62,13 @@ bool is_host_array(N_Vector v) {
          std::ssize(host_elements(v)) == length_if_known(v);
 }
 
+// Whether the operations that form I - gamma J in it are the library's dense or band ones.
+bool has_stock_shift(SUNMatrix matrix) {
+  const _generic_SUNMatrix_Ops& ops = *matrix->ops;
+  return (ops.copy == SUNMatCopy_Dense && ops.scaleaddi == SUNMatScaleAddI_Dense) ||
+         (ops.copy == SUNMatCopy_Band && ops.scaleaddi == SUNMatScaleAddI_Band);
+}
+
 // matrix = I - gamma jacobian, if they are the library's own dense or band matrices and are laid
 // out alike.
 bool form_in_one_pass(double gamma, SUNMatrix jacobian, SUNMatrix matrix) {
@@ -71,13 +78,12 @@ bool form_in_one_pass(double gamma, SUNMatrix jacobian, SUNMatrix matrix) {
     for (sunindextype k = first; k < to->ldata; k += stride) to->data[k] += 1;
     return true;
   };
-  const _generic_SUNMatrix_Ops& ops = *matrix->ops;
-  if (ops.copy == SUNMatCopy_Dense && ops.scaleaddi == SUNMatScaleAddI_Dense) {
+  if (!has_stock_shift(matrix)) return false;
+  if (matrix->ops->copy == SUNMatCopy_Dense) {
     return SM_ROWS_D(matrix) == SM_COLUMNS_D(matrix) &&
            form(SM_CONTENT_D(jacobian), SM_CONTENT_D(matrix), 0, SM_ROWS_D(matrix) + 1);
   }
-  return ops.copy == SUNMatCopy_Band && ops.scaleaddi == SUNMatScaleAddI_Band &&
-         SM_SUBAND_B(jacobian) == SM_SUBAND_B(matrix) &&
+  return SM_SUBAND_B(jacobian) == SM_SUBAND_B(matrix) &&
          form(SM_CONTENT_B(jacobian), SM_CONTENT_B(matrix), SM_SUBAND_B(matrix), SM_LDIM_B(matrix));
 }
 
@@ -317,7 +323,7 @@ int LinearSystem::factor_matrix() {
   if (!is_formed_by_user()) fresh_ = renew_;
   if (const int result = is_formed_by_user() ? ask_for_matrix() : renew_ ? renew_jacobian() : 0)
     return result;
-  const bool is_shifted = !is_whole && p.mass == nullptr;
+  const bool is_shifted = !is_whole && p.mass == nullptr && has_stock_shift(matrix_);
   if (is_shifted && factors_aside(jacobian_.get(), -p.gamma, 1)) return judge_solver(0, false);
   if (const int result = is_whole ? 0 : form_matrix()) return result;
   if (!is_shifted && factors_aside(matrix_, 1, 0)) return judge_solver(0, false);

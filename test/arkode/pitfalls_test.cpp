@@ -36,6 +36,19 @@ TEST(ArkPitfalls, APositiveResultOfASolverIsRecoverableAndANegativeOneFatal) {
   }
 }
 
+TEST(ArkPitfalls, AReplacedMatrixOperationIsCalledInEachSetUp) {
+  static long shifts = 0;
+  Ark ark(nullptr, decay, {1});
+  SUNMatrix matrix = ark.new_matrix();
+  matrix->ops->scaleaddi = [](double c, SUNMatrix a) {
+    return ++shifts, SUNMatScaleAddI_Dense(c, a);
+  };
+  ARKStepSetLinearSolver(
+      ark.memory, ark.arena.keep(SUNLinSol_Dense(ark.y, matrix, ark.arena.context())), matrix);
+  EXPECT_LT(ark.error_at(1, {std::exp(-1.0)}), 1e-6);
+  EXPECT_EQ(shifts, ark.get(ARKStepGetNumLinSolvSetups));
+}
+
 TEST(ArkPitfalls, PreconditioningWithoutAPreconditionerIsRefused) {
   Ark ark(nullptr, decay, {1});
   ARKStepSetLinearSolver(
