@@ -151,7 +151,7 @@ class Driver final : public Integrator {
 
   struct Vectors {
     VectorBlock block;
-    Vector weights, stage, error, first, second, third;
+    BlockVector weights, stage, error, first, second, third;
   };
 
   int enter(N_Vector y) override;

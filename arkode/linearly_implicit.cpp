@@ -13,7 +13,7 @@ void LinearlyImplicit::take_point() {
   point.t = frame_.start;
   point.y = solver_.guess();
   point.fy = slopes_[slot(kImplicit, 0)];
-  point.gamma_ratio = 1;
+  point.set_gamma_ratio(1);
   N_Vector state = frame_.trajectory.state();
   kernel_ != nullptr
       ? static_cast<void>(std::copy_n(serial_data(state), small_.n, serial_data(point.y)))

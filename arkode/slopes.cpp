@@ -4,12 +4,8 @@
 
 namespace gnomon::arkode {
 
-void Slopes::release() {
-  for (; owned_ > 0; --owned_) N_VDestroy(vectors_[owned_ - 1]);
-}
-
 bool Slopes::allocate(size_t owned, size_t lent, N_Vector pattern, bool may_fuse) {
-  release();
+  owned_ = 0;
   const auto count = static_cast<int64_t>(owned + lent);
   vectors_.reset(gnomon::allocate<N_Vector>(count));
   data_.reset(gnomon::allocate<const double*>(count));
@@ -27,9 +23,9 @@ bool Slopes::allocate(size_t owned, size_t lent, N_Vector pattern, bool may_fuse
     arrays_ = {n, data_.get()};
   }
   while (owned_ < owned) {
-    Vector v;
+    BlockVector v;
     if (!block_.take(v)) return false;
-    vectors_[owned_] = v.release();
+    vectors_[owned_] = v.get();
     refresh(owned_++);
   }
   return true;

@@ -12,11 +12,6 @@ using kernels::Term;
 
 class Slopes {
  public:
-  Slopes() = default;
-  Slopes(const Slopes&) = delete;
-  Slopes& operator=(const Slopes&) = delete;
-  ~Slopes() { release(); }
-
   // Makes `owned` vectors like `pattern`, and room for `lent` more; false if memory runs out.
   // Without `may_fuse`, sums go through the table for any vector.
   bool allocate(size_t owned, size_t lent, N_Vector pattern, bool may_fuse = true);
@@ -97,7 +92,6 @@ class Slopes {
   template <class Pass>
   auto in_slices(Row row, Pass pass) const;
   void combine_by_table(Row row, double Term::*weight, double h, N_Vector base, N_Vector out);
-  void release();
 
   VectorBlock block_;
   Array<N_Vector> vectors_;

@@ -87,11 +87,11 @@ class StageSolver : public ImplicitSolve<StageSolver> {
 
   Frame& frame_;
   VectorBlock block_;
-  Vector guess_;
-  Vector known_;
-  Vector correction_;
-  Vector update_;
-  Vector f_;
+  BlockVector guess_;
+  BlockVector known_;
+  BlockVector correction_;
+  BlockVector update_;
+  BlockVector f_;
   N_Vector predicted_ = nullptr;
   bool needs_jacobian_ = false;
 

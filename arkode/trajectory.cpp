@@ -69,9 +69,9 @@ bool Trajectory::configure(bool lagrange, int degree) {
   has_slope_ = {};
   slopes_ = {};
   if (!extra_block_.reserve(depth - 2 + slopes, state())) return false;
-  for (const std::span<Vector> slots :
+  for (const std::span<BlockVector> slots :
        {std::span(states_).subspan(2, depth - 2), std::span(slopes_).first(slopes)}) {
-    if (!std::ranges::all_of(slots, [&](Vector& slot) { return extra_block_.take(slot); }))
+    if (!std::ranges::all_of(slots, [&](BlockVector& slot) { return extra_block_.take(slot); }))
       return false;
   }
   depth_ = depth;

@@ -91,9 +91,9 @@ class Trajectory {
 
   VectorBlock block_;
   VectorBlock extra_block_;
-  std::array<Vector, kMaxDegree + 1> states_;  // the latest first
+  std::array<BlockVector, kMaxDegree + 1> states_;  // the latest first
   std::array<double, kMaxDegree + 1> times_{};
-  Vector next_;
+  BlockVector next_;
   size_t depth_ = 2;  // the states that are kept
   size_t known_ = 1;
   bool lagrange_ = false;
@@ -101,7 +101,7 @@ class Trajectory {
   long extra_count_ = 0;
 
   // At the end of the last step, at its start, and a third and two thirds of it back.
-  std::array<Vector, 4> slopes_;
+  std::array<BlockVector, 4> slopes_;
   std::array<bool, 2> has_slope_{};
   size_t bends_ = kNoBends;  // those that stand in the slopes' place
   int inner_degree_ = 0;     // that the inner slopes are good for

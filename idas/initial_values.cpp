@@ -53,7 +53,7 @@ void InitialValues::set_step(double h) {
   NewtonPoint& point = ida_.point_;
   last_step = point.gamma = point.h = h;
   point.cj = keeps_rates_ ? 0 : 1 / h;
-  point.gamma_ratio = 1;
+  point.set_gamma_ratio(1);
   has_matrix_ = false;
 }
 

@@ -8,7 +8,7 @@ gnomon_part(core
 
 gnomon_part(kernels
   kernels/array.cpp kernels/band.cpp kernels/band_panels.cpp kernels/corrector.cpp kernels/dense.cpp
-  kernels/inverse.cpp kernels/krylov.cpp kernels/nordsieck.cpp
+  kernels/dense_tiles.cpp kernels/inverse.cpp kernels/krylov.cpp kernels/nordsieck.cpp
   kernels/stages.cpp kernels/target.cpp)
 gnomon_part(lane_kernels kernels/lane_lu.cpp kernels/lanes.cpp)
 gnomon_part(rosenbrock_kernels kernels/rosenbrock.cpp)
@@ -25,8 +25,8 @@ gnomon_part(stack COLD core/stack.cpp)
 gnomon_part(spread spread/split.cpp spread/spread.cpp)
 
 gnomon_part(integration
-  integration/difference_jacobian.cpp integration/integrator.cpp integration/linear_solve.cpp
-  integration/linear_system.cpp integration/root_finder.cpp integration/sparse_differences.cpp
+  integration/difference_jacobian.cpp integration/integrator.cpp integration/linear_set_up.cpp
+  integration/linear_solve.cpp integration/linear_system.cpp integration/root_finder.cpp integration/sparse_differences.cpp
   COLD integration/band_preconditioner.cpp integration/blame.cpp integration/constraints.cpp
   integration/entry.cpp integration/give_up.cpp integration/linear_entry.cpp
   integration/tolerances.cpp integration/vector_block.cpp)

@@ -17,7 +17,7 @@ foreach(name pcg spbcgs spfgmr spgmr sptfqmr)
   gnomon_linear_solver(${name} PARTS krylov)
 endforeach()
 if(GNOMON_HAS_KLU)
-  gnomon_linear_solver(klu SOURCES klu/refactor.cpp klu/substitution.cpp
+  gnomon_linear_solver(klu SOURCES klu/narrow_band.cpp klu/refactor.cpp klu/solver.cpp klu/substitution.cpp
                        PARTS matrixsparse sparse_kernels NEEDS gnomon_with_klu)
 endif()
 if(GNOMON_HAS_LAPACK)

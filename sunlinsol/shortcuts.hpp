@@ -3,6 +3,11 @@
 
 #include "core/solver_shortcuts.hpp"
 
+// KLU has a library of its own, which may not be loaded. Leaves `shortcuts` as it is for another
+// solver.
+extern "C" [[gnu::weak]] SUNDIALS_EXPORT void gnomon_private1_klu(
+    SUNLinearSolver solver, gnomon::SolverShortcuts* shortcuts);
+
 namespace gnomon {
 
 // Each is empty unless the solver is of that kind and its operations have not been replaced.
@@ -15,7 +20,9 @@ inline SolverShortcuts find_shortcuts(SUNLinearSolver solver) {
     const SolverShortcuts shortcuts = find(solver);
     if (shortcuts.solve_in_place != nullptr) return shortcuts;
   }
-  return spgmr_shortcuts(solver);
+  SolverShortcuts shortcuts = spgmr_shortcuts(solver);
+  if (gnomon_private1_klu != nullptr) gnomon_private1_klu(solver, &shortcuts);
+  return shortcuts;
 }
 
 }  // namespace gnomon

@@ -28,8 +28,8 @@ function(gnomon_test name)
 endfunction()
 
 gnomon_test(kernels LIBRARIES cvode
-            SOURCES kernels/array_test.cpp kernels/band_panels_test.cpp kernels/lu_test.cpp
-                    kernels/nordsieck_test.cpp)
+            SOURCES kernels/array_test.cpp kernels/band_panels_test.cpp kernels/dense_tiles_test.cpp
+                    kernels/lu_test.cpp kernels/nordsieck_test.cpp)
 if(NOT GNOMON_SANITIZE)
   gnomon_test(unoptimised EVERY_TARGET LIBRARIES arkode
               SOURCES kernels/unoptimised_test.cpp ../src/kernels/corrector.cpp ../src/kernels/rosenbrock.cpp)
@@ -95,7 +95,7 @@ execute_process(COMMAND localedef -i de_DE -f ISO-8859-1 ${CMAKE_CURRENT_BINARY_
 set_source_files_properties(properties/options_test.cpp PROPERTIES
                             COMPILE_DEFINITIONS COMMA_LOCALES="${CMAKE_CURRENT_BINARY_DIR}/locales")
 if(GNOMON_HAS_KLU)
-  gnomon_test(klu EVERY_TARGET SOURCES sunlinsol/klu_test.cpp LIBRARIES cvode sunlinsolklu)
+  gnomon_test(klu EVERY_TARGET SOURCES sunlinsol/klu_band_test.cpp sunlinsol/klu_test.cpp LIBRARIES cvode sunlinsolklu)
   foreach(name cvodes toolbox idas faults properties)
     target_link_libraries(test_${name} PRIVATE SUNDIALS::sunlinsolklu_static)
   endforeach()

@@ -16,9 +16,7 @@
 #include <string.h>
 #include <sunlinsol/sunlinsol_spgmr.h>
 
-#if SUNDIALS_VERSION_MAJOR < 7
-#define SUN_COMM_NULL NULL
-#endif
+#include "../context.h"
 
 enum { kTile = 20, kThreads = 2 };
 static const double kRelative = 1e-5, kAbsolute = 1e-8;
@@ -200,8 +198,7 @@ int main(int argc, char** argv) {
   MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
   MPI_Comm_size(MPI_COMM_WORLD, &g.ranks);
   MPI_Comm_rank(MPI_COMM_WORLD, &g.rank);
-  SUNContext context = NULL;
-  SUNContext_Create(SUN_COMM_NULL, &context);
+  SUNContext context = new_context();
   N_Vector y = new_vector(argv[2], &g, context);
   if (y == NULL) MPI_Abort(MPI_COMM_WORLD, 2);
   set_initial(&g, N_VGetArrayPointer(y));

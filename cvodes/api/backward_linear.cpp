@@ -3,59 +3,23 @@
 #include <cvodes/cvodes_diag.h>
 
 #include "cvodes/api/analysis_call.hpp"
+#include "integration/multistep/api/backward_linear.hpp"
 
 namespace relay = gnomon::cvodes::relay;
 namespace ms = gnomon::multistep;
-using gnomon::cvodes::Backward;
 using gnomon::cvodes::Call;
 using gnomon::multistep::pass_to_backward;
 using gnomon::multistep::relay_for;
 using Callbacks = gnomon::cvodes::BackwardCallbacks;
+using Linear = ms::BackwardLinear<Call, gnomon::cvodes::Backward>;
 
 namespace {
 
-template <class Action>
-int with_system(const char* function, void* memory, int which, Action action) {
-  return ms::with_backward_system<Call, Backward>(function, memory, which, action);
-}
-
-template <class Jacobian>
-int set_jacobian(const char* function, void* memory, int which, Jacobian jacobian) {
-  return with_system(function, memory, which, [&](void* cv, Callbacks& callbacks) {
-    if (const int flag = CVodeSetJacFn(cv, relay_for(jacobian, relay::jacobian))) return flag;
-    keep(callbacks.jacobian, jacobian);
-    callbacks.whole_matrix = {};
-    return CVLS_SUCCESS;
-  });
-}
-
 template <class Matrix>
 int set_whole_matrix(const char* function, void* memory, int which, Matrix matrix) {
-  return with_system(function, memory, which, [&](void* cv, Callbacks& callbacks) {
+  return Linear::with_system(function, memory, which, [&](void* cv, Callbacks& callbacks) {
     if (const int flag = CVodeSetLinSysFn(cv, relay_for(matrix, relay::whole_matrix))) return flag;
     keep(callbacks.whole_matrix, matrix);
-    return CVLS_SUCCESS;
-  });
-}
-
-template <class SetUp, class Solve>
-int set_preconditioner(const char* function, void* memory, int which, SetUp set_up, Solve solve) {
-  return with_system(function, memory, which, [&](void* cv, Callbacks& callbacks) {
-    keep(callbacks.preconditioner_set_up, set_up);
-    keep(callbacks.preconditioner, solve);
-    return CVodeSetPreconditioner(cv, relay_for(set_up, relay::preconditioner_set_up),
-                                  relay_for(solve, relay::preconditioner));
-  });
-}
-
-template <class SetUp, class Product>
-int set_product(const char* function, void* memory, int which, SetUp set_up, Product product) {
-  return with_system(function, memory, which, [&](void* cv, Callbacks& callbacks) {
-    if (const int flag = CVodeSetJacTimes(cv, relay_for(set_up, relay::product_set_up),
-                                          relay_for(product, relay::product)))
-      return flag;
-    keep(callbacks.product_set_up, set_up);
-    keep(callbacks.product, product);
     return CVLS_SUCCESS;
   });
 }
@@ -63,11 +27,11 @@ int set_product(const char* function, void* memory, int which, SetUp set_up, Pro
 }  // namespace
 
 int CVodeSetJacFnB(void* cvode_mem, int which, CVLsJacFnB jacB) {
-  return set_jacobian(__func__, cvode_mem, which, jacB);
+  return Linear::set_jacobian<CVodeSetJacFn, relay::jacobian>(__func__, cvode_mem, which, jacB);
 }
 
 int CVodeSetJacFnBS(void* cvode_mem, int which, CVLsJacFnBS jacBS) {
-  return set_jacobian(__func__, cvode_mem, which, jacBS);
+  return Linear::set_jacobian<CVodeSetJacFn, relay::jacobian>(__func__, cvode_mem, which, jacBS);
 }
 
 int CVodeSetLinSysFnB(void* cvode_mem, int which, CVLsLinSysFnB linsys) {
@@ -80,28 +44,34 @@ int CVodeSetLinSysFnBS(void* cvode_mem, int which, CVLsLinSysFnBS linsys) {
 
 int CVodeSetPreconditionerB(void* cvode_mem, int which, CVLsPrecSetupFnB psetB,
                             CVLsPrecSolveFnB psolveB) {
-  return set_preconditioner(__func__, cvode_mem, which, psetB, psolveB);
+  return Linear::set_preconditioner<CVodeSetPreconditioner, relay::preconditioner_set_up,
+                                    relay::preconditioner>(__func__, cvode_mem, which, psetB,
+                                                           psolveB);
 }
 
 int CVodeSetPreconditionerBS(void* cvode_mem, int which, CVLsPrecSetupFnBS psetBS,
                              CVLsPrecSolveFnBS psolveBS) {
-  return set_preconditioner(__func__, cvode_mem, which, psetBS, psolveBS);
+  return Linear::set_preconditioner<CVodeSetPreconditioner, relay::preconditioner_set_up,
+                                    relay::preconditioner>(__func__, cvode_mem, which, psetBS,
+                                                           psolveBS);
 }
 
 int CVodeSetJacTimesB(void* cvode_mem, int which, CVLsJacTimesSetupFnB jtsetupB,
                       CVLsJacTimesVecFnB jtimesB) {
-  return set_product(__func__, cvode_mem, which, jtsetupB, jtimesB);
+  return Linear::set_product<CVodeSetJacTimes, relay::product_set_up, relay::product>(
+      __func__, cvode_mem, which, jtsetupB, jtimesB);
 }
 
 int CVodeSetJacTimesBS(void* cvode_mem, int which, CVLsJacTimesSetupFnBS jtsetupBS,
                        CVLsJacTimesVecFnBS jtimesBS) {
-  return set_product(__func__, cvode_mem, which, jtsetupBS, jtimesBS);
+  return Linear::set_product<CVodeSetJacTimes, relay::product_set_up, relay::product>(
+      __func__, cvode_mem, which, jtsetupBS, jtimesBS);
 }
 
 int CVBBDPrecInitB(void* cvode_mem, int which, sunindextype NlocalB, sunindextype mudqB,
                    sunindextype mldqB, sunindextype mukeepB, sunindextype mlkeepB,
                    sunrealtype dqrelyB, CVLocalFnB glocB, CVCommFnB cfnB) {
-  return with_system(__func__, cvode_mem, which, [&](void* cv, Callbacks& callbacks) {
+  return Linear::with_system(__func__, cvode_mem, which, [&](void* cv, Callbacks& callbacks) {
     if (const int flag =
             CVBBDPrecInit(cv, NlocalB, mudqB, mldqB, mukeepB, mlkeepB, dqrelyB,
                           relay_for(glocB, relay::local), relay_for(cfnB, relay::exchange)))
@@ -134,22 +104,17 @@ int CVBBDPrecReInitB(void* cvode_mem, int which, sunindextype mudqB, sunindextyp
 }
 
 int CVodeSetEpsLinB(void* cvode_mem, int which, sunrealtype eplifacB) {
-  return with_system(__func__, cvode_mem, which,
-                     [&](void* cv, Callbacks&) { return CVodeSetEpsLin(cv, eplifacB); });
+  return Linear::set<CVodeSetEpsLin>(__func__, cvode_mem, which, eplifacB);
 }
 
 int CVodeSetLSNormFactorB(void* cvode_mem, int which, sunrealtype nrmfacB) {
-  return with_system(__func__, cvode_mem, which,
-                     [&](void* cv, Callbacks&) { return CVodeSetLSNormFactor(cv, nrmfacB); });
+  return Linear::set<CVodeSetLSNormFactor>(__func__, cvode_mem, which, nrmfacB);
 }
 
 int CVodeSetLinearSolutionScalingB(void* cvode_mem, int which, sunbooleantype onoffB) {
-  return with_system(__func__, cvode_mem, which, [&](void* cv, Callbacks&) {
-    return CVodeSetLinearSolutionScaling(cv, onoffB);
-  });
+  return Linear::set<CVodeSetLinearSolutionScaling>(__func__, cvode_mem, which, onoffB);
 }
 
 int CVodeSetJacTimesRhsFnB(void* cvode_mem, int which, CVRhsFn jtimesRhsFn) {
-  return with_system(__func__, cvode_mem, which,
-                     [&](void* cv, Callbacks&) { return CVodeSetJacTimesRhsFn(cv, jtimesRhsFn); });
+  return Linear::set<CVodeSetJacTimesRhsFn>(__func__, cvode_mem, which, jtimesRhsFn);
 }

@@ -164,7 +164,7 @@ int CVodeGetNonlinearSystemData(void* cvode_mem, sunrealtype* tcur, N_Vector* yp
 int CVodePrintAllStats(void* cvode_mem, FILE* outfile, SUNOutputFormat fmt) {
   const int format = fmt;  // a C program may pass any value
   return with_memory(__func__, cvode_mem, [&](const Call& call) {
-    if (const int flag = call.need_output(outfile, SUNOutputFormat(format))) return flag;
+    if (const int flag = call.need_output(outfile, format)) return flag;
     gnomon::StatisticsWriter writer(call.reporter.context, outfile, SUNOutputFormat(format));
     print_statistics(call.cv, writer);
     return CV_SUCCESS;

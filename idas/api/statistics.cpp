@@ -152,7 +152,7 @@ int IDAGetNonlinearSystemData(void* ida_mem, sunrealtype* tcur, N_Vector* yypred
 int IDAPrintAllStats(void* ida_mem, FILE* outfile, SUNOutputFormat fmt) {
   const int format = fmt;  // a C program may pass any value
   return with_memory(__func__, ida_mem, [&](const Call& call) {
-    if (const int flag = call.need_output(outfile, SUNOutputFormat(format))) return flag;
+    if (const int flag = call.need_output(outfile, format)) return flag;
     const Bdf& ida = call.ida;
     gnomon::StatisticsWriter writer(call.reporter.context, outfile, SUNOutputFormat(format));
     print_steps(ida, writer);

@@ -6,9 +6,9 @@
 namespace gnomon {
 namespace {
 
-kernels::BandView view_of(SUNMatrix matrix, size_t upper) {
+kernels::BandView view_of(const Matrix& matrix) {
   const _SUNMatrixContent_Band& a = *SM_CONTENT_B(matrix);
-  return {a.cols, static_cast<size_t>(a.N), upper, static_cast<size_t>(a.ml),
+  return {a.cols, static_cast<size_t>(a.N), static_cast<size_t>(a.mu), static_cast<size_t>(a.ml),
           static_cast<size_t>(a.s_mu)};
 }
 
@@ -28,16 +28,17 @@ std::unique_ptr<BandPreconditioner> BandPreconditioner::create(const NewtonPoint
   // A rank without elements still takes part in each set-up.
   const sunindextype rows = std::max<sunindextype>(n, 1);
   made->jacobian_.reset(SUNBandMatrixStorage(rows, upper, lower, upper, context));
-  made->factors_.reset(SUNBandMatrix(rows, upper, lower, context));
+  made->lu_.reset(SUNBandMatrix(rows, upper, lower, context));
   made->pivots_.reset(allocate<sunindextype>(n));
-  if (made->jacobian_ == nullptr || made->factors_ == nullptr || made->pivots_ == nullptr)
+  if (made->jacobian_ == nullptr || made->lu_ == nullptr || made->pivots_ == nullptr)
     return nullptr;
-  made->panels_ = kernels::BandPanels(view_of(made->jacobian_.get(), static_cast<size_t>(upper)));
+  kernels::BandPanels& panels = made->factors_.panels;
+  panels = kernels::BandPanels(view_of(made->jacobian_));
   // Without blocks, the rounding of panels takes cvDiurnal_kry_bp out of the conformance suite's
   // range.
-  if (local != nullptr && made->panels_.is_worthwhile()) {
-    made->panel_storage_.reset(allocate_reals(static_cast<int64_t>(made->panels_.reals())));
-    if ((made->panels_.coefficients = made->panel_storage_.get()) == nullptr) return nullptr;
+  if (local != nullptr && panels.is_worthwhile()) {
+    made->panel_storage_.reset(allocate_reals(static_cast<int64_t>(panels.reals())));
+    if ((panels.coefficients = made->panel_storage_.get()) == nullptr) return nullptr;
   }
   made->set_differences(kept, 0);
   return made;
@@ -51,7 +52,6 @@ void BandPreconditioner::set_differences(Bandwidths assumed, double relative_inc
 
 int BandPreconditioner::evaluate(N_Vector y, N_Vector result) {
   ++evaluations;
-
   return local_ != nullptr ? point_.client.call(local_, n_, point_.t, y, result, point_.data())
                            : point_.evaluate(point_.rhs, point_.t, y, result);
 }
@@ -76,19 +76,12 @@ int BandPreconditioner::renew_jacobian() {
 }
 
 int BandPreconditioner::factor() {
-  is_in_panels_ = panel_storage_ != nullptr &&
-                  kernels::band_panel_kernels(kernels::active_target())
-                      .factor(view_of(jacobian_.get(), static_cast<size_t>(SM_UBAND_B(jacobian_))),
-                              point_.is_dae ? 1 : -point_.gamma, point_.is_dae ? 0 : 1, panels_);
-  if (is_in_panels_) return 0;
-  SUNMatCopy(jacobian_.get(), factors_.get());
-  if (!point_.is_dae) SUNMatScaleAddI(-point_.gamma, factors_.get());
-  const auto result =
-      kernels::band_kernels_for(SM_LBAND_B(factors_))
-          .factor(view_of(factors_.get(), static_cast<size_t>(SM_UBAND_B(factors_))),
-                  pivots_.get());
-  factor_upper_ = result.upper;
-  return result.zero_pivot != 0 ? 1 : 0;
+  const bool is_shifted = !point_.is_dae;
+  if (factors_.factor_aside(view_of(jacobian_), is_shifted ? -point_.gamma : 1, is_shifted ? 1 : 0))
+    return 0;
+  SUNMatCopy(jacobian_.get(), lu_.get());
+  if (is_shifted) SUNMatScaleAddI(-point_.gamma, lu_.get());
+  return factors_.factor_in_place(view_of(lu_), pivots_.get()) != 0 ? 1 : 0;
 }
 
 // The blocks are local, so the ranks agree on the worst of their outcomes.
@@ -104,17 +97,12 @@ int BandPreconditioner::solve(N_Vector r, N_Vector z) const {
   N_VScale(1, r, z);
   if (n_ == 0) return 0;
   double* b = N_VGetArrayPointer(z);
-  if (is_in_panels_) {
-    kernels::band_panel_kernels(kernels::active_target()).solve_several(panels_, &b, 1);
-  } else {
-    kernels::band_kernels_for(SM_LBAND_B(factors_))
-        .solve(view_of(factors_.get(), factor_upper_), pivots_.get(), b);
-  }
+  factors_.solve_several(view_of(lu_), pivots_.get(), &b, 1);
   return 0;
 }
 
 Workspace BandPreconditioner::workspace() const {
-  return {SM_LDATA_B(jacobian_) + SM_LDATA_B(factors_), 3 * static_cast<long>(n_)};
+  return {SM_LDATA_B(jacobian_) + SM_LDATA_B(lu_), 3 * static_cast<long>(n_)};
 }
 
 }  // namespace gnomon

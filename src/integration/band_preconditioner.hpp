@@ -3,7 +3,7 @@
 #pragma once
 
 #include "integration/newton_matrix.hpp"
-#include "kernels/band_panels.hpp"
+#include "kernels/band_factors.hpp"
 
 namespace gnomon {
 
@@ -53,12 +53,10 @@ class BandPreconditioner : public HeapObject {
   LocalFunction local_ = nullptr;
   ExchangeFunction exchange_ = nullptr;
   Matrix jacobian_;
-  Matrix factors_;
+  Matrix lu_;
   Array<sunindextype> pivots_;
-  size_t factor_upper_ = 0;
-  kernels::BandPanels panels_;  // in place of the factors, unless the matrix needs swaps
   Array<double> panel_storage_;
-  bool is_in_panels_ = false;
+  kernels::BandFactors factors_;
 };
 
 }  // namespace gnomon

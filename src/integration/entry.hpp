@@ -41,7 +41,7 @@ struct Entry {
   // And that y0 has elements.
   int need_usable_state(N_Vector y0, bool needs_product) const;
 
-  int need_output(FILE* file, SUNOutputFormat format = SUN_OUTPUTFORMAT_TABLE) const {
+  int need_output(FILE* file, int format = SUN_OUTPUTFORMAT_TABLE) const {
     if (file == nullptr) return refuse(flag::kIllegalInput, "outfile = NULL illegal.");
     if (format == SUN_OUTPUTFORMAT_TABLE || format == SUN_OUTPUTFORMAT_CSV) return 0;
     return refuse(flag::kIllegalInput, "Invalid formatting option.");

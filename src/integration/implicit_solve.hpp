@@ -167,10 +167,10 @@ class ImplicitSolve {
     last_update_ = 0;
     if (point_.is_dae) dae_test_.aim(point_.gamma);
     if (!sets_up()) {
-      point_.gamma_ratio = test.rate = 1;
+      point_.set_gamma_ratio(test.rate = 1);
       return false;
     }
-    point_.gamma_ratio = kept_.is_set_up ? point_.gamma / kept_.gamma : 1;
+    point_.set_gamma_ratio(kept_.is_set_up ? point_.gamma / kept_.gamma : 1);
     return !kept_.is_set_up ||
            (point_.is_dae ? schedule.is_due_for_dae(point_.gamma_ratio)
                           : schedule.is_due(step - kept_.step, point_.gamma_ratio));
@@ -307,7 +307,7 @@ class ImplicitSolve {
     kept_.is_set_up = result == 0;
     kept_.gamma = point_.gamma;
     kept_.step = step_;
-    point_.gamma_ratio = 1;
+    point_.set_gamma_ratio(1);
     forget_rate();
     if (result == 0) return 0;
     return result < 0 ? flag::kLinearSetUpFailed : SUN_NLS_CONV_RECVR;

@@ -1,4 +1,3 @@
-
 #include "integration/linear_system.hpp"
 #include "spread/spread.hpp"
 
@@ -80,7 +79,6 @@ int LinearSystem::solve_several(std::span<const N_Vector> b, const N_Vector* wei
 int LinearSystem::solve_scaled(N_Vector b, Scaling weights, double tolerance, int iteration,
                                N_Vector& solution) {
   solution = b;
-
   double linear_tolerance = 0;
   ArnoldiProduct product = {nullptr, this};
   if (shortcuts_.iterate_in_place != nullptr && callbacks.product == nullptr &&
@@ -200,13 +198,12 @@ int LinearSystem::multiply(void* self, N_Vector v, N_Vector result) {
   return system.complete_product(v, increment, result);
 }
 
-// The scaled vector has length 1, so the weighted norm that sets the increment is known: 1 / sqrt
-// n.
+// The scaled vector has length 1, so the weighted norm that sets the increment is known: it is
+// 1 / sqrt(n).
 int LinearSystem::multiply_fused(void* self, double factor, N_Vector v, N_Vector result,
                                  N_Vector first, double* dot) {
   auto& system = *static_cast<LinearSystem*>(self);
   const NewtonPoint& p = system.point_;
-
   N_Vector work = p.scratch[0];
   ++system.counts.products;
   double increment = std::sqrt(static_cast<double>(N_VGetLength(v)));

@@ -1,5 +1,6 @@
-// The Newton matrix on a SUNLinearSolver of any type. linear_system.cpp has its configuration and
-// set-up, linear_solve.cpp its solves and the products and preconditioning that they call for.
+// The Newton matrix on a SUNLinearSolver of any type. linear_system.cpp has its configuration,
+// linear_set_up.cpp its set-ups, and linear_solve.cpp its solves and the products and
+// preconditioning that they call for.
 #pragma once
 
 #include <sundials/sundials_linearsolver.h>

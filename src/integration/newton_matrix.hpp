@@ -34,6 +34,9 @@ struct NewtonPoint {
   double h = 0;
   double gamma = 0;
   double gamma_ratio = 1;  // to the gamma of the last set-up
+  // A matrix with an old gamma gives stiff components too much or too little, and the others the
+  // right amount. This factor splits the difference.
+  double gamma_factor = 1;
   N_Vector y = nullptr;
   N_Vector fy = nullptr;
   N_Vector weights = nullptr;
@@ -50,6 +53,12 @@ struct NewtonPoint {
   N_Vector yp = nullptr;
   N_Vector moved_yp = nullptr;
   void* relay = nullptr;
+
+  // The factor is worked out here, where the division does not hold up an iteration.
+  void set_gamma_ratio(double ratio) {
+    gamma_ratio = ratio;
+    gamma_factor = (is_dae ? 2 * ratio : 2) / (1 + ratio);
+  }
 
   // What the callbacks receive.
   void* data() const { return is_dae ? relay : client.user_data; }
@@ -117,12 +126,7 @@ class NewtonMatrix : public HeapObject {
   // The explicit inverse, if there is one; only with plain vectors.
   const double* inverse() const { return inverse_; }
 
-  // A matrix with an old gamma gives stiff components too much or too little, and the others the
-  // right amount. This factor splits the difference.
-  double solution_factor() const {
-    const double ratio = point_.gamma_ratio;
-    return corrects_for_gamma ? (point_.is_dae ? 2 * ratio : 2) / (1 + ratio) : 1;
-  }
+  double solution_factor() const { return corrects_for_gamma ? point_.gamma_factor : 1; }
 
   bool corrects_for_gamma = false;
   long last_flag = 0;

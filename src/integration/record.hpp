@@ -148,7 +148,7 @@ class Record {
   std::unique_ptr<Checkpoint> present_;
   std::optional<double> present_stop_time_;
   VectorBlock block_;
-  Vector work_;
+  BlockVector work_;
   double divergence_ = 0;
 };
 

@@ -19,10 +19,11 @@ struct Range {
   size_t size() const { return end - begin; }
 };
 
-// A tile of the result is 3 vectors by 4 columns: with its operands it fills 16 registers.
+// A tile of the result is 3 vectors by 4 columns, or by 8 where there are 32 registers: with its
+// operands it fills them.
 inline constexpr size_t kTileVectors = 3;
 inline constexpr size_t kTileRows = kTileVectors * kLanes;
-inline constexpr size_t kTileColumns = 4;
+inline constexpr size_t kTileColumns = kLanes == 8 ? 8 : 4;
 // The packed part of the left factor: 48 KiB of stack.
 inline constexpr size_t kPackedRows = 48;
 inline constexpr size_t kPackedDepth = 128;
@@ -107,6 +108,7 @@ inline HWY_NOINLINE void subtract_product(double* const* a, Range rows, Range st
         }
       };
       subtract_columns(std::integral_constant<size_t, kTileColumns>());
+      if constexpr (kTileColumns > 4) subtract_columns(std::integral_constant<size_t, 4>());
       subtract_columns(std::integral_constant<size_t, 1>());
     }
   }

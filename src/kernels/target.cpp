@@ -4,7 +4,6 @@
 #include "kernels/target.hpp"
 
 #include <algorithm>
-
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>

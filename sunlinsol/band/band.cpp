@@ -1,6 +1,6 @@
 #include <sunlinsol/sunlinsol_band.h>
 
-#include "kernels/band_panels.hpp"
+#include "kernels/band_factors.hpp"
 #include "sunlinsol/direct.hpp"
 #include "sunlinsol/shortcuts.hpp"
 
@@ -10,48 +10,34 @@ namespace direct = gnomon::direct;
 using gnomon::band_columns;
 using gnomon::band_content;
 using gnomon::BandContent;
-using gnomon::kernels::band_kernels_for;
-
 using gnomon::kernels::BandPanels;
 using gnomon::kernels::BandView;
 
 struct Content : _SUNLinearSolverContent_Band {
   bool is_factored;
-  bool is_in_panels;    // and not in the matrix
-  size_t factor_upper;  // the bandwidth of U: no more than that of A unless rows were swapped
-  BandPanels panels;
+  gnomon::kernels::BandFactors factors;
 };
 
-const gnomon::kernels::BandPanelKernels& panel_kernels() {
-  return gnomon::kernels::band_panel_kernels(gnomon::kernels::active_target());
-}
-
 size_t factor(Content& c, const BandContent& a) {
-  const auto result = band_kernels_for(a.ml).factor(band_columns(a).kernel_view(), c.pivots);
-  c.factor_upper = result.upper;
-  c.is_in_panels = false;
-  return result.zero_pivot;
+  return c.factors.factor_in_place(band_columns(a).kernel_view(), c.pivots);
 }
 
 bool factor_aside(SUNLinearSolver solver, SUNMatrix matrix, double scale, double shift) {
   auto& c = *static_cast<Content*>(solver->content);
-  if (matrix->ops->getid != SUNMatGetID_Band || SM_COLUMNS_B(matrix) != c.N) return false;
+  if (matrix->ops->getid != SUNMatGetID_Band || SM_COLUMNS_B(matrix) != c.N ||
+      c.factors.panels.coefficients == nullptr)
+    return false;
   const BandView a = band_columns(*SM_CONTENT_B(matrix)).kernel_view();
   const BandPanels wanted(a);
-  if (c.panels.coefficients == nullptr || wanted.lower != c.panels.lower ||
-      wanted.upper != c.panels.upper ||
+  if (wanted.lower != c.factors.panels.lower || wanted.upper != c.factors.panels.upper ||
       a.columns[a.n - 1] != a.columns[0] + (a.n - 1) * (a.stored_upper + a.lower + 1))
     return false;
-  c.is_factored = c.is_in_panels = panel_kernels().factor(a, scale, shift, c.panels);
   c.last_flag = SUNLS_SUCCESS;
-  return c.is_factored;
+  return c.is_factored = c.factors.factor_aside(a, scale, shift);
 }
 
 void substitute_several(const Content& c, const BandContent& a, double* const* b, size_t count) {
-  if (c.is_in_panels) return panel_kernels().solve_several(c.panels, b, count);
-  BandView factors = band_columns(a).kernel_view();
-  factors.upper = std::min(c.factor_upper, factors.stored_upper);
-  band_kernels_for(a.ml).solve_several(factors, c.pivots, b, count);
+  c.factors.solve_several(band_columns(a).kernel_view(), c.pivots, b, count);
 }
 
 void substitute(const Content& c, const BandContent& a, double* b) {
@@ -92,7 +78,7 @@ SUNLinearSolver SUNLinSol_Band(N_Vector y, SUNMatrix A, SUNContext sunctx) {
   ops.free = SUNLinSolFree_Band;
   SUNLinearSolver solver = direct::new_solver<Content>(__func__, a->N, sunctx, ops);
   if (solver == nullptr) return nullptr;
-  BandPanels& panels = static_cast<Content*>(solver->content)->panels;
+  BandPanels& panels = static_cast<Content*>(solver->content)->factors.panels;
   panels = BandPanels(band_columns(*a).kernel_view());
   if (!panels.is_worthwhile()) return solver;
   panels.coefficients = gnomon::allocate_reals(static_cast<int64_t>(panels.reals()));
@@ -126,6 +112,6 @@ int SUNLinSolSpace_Band(SUNLinearSolver S, long* lenrwLS, long* leniwLS) {
 
 int SUNLinSolFree_Band(SUNLinearSolver S) {
   if (S != nullptr && S->content != nullptr)
-    std::free(static_cast<Content*>(S->content)->panels.coefficients);
+    std::free(static_cast<Content*>(S->content)->factors.panels.coefficients);
   return direct::free_solver<Content>(S);
 }

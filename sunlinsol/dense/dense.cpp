@@ -1,5 +1,6 @@
 #include <sunlinsol/sunlinsol_dense.h>
 
+#include "kernels/dense_tiles.hpp"
 #include "kernels/inverse.hpp"
 #include "sunlinsol/direct.hpp"
 #include "sunlinsol/shortcuts.hpp"
@@ -11,15 +12,20 @@ namespace kernels = gnomon::kernels;
 using gnomon::dense_content;
 using gnomon::DenseContent;
 
-// The extra storage of a small solver is for the inverse.
+// Where the last set-up has left its result.
+enum class Form { kInMatrix, kInverse, kTiles };
+
+// The extra storage is for the inverse or the tiles, by the size.
 struct Content : _SUNLinearSolverContent_Dense {
   bool is_factored;
-  bool is_inverted;  // with no factors in the matrix
+  Form form;
   const kernels::DenseKernels* lu;
   const kernels::InverseKernels* small;
+  const kernels::DenseTileKernels* middling;
+  kernels::DenseTiles tiles;
 
   size_t size() const { return static_cast<size_t>(N); }
-  double* inverse() const {
+  double* extra() const {
     void* start = direct::extra_of(*this);
     size_t room = SIZE_MAX;
     return static_cast<double*>(std::align(kernels::kMaxLanes * sizeof(double), 0, start, room));
@@ -28,22 +34,38 @@ struct Content : _SUNLinearSolverContent_Dense {
 
 Content& content(SUNLinearSolver solver) { return *static_cast<Content*>(solver->content); }
 
+Form form_aside(size_t n) {
+  if (n <= kernels::kMaxInverted) return Form::kInverse;
+  return n <= kernels::DenseTiles::kMaxSize ? Form::kTiles : Form::kInMatrix;
+}
+
+size_t extra_reals(size_t n) {
+  if (form_aside(n) == Form::kInMatrix) return 0;
+  return kernels::kMaxLanes + (form_aside(n) == Form::kInverse ? kernels::padded(n) * n
+                                                               : kernels::DenseTiles{n}.reals());
+}
+
 size_t factor(Content& c, const DenseContent& a) {
-  c.is_inverted = false;
+  c.form = Form::kInMatrix;
   return c.lu->factor(a.cols, c.size(), c.size(), c.pivots);
 }
 
-bool invert_aside(SUNLinearSolver solver, SUNMatrix matrix, double scale, double shift) {
+bool factor_aside(SUNLinearSolver solver, SUNMatrix matrix, double scale, double shift) {
   Content& c = content(solver);
   if (matrix->ops->getid != SUNMatGetID_Dense || SM_COLUMNS_D(matrix) != c.N) return false;
   c.last_flag = SUNLS_SUCCESS;
-  return c.is_factored = c.is_inverted =
-             c.small->invert(SM_COLS_D(matrix), c.size(), scale, shift, c.inverse());
+  c.form = form_aside(c.size());
+  return c.is_factored = c.form == Form::kInverse
+                             ? c.small->invert(SM_COLS_D(matrix), c.size(), scale, shift, c.extra())
+                             : c.middling->factor(SM_COLS_D(matrix), scale, shift, c.tiles);
 }
 
 void substitute(const Content& c, const DenseContent& a, double* b) {
-  c.is_inverted ? c.small->apply(c.inverse(), c.size(), b)
-                : c.lu->solve(a.cols, c.size(), c.pivots, b);
+  switch (c.form) {
+    case Form::kInMatrix: return c.lu->solve(a.cols, c.size(), c.pivots, b);
+    case Form::kInverse: return c.small->apply(c.extra(), c.size(), b);
+    case Form::kTiles: return c.middling->solve_several(c.tiles, &b, 1);
+  }
 }
 
 void solve_in_place(SUNLinearSolver solver, SUNMatrix matrix, double* b) {
@@ -52,14 +74,16 @@ void solve_in_place(SUNLinearSolver solver, SUNMatrix matrix, double* b) {
 
 void solve_several(SUNLinearSolver solver, SUNMatrix matrix, double* const* b, size_t count) {
   const Content& c = content(solver);
-  if (!c.is_inverted) return c.lu->solve_several(SM_COLS_D(matrix), c.size(), c.pivots, b, count);
-  for (size_t i = 0; i < count; ++i) c.small->apply(c.inverse(), c.size(), b[i]);
+  if (c.form == Form::kTiles) return c.middling->solve_several(c.tiles, b, count);
+  if (c.form == Form::kInMatrix)
+    return c.lu->solve_several(SM_COLS_D(matrix), c.size(), c.pivots, b, count);
+  for (size_t i = 0; i < count; ++i) c.small->apply(c.extra(), c.size(), b[i]);
 }
 
 const double* invert(SUNLinearSolver solver, SUNMatrix matrix) {
   const Content& c = content(solver);
-  if (!c.is_inverted) c.lu->invert(SM_COLS_D(matrix), c.size(), c.pivots, c.inverse());
-  return c.inverse();
+  if (c.form == Form::kInMatrix) c.lu->invert(SM_COLS_D(matrix), c.size(), c.pivots, c.extra());
+  return c.extra();
 }
 
 }  // namespace
@@ -67,8 +91,9 @@ const double* invert(SUNLinearSolver solver, SUNMatrix matrix) {
 gnomon::SolverShortcuts gnomon::dense_shortcuts(SUNLinearSolver solver) {
   if (solver->ops->setup != SUNLinSolSetup_Dense || solver->ops->solve != SUNLinSolSolve_Dense)
     return {};
-  if (content(solver).size() > kernels::kMaxInverted) return {solve_in_place, solve_several};
-  return {solve_in_place, solve_several, invert, invert_aside};
+  const Form form = form_aside(content(solver).size());
+  return {solve_in_place, solve_several, form == Form::kInverse ? invert : nullptr,
+          form != Form::kInMatrix ? factor_aside : nullptr};
 }
 
 SUNLinearSolver SUNLinSol_Dense(N_Vector y, SUNMatrix A, SUNContext sunctx) {
@@ -84,13 +109,15 @@ SUNLinearSolver SUNLinSol_Dense(N_Vector y, SUNMatrix A, SUNContext sunctx) {
   ops.space = SUNLinSolSpace_Dense;
   ops.free = SUNLinSolFree_Dense;
   const auto n = static_cast<size_t>(a->N);
-  const size_t inverse =
-      n <= kernels::kMaxInverted ? kernels::padded(n) * n + kernels::kMaxLanes : 0;
-  SUNLinearSolver solver =
-      direct::new_solver<Content>(__func__, a->N, sunctx, ops, static_cast<int64_t>(inverse));
+  SUNLinearSolver solver = direct::new_solver<Content>(__func__, a->N, sunctx, ops,
+                                                       static_cast<int64_t>(extra_reals(n)));
   if (solver == nullptr) return nullptr;
-  content(solver).lu = &kernels::dense_kernels(kernels::target_for_side(n));
-  content(solver).small = &kernels::inverse_kernels(kernels::target_for_side(n));
+  Content& c = content(solver);
+  const kernels::Target target = kernels::target_for_side(n);
+  c.lu = &kernels::dense_kernels(target);
+  c.small = &kernels::inverse_kernels(target);
+  c.middling = &kernels::dense_tile_kernels(target);
+  c.tiles = {n, c.extra(), c.pivots};
   return solver;
 }
 

@@ -7,7 +7,6 @@
 #include <cmath>
 
 #include "core/diagnostics.hpp"
-
 #include "core/vector_arrays.hpp"
 #include "spread/spread.hpp"
 

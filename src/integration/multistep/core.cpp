@@ -23,11 +23,11 @@ Core::Core(const Dialect& language, HistoryKind kind, const CoreOptions& default
 
 bool Core::allocate(RhsFunction rhs, N_Vector y0) {
   VectorBlock block;
-  if (!block.reserve(history_kind.vector_count(options.max_order), y0)) return false;
+  if (!block.reserve(history_kind.vector_count(options.max_order) + work_.size(), y0)) return false;
   std::unique_ptr<History> history = history_kind.create(block, options.max_order, point_);
   decltype(work_) work;
   if (history == nullptr ||
-      !std::ranges::all_of(work, [&](Vector& slot) { return clone_into(slot, y0); }))
+      !std::ranges::all_of(work, [&](BlockVector& slot) { return block.take(slot); }))
     return false;
 
   // What was made for another size cannot stay.

@@ -235,7 +235,7 @@ class Core : public Integrator, protected Progress {
   VectorBlock block_;
   std::unique_ptr<History> history_;
   Companions* following_ = nullptr;        // during a call: the companions, if any is active
-  std::array<Vector, 5> work_;             // f, the corrector's update, and the scratch vectors
+  std::array<BlockVector, 5> work_;        // f, the corrector's update, and the scratch vectors
   LinearSystem* linear_system_ = nullptr;  // the corrector owns it
 
   bool attempting_ = false;

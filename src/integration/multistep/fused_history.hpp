@@ -117,7 +117,7 @@ class FusedHistory : public History {
   CorrectorPasses<kPlain> passes_;
   const kernels::NordsieckKernels* kernels_ = nullptr;
   Columns z_{};
-  Vector slope_;
+  BlockVector slope_;
 };
 
 // Makes the one of the three that suits the block's vectors.

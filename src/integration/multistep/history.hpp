@@ -122,11 +122,11 @@ class History : public HeapObject {
 
   int capacity_ = 0;
   bool is_plain_ = false;
-  std::array<Vector, kMaxOrder + 1> columns_;
-  Vector weights_;
-  Vector correction_;
-  Vector prediction_;
-  Vector rate_;
+  std::array<BlockVector, kMaxOrder + 1> columns_;
+  BlockVector weights_;
+  BlockVector correction_;
+  BlockVector prediction_;
+  BlockVector rate_;
 
  private:
   // During an attempt the columns from 1 on are shifted to its end, where prediction_ is column 0.

@@ -94,7 +94,7 @@ bool Adjoint::allocate_forward_vectors(int members) {
   for (Forward& forward : std::span(forward_).first(core_.point().is_dae ? 2 : 1)) {
     forward.state_time = forward.sensitivities_time = NAN;
     if (forward.vectors.size() >= static_cast<size_t>(members)) continue;
-    List<Vector> vectors;
+    List<BlockVector> vectors;
     forward.vectors.shrink(0);
     if (!forward.block.reserve(members, core_.history().state()) || !vectors.resize(members) ||
         !forward.views.resize(members))

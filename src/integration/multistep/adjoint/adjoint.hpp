@@ -44,7 +44,7 @@ class Adjoint final : public StepRecorder {
   // The forward solution or its derivative, and the times that it is for.
   struct Forward {
     VectorBlock block;
-    List<Vector> vectors;
+    List<BlockVector> vectors;
     List<N_Vector> views;
     Samples::Formula formula;
     double state_time = NAN;

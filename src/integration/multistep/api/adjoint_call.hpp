@@ -48,19 +48,6 @@ int pass_to_backward(const char* function, void* memory, int which,
       [&](const Own& call, const Backward&) { return inner(&call.core, arguments...); });
 }
 
-// Runs action(integrator, callbacks) on a problem that has a linear solver.
-template <class Own, class Problem, class Action>
-int with_backward_system(const char* function, void* memory, int which, Action action) {
-  return with_backward<Own, Problem, Flags::kLinear>(
-      function, memory, which, [&](const Own& call, Problem& problem) {
-        if (call.core.linear_system() != nullptr) return action(&call.core, problem.callbacks);
-        return call.reporter.report(kNoBackwardLinearSolver, function,
-                                    "Linear solver memory is NULL for the backward integration. "
-                                    "Call %sSetLinearSolverB first.",
-                                    Own::dialect().prefix);
-      });
-}
-
 int start_record(const Call& call, long steps, int interpolation);
 void free_record(void* memory);
 // Gives what solve() does, which makes a recorded call.

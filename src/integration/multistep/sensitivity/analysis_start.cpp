@@ -116,6 +116,7 @@ int Analysis::check_dependencies() {
 
 int Analysis::enter() {
   equations.differences.settle();
+  equations.differences.choose_path();
   equations.blame = largest_ = {};
   followers_.shrink(0);
   spans_ranks_ = N_VGetCommunicator(core_.history().state()) != nullptr;

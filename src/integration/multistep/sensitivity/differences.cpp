@@ -1,5 +1,7 @@
 #include "integration/multistep/sensitivity/differences.hpp"
 
+#include "spread/spread.hpp"
+
 namespace gnomon::multistep {
 
 bool Differences::set_parameters(int count, double* values, const double* scales,
@@ -16,17 +18,30 @@ bool Differences::set_parameters(int count, double* values, const double* scales
   return true;
 }
 
+void Differences::choose_path() {
+  plain_ = spread::is_plain(point_.weights)
+               ? &kernels::array_kernels_for(serial_length(point_.weights))
+               : nullptr;
+}
+
 void Differences::settle() {
   // If the value is another, the user has set it since.
   if (moved_ != nullptr && *moved_ == moved_to_) *moved_ = moved_from_;
   moved_ = nullptr;
 }
 
+// A quadrature may be a vector of another kind.
+inline void Differences::sum(double a, N_Vector x, double b, N_Vector y, N_Vector z) const {
+  if (plain_ == nullptr || z->ops->nvlinearsum != N_VLinearSum_Serial)
+    return N_VLinearSum(a, x, b, y, z);
+  plain_->linear_sum(serial_length(z), a, serial_data(x), b, serial_data(y), serial_data(z));
+}
+
 // g at y + along_y s and *p + along_p; a null s or p stays where it is.
 inline int Differences::evaluate(const Task& task, Direction s, double along_y, double* p,
                                  double along_p, N_Vector g) {
-  if (s.y != nullptr) N_VLinearSum(along_y, s.y, 1, task.y, task.moved_y);
-  if (s.yp != nullptr) N_VLinearSum(along_y, s.yp, 1, point_.yp, point_.moved_yp);
+  if (s.y != nullptr) sum(along_y, s.y, 1, task.y, task.moved_y);
+  if (s.yp != nullptr) sum(along_y, s.yp, 1, point_.yp, point_.moved_yp);
   if (p != nullptr) {
     moved_ = p;
     moved_from_ = *p;
@@ -44,12 +59,12 @@ inline int Differences::add_quotient(const Task& task, Direction s, double* p, d
   const double factor = (options.centred ? 0.5 : 1) / increment;
   N_Vector ahead = first ? result : task.moved_g;
   if (const int failure = evaluate(task, s, increment, p, increment, ahead)) return failure;
-  if (!first) N_VLinearSum(factor, ahead, 1, result, result);
+  if (!first) sum(factor, ahead, 1, result, result);
   N_Vector behind = options.centred ? task.moved_g : task.g_of_y;
   if (options.centred) {
     if (const int failure = evaluate(task, s, -increment, p, -increment, behind)) return failure;
   }
-  N_VLinearSum(first ? factor : 1, result, -factor, behind, result);
+  sum(first ? factor : 1, result, -factor, behind, result);
   return 0;
 }
 

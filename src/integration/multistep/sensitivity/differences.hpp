@@ -46,6 +46,9 @@ class Differences {
   Differences(const NewtonPoint& point, const Tolerances& tolerances)
       : point_(point), tolerances_(tolerances) {}
 
+  // At each call of the integrator.
+  void choose_path();
+
   // Returns what g does.
   int derive(const Task& task, int member, Direction s, N_Vector result);
 
@@ -61,6 +64,7 @@ class Differences {
   DifferenceOptions options;
 
  private:
+  void sum(double a, N_Vector x, double b, N_Vector y, N_Vector z) const;
   int evaluate(const Task& task, Direction s, double along_y, double* p, double along_p,
                N_Vector g);
   int add_quotient(const Task& task, Direction s, double* p, double increment, bool first,
@@ -68,6 +72,7 @@ class Differences {
 
   const NewtonPoint& point_;
   const Tolerances& tolerances_;
+  const kernels::ArrayKernels* plain_ = nullptr;  // if the states are plain vectors
   double* values_ = nullptr;
   double* moved_ = nullptr;
   double moved_from_ = 0;

@@ -23,7 +23,7 @@ bool Group::allocate(int count, N_Vector pattern, int capacity) {
     storage.arrays[4 * members + i] = member.history->rate();
     N_VConst(0, member.history->weights());
   }
-  for (Vector& spare : storage.spares) {
+  for (BlockVector& spare : storage.spares) {
     if (!storage.block.take(spare)) return false;
   }
   // Tolerances stay for as long as they fit.

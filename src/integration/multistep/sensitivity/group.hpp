@@ -68,15 +68,15 @@ class Group {
  private:
   struct Member {
     std::unique_ptr<History> history;
-    Vector value;
-    Vector slope;
+    BlockVector value;
+    BlockVector slope;
   };
 
   struct Storage {
     VectorBlock block;
     List<Member> members;
     List<N_Vector> arrays;
-    std::array<Vector, 2> spares;
+    std::array<BlockVector, 2> spares;
   };
 
   size_t vector_count(int count, int capacity) const;

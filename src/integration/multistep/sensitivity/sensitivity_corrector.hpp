@@ -54,7 +54,7 @@ class SensitivityCorrector : public ImplicitSolve<SensitivityCorrector, KeptMatr
     History* history;
     N_Vector value;
     N_Vector slope;
-    Vector update;
+    BlockVector update;
     CorrectionNorms norms;
   };
 

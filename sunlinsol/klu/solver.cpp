@@ -1,0 +1,167 @@
+#include "sunlinsol/klu/solver.hpp"
+
+#include <array>
+#include <bit>
+#include <utility>
+
+#include "sunlinsol/direct.hpp"
+
+namespace gnomon::klu {
+namespace {
+
+// Old pivots may miss the threshold by which new ones are chosen by this factor.
+constexpr double kPivotSlack = 10;
+
+constexpr int kAmd = 0;
+constexpr double kLeastSymmetry = 0.5;  // the share of entries whose mirror image is one too
+constexpr double kMostFill = 2;         // of the factors, against what the analysis has foreseen
+
+// Four chains, because each multiplication waits for the last of its own.
+uint64_t hash(const sunindextype* values, sunindextype count, uint64_t seed) {
+  constexpr uint64_t kOdd = 0x9e3779b97f4a7c15;
+  const auto mix = [](uint64_t state, uint64_t value) {
+    return std::rotl((state ^ value) * kOdd, 29);
+  };
+  std::array<uint64_t, 4> chains = {seed, 1, 2, 3};
+  sunindextype i = 0;
+  for (; i + 4 <= count; i += 4) {
+    for (int k = 0; k < 4; ++k) chains[k] = mix(chains[k], static_cast<uint64_t>(values[i + k]));
+  }
+  for (; i < count; ++i) chains[0] = mix(chains[0], static_cast<uint64_t>(values[i]));
+  return mix(mix(mix(chains[0], chains[1]), chains[2]), chains[3]);
+}
+
+uint64_t hash_pattern(const SparseContent& a) {
+  const sunindextype entries = std::clamp<sunindextype>(entry_count(a), 0, a.NNZ);
+  return hash(a.indexvals, entries,
+              hash(a.indexptrs, a.NP + 1, static_cast<uint64_t>(a.sparsetype)));
+}
+
+int failure(Site function, const Content& c) {
+  switch (c.common.status) {
+    case KLU_SINGULAR: return SUNLS_PACKAGE_FAIL_REC;
+    case KLU_OUT_OF_MEMORY: return refuse(SUNLS_MEM_FAIL, function, kOutOfMemory);
+    case KLU_TOO_LARGE:
+      return refuse(SUNLS_PACKAGE_FAIL_UNREC, function,
+                    "The factors are too large for KLU's indices.");
+    default:
+      return refuse(SUNLS_PACKAGE_FAIL_UNREC, function,
+                    "KLU rejects the matrix. Does an entry appear twice?");
+  }
+}
+
+// COLAMD allows for any pivots, and so leaves much more fill than AMD where they stay on the
+// diagonal, as they do in most Newton matrices. So AMD comes first, if the pattern is nearly
+// symmetric.
+bool analyse(Content& c, const SparseContent& a) {
+  discard(c);
+  c.analysed_for = c.request();
+  if (c.analysed_for == kOurChoice) {
+    c.common.ordering = kAmd;
+    c.symbolic = sun_klu_analyze(c.size, a.indexptrs, a.indexvals, &c.common);
+    c.common.ordering = SUNKLU_ORDERING_DEFAULT;
+    if (c.symbolic != nullptr && c.symbolic->symmetry >= kLeastSymmetry) return true;
+    discard(c);
+  }
+  c.symbolic = sun_klu_analyze(c.size, a.indexptrs, a.indexvals, &c.common);
+  return c.symbolic != nullptr;
+}
+
+bool factor(Content& c, const SparseContent& a) {
+  sun_klu_free_numeric(&c.numeric, &c.common);
+  c.numeric = sun_klu_factor(a.indexptrs, a.indexvals, a.data, c.symbolic, &c.common);
+  if (c.numeric != nullptr && GNOMON_KLU(sort)(c.symbolic, c.numeric, &c.common) == 0)
+    sun_klu_free_numeric(&c.numeric, &c.common);
+  return c.numeric != nullptr;
+}
+
+// Whether pivots off the diagonal have spoiled an ordering that was our choice.
+bool is_bad_choice(const Content& c) {
+  return c.analysed_for == kOurChoice && c.symbolic->ordering == kAmd &&
+         static_cast<double>(c.numeric->lnz + c.numeric->unz) >
+             kMostFill * (c.symbolic->lnz + c.symbolic->unz);
+}
+
+// Leaves `part` null if it cannot serve.
+template <class Part, class... Arguments>
+void plan(Part*& part, Arguments... arguments) {
+  if (part == nullptr) part = new Part;
+  if (part != nullptr && !part->plan(arguments...)) delete std::exchange(part, nullptr);
+}
+
+}  // namespace
+
+// KLU takes columns, so it sees compressed rows as the transpose.
+void adopt_format(Content& c, const SparseContent& a) {
+  c.by_rows = a.sparsetype == CSR_MAT;
+  c.klu_solver = c.by_rows ? GNOMON_KLU(tsolve) : GNOMON_KLU(solve);
+}
+
+void discard(Content& c) {
+  sun_klu_free_numeric(&c.numeric, &c.common);
+  sun_klu_free_symbolic(&c.symbolic, &c.common);
+  c.first_factorize = 1;
+}
+
+int set_up(const char* function, Content& c, SUNMatrix matrix) {
+  const SparseContent* a = sparse_content(function, matrix);
+  if (!direct::has_size({function, matrix}, a, c.size)) return SUNLS_ILL_INPUT;
+  const uint64_t pattern = hash_pattern(*a);
+  if (c.symbolic == nullptr || pattern != c.pattern || c.analysed_for != c.request()) {
+    discard(c);
+    if (checked_sparse_content(function, matrix) == nullptr) return SUNLS_ILL_INPUT;
+    if (!analyse(c, *a)) return failure({function, matrix}, c);
+    c.pattern = pattern;
+    adopt_format(c, *a);
+  }
+  if (c.first_factorize == 0 && c.numeric != nullptr && c.refactorisation != nullptr &&
+      c.refactorisation->run(c.factors(), *a, c.common.scale, kPivotSlack / c.common.tol))
+    return SUNLS_SUCCESS;
+
+  if (!factor(c, *a)) return failure({function, matrix}, c);
+  if (is_bad_choice(c)) {
+    c.keeps_ordering = true;
+    if (!analyse(c, *a) || !factor(c, *a)) return failure({function, matrix}, c);
+  }
+  c.first_factorize = 0;
+  plan(c.refactorisation, c.factors());
+  plan(c.substitution, c.factors(), c.by_rows);
+  return SUNLS_SUCCESS;
+}
+
+// Brings KLU's objects up to the band's factors. Later pivots do not depend on whether this is
+// done.
+bool follow_band(const char* function, SUNLinearSolver solver) {
+  Content& c = content(solver);
+  const Matrix matrix = c.band->factored_matrix(solver->sunctx);
+  c.is_copied = false;
+  c.first_factorize = 1;
+  const bool is_done = matrix != nullptr && set_up(function, c, matrix.get()) == SUNLS_SUCCESS;
+  c.first_factorize = 1;
+  return is_done;
+}
+
+// KLU still sees each pattern once, so that a program finds its objects and their statistics.
+bool factor_aside(SUNLinearSolver solver, SUNMatrix matrix, double scale, double shift) {
+  Content& c = content(solver);
+  c.is_in_band = false;
+  if (c.is_lent || matrix->ops->getid != SUNMatGetID_Sparse) return false;
+  const SparseContent& a = *SM_CONTENT_S(matrix);
+  if (c.band == nullptr) c.band = new NarrowBand;
+  if (c.band == nullptr || a.M != c.size || a.N != c.size) return false;
+  const bool is_new = !c.band->has_pattern_of(a);
+  if ((is_new && !c.band->plan(a)) || !c.band->factor(a.data, scale, shift)) return false;
+  if ((is_new || c.numeric == nullptr) && !follow_band("SUNLinSolSetup_KLU", solver)) return false;
+  c.first_factorize = 1;
+  c.last_flag = SUNLS_SUCCESS;
+  return c.is_in_band = true;
+}
+
+void substitute(Content& c, double* b) {
+  if (c.is_in_band) return c.band->solve_several(&b, 1);
+  if (c.is_copied && !c.is_lent) return c.substitution->solve(b);
+  (c.by_rows ? GNOMON_KLU(tsolve) : GNOMON_KLU(solve))(c.symbolic, c.numeric, c.size, 1, b,
+                                                       &c.common);
+}
+
+}  // namespace gnomon::klu
