@@ -51,6 +51,17 @@ class Tolerances {
                           kind_ == Kind::kVector ? s((*vector_).get()) : nullptr, s(y), s(weights));
   }
 
+  // The same as compute_scaled(), for plain vectors. False, with nothing done, unless the absolute
+  // tolerance is one positive number.
+  bool compute_plain(double scale, N_Vector y, N_Vector weights) const {
+    const double absolute = absolute_ / std::abs(scale);
+    if (kind_ != Kind::kScalar || !(absolute > 0)) return false;
+    const size_t n = serial_length(y);
+    kernels::array_kernels_for(n).error_weights(n, relative_, absolute, nullptr, serial_data(y),
+                                                serial_data(weights));
+    return true;
+  }
+
   // After a failure of the formula: names a component that has no tolerance.
   void explain(Message& message, N_Vector y, N_Vector scratch) const;
 

@@ -19,16 +19,16 @@ HWY_INLINE void for_each_block(size_t n, Body body) {
 // vector: a callback has just stored them one by one, and a wider load would wait for that.
 template <size_t kFixed, class Block>
 HWY_INLINE Vec times_inverse(Block block, size_t n, const double* inverse, const Vec* b) {
-  Vec sum = zero();
-  Vec other = zero();  // the chains take turns
-  repeat<kFixed>(n, [&](size_t j) GNOMON_INLINE {
-    const Vec column = load(inverse + j * padded(n) + block.at);
-    // Not std::exchange: it is compiled for another target, and returns a vector in another way.
-    const Vec next = j < 2 ? column * b[j] : hn::MulAdd(column, b[j], sum);
-    sum = other;
-    other = next;
+  const auto column = [&](size_t j)
+                          GNOMON_INLINE { return load(inverse + j * padded(n) + block.at); };
+  Vec even = column(0) * b[0];
+  Vec odd = n > 1 ? column(1) * b[1] : zero();
+  repeat<kFixed / 2>((std::max<size_t>(n, 2) - 2) / 2, [&](size_t pair) GNOMON_INLINE {
+    even = hn::MulAdd(column(2 * pair + 2), b[2 * pair + 2], even);
+    odd = hn::MulAdd(column(2 * pair + 3), b[2 * pair + 3], odd);
   });
-  return sum + other;
+  if (n > 1 && n % 2 != 0) even = hn::MulAdd(column(n - 1), b[n - 1], even);
+  return even + odd;
 }
 
 }  // namespace

@@ -52,6 +52,7 @@ class Analysis final : public Companions {
     return group.is_tested() || (&group == &equations.sensitivities && group.options.active);
   }
   const Tolerances& tolerances_of(const Group& group, int member) const;
+  bool compute_weights(const Group& group, int member) const;
   // The same on all ranks, also for quadratures that each has to itself.
   bool is_finite_everywhere(const Group& group, N_Vector v) const;
   int check(Group& group);

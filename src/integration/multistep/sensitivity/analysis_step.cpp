@@ -15,20 +15,28 @@ inline const Tolerances& Analysis::tolerances_of(const Group& group, int member)
                                             : (*equations.quadratures.options.tolerances)[0];
 }
 
-int Analysis::renew_weights(double& digits_needed) {
+// False unless all are positive.
+inline bool Analysis::compute_weights(const Group& group, int member) const {
+  const Tolerances& tolerances = tolerances_of(group, member);
+  const History& history = group.history(member);
+  N_Vector y = history.state();
+  const bool is_scaled = group.options.estimates_tolerances;
+  const double scale = is_scaled ? (*equations.differences.options.parameters)[member].scale : 1;
+  if (history.is_plain() && tolerances.compute_plain(scale, y, history.weights())) return true;
   void* user_data = core_.client.user_data;
+  return is_scaled
+             ? tolerances.compute_scaled(scale, y, history.weights(), group.spare(0), user_data)
+             : tolerances.compute(y, history.weights(), user_data);
+}
+
+int Analysis::renew_weights(double& digits_needed) {
   equations.blame = largest_ = {};
   for (const Group* group : equations.groups()) {
     for (int i = 0; i < group->size() && needs_weights(*group); ++i) {
       const Tolerances& tolerances = tolerances_of(*group, i);
       N_Vector y = group->history(i).state();
       N_Vector weights = group->history(i).weights();
-      const bool positive =
-          group->options.estimates_tolerances
-              ? tolerances.compute_scaled((*equations.differences.options.parameters)[i].scale, y,
-                                          weights, group->spare(0), user_data)
-              : tolerances.compute(y, weights, user_data);
-      if (!positive) {
+      if (!compute_weights(*group, i)) {
         Message message;
         Message name;
         name.add("ewt%s", group->kind.suffix);

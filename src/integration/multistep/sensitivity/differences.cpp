@@ -19,7 +19,7 @@ bool Differences::set_parameters(int count, double* values, const double* scales
 }
 
 void Differences::choose_path() {
-  plain_ = spread::is_plain(point_.weights)
+  plain_ = spread::is_plain(point_.weights) && serial_length(point_.weights) > 0
                ? &kernels::array_kernels_for(serial_length(point_.weights))
                : nullptr;
 }
@@ -35,6 +35,13 @@ inline void Differences::sum(double a, N_Vector x, double b, N_Vector y, N_Vecto
   if (plain_ == nullptr || z->ops->nvlinearsum != N_VLinearSum_Serial)
     return N_VLinearSum(a, x, b, y, z);
   plain_->linear_sum(serial_length(z), a, serial_data(x), b, serial_data(y), serial_data(z));
+}
+
+inline double Differences::norm(N_Vector s) const {
+  if (plain_ == nullptr) return N_VWrmsNorm(s, point_.weights);
+  const size_t n = serial_length(s);
+  return std::sqrt(plain_->weighted_squares(n, serial_data(s), serial_data(point_.weights)) /
+                   static_cast<double>(n));
 }
 
 // g at y + along_y s and *p + along_p; a null s or p stays where it is.
@@ -74,7 +81,7 @@ int Differences::derive(const Task& task, int member, Direction s, N_Vector resu
   double* p = values_ + parameter.index;
   const double along_p =
       std::abs(parameter.scale) * std::sqrt(std::max(tolerances_.relative(), kRoundoff));
-  const double size = N_VWrmsNorm(s.y, point_.weights);
+  const double size = norm(s.y);
   const double along_y = size * along_p > 1 ? 1 / size : along_p;
   if (options.switch_ratio < 1 || along_p <= options.switch_ratio * along_y)
     return add_quotient(task, s, p, along_y, true, result);

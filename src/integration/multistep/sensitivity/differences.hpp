@@ -65,6 +65,7 @@ class Differences {
 
  private:
   void sum(double a, N_Vector x, double b, N_Vector y, N_Vector z) const;
+  double norm(N_Vector s) const;
   int evaluate(const Task& task, Direction s, double along_y, double* p, double along_p,
                N_Vector g);
   int add_quotient(const Task& task, Direction s, double* p, double increment, bool first,
