@@ -21,6 +21,11 @@ foreach(kind "" lane_ residual_ rosenbrock_ sparse_)
   target_compile_options(${part} PRIVATE -ffp-contract=fast -fno-tree-vectorize)
 endforeach()
 
+if(GNOMON_SANITIZE)
+  # With the sanitizers' checks in them, the optimiser takes a quarter of an hour over each of these.
+  set_source_files_properties(kernels/dense.cpp kernels/dense_tiles.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()
+
 gnomon_part(stack COLD core/stack.cpp)
 gnomon_part(spread spread/split.cpp spread/spread.cpp)
 
