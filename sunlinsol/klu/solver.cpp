@@ -123,22 +123,18 @@ int set_up(const char* function, Content& c, SUNMatrix matrix) {
     c.keeps_ordering = true;
     if (!analyse(c, *a) || !factor(c, *a)) return failure({function, matrix}, c);
   }
+  if (c.is_in_band) return SUNLS_SUCCESS;  // and the next set-up starts afresh
   c.first_factorize = 0;
   plan(c.refactorisation, c.factors());
   plan(c.substitution, c.factors(), c.by_rows);
   return SUNLS_SUCCESS;
 }
 
-// Brings KLU's objects up to the band's factors. Later pivots do not depend on whether this is
-// done.
 bool follow_band(const char* function, SUNLinearSolver solver) {
   Content& c = content(solver);
   const Matrix matrix = c.band->factored_matrix(solver->sunctx);
   c.is_copied = false;
-  c.first_factorize = 1;
-  const bool is_done = matrix != nullptr && set_up(function, c, matrix.get()) == SUNLS_SUCCESS;
-  c.first_factorize = 1;
-  return is_done;
+  return matrix != nullptr && set_up(function, c, matrix.get()) == SUNLS_SUCCESS;
 }
 
 // KLU still sees each pattern once, so that a program finds its objects and their statistics.
@@ -151,10 +147,11 @@ bool factor_aside(SUNLinearSolver solver, SUNMatrix matrix, double scale, double
   if (c.band == nullptr || a.M != c.size || a.N != c.size) return false;
   const bool is_new = !c.band->has_pattern_of(a);
   if ((is_new && !c.band->plan(a)) || !c.band->factor(a.data, scale, shift)) return false;
-  if ((is_new || c.numeric == nullptr) && !follow_band("SUNLinSolSetup_KLU", solver)) return false;
+  c.is_in_band = true;
   c.first_factorize = 1;
   c.last_flag = SUNLS_SUCCESS;
-  return c.is_in_band = true;
+  if (is_new || c.numeric == nullptr) c.is_in_band = follow_band("SUNLinSolSetup_KLU", solver);
+  return c.is_in_band;
 }
 
 void substitute(Content& c, double* b) {
