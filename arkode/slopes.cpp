@@ -82,29 +82,8 @@ double Slopes::end_finish(Term newest, double h, N_Vector out, N_Vector weights,
          });
 }
 
-inline void Slopes::add_in_turn(Row row, double Term::*weight, double h, N_Vector base,
-                                N_Vector out) const {
-  const Term* term = row.terms;
-  const Term* end = term + row.count;
-  const auto has_next = [&] {
-    while (term != end && term->*weight == 0) ++term;
-    return term != end;
-  };
-  double factor = 1;
-  if (base == nullptr) {
-    if (!has_next()) return N_VConst(0, out);
-    factor = h * term->*weight;
-    base = vectors_[term++->slope];
-  }
-  if (!has_next()) return unchecked::scale(factor, base, out);
-  unchecked::linear_sum(factor, base, h * term->*weight, vectors_[term->slope], out);
-  for (++term; has_next(); ++term)
-    unchecked::linear_sum(h * term->*weight, vectors_[term->slope], 1, out, out);
-}
-
 void Slopes::combine_by_table(Row row, double Term::*weight, double h, N_Vector base,
                               N_Vector out) {
-  if (out->ops->nvlinearcombination == nullptr) return add_in_turn(row, weight, h, base, out);
   int count = 0;
   const auto add = [&](double factor, N_Vector v) {
     factors_[count] = factor;
@@ -114,8 +93,11 @@ void Slopes::combine_by_table(Row row, double Term::*weight, double h, N_Vector 
   for (const Term& term : std::span(row.terms, row.count)) {
     if (term.*weight != 0) add(h * term.*weight, vectors_[term.slope]);
   }
-  if (count <= 2) return add_in_turn(row, weight, h, base, out);
-  out->ops->nvlinearcombination(count, factors_.get(), operands_.get(), out);
+  if (count == 0) return N_VConst(0, out);
+  if (count <= 2)
+    return unchecked::accumulate(
+        count, factors_.get(), [&](int j) { return operands_[j]; }, out);
+  unchecked::combine(count, factors_.get(), operands_.get(), out);
 }
 
 }  // namespace gnomon::arkode

@@ -92,8 +92,6 @@ class Slopes {
   template <class Pass>
   auto in_slices(Row row, Pass pass) const;
   void combine_by_table(Row row, double Term::*weight, double h, N_Vector base, N_Vector out);
-  // The same by sums of two vectors.
-  void add_in_turn(Row row, double Term::*weight, double h, N_Vector base, N_Vector out) const;
 
   VectorBlock block_;
   Array<N_Vector> vectors_;
