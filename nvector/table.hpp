@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/diagnostics.hpp"
+#include "core/optional_parts.hpp"
 #include "spread/backend.hpp"
 
 namespace gnomon::nvector {
@@ -42,6 +43,12 @@ inline Ops with_fused_reductions(const Ops& full) {
   ops.nvwrmsnormvectorarray = full.nvwrmsnormvectorarray;
   ops.nvwrmsnormmaskvectorarray = full.nvwrmsnormmaskvectorarray;
   return ops;
+}
+
+// Tells the context of a new vector, which may be null, that its kind has this back end. Returns v.
+inline N_Vector announced(const spread::Backend& backend, N_Vector v) {
+  if (v != nullptr) optional_parts(v->sunctx).vectors[N_VGetVectorID(v)] = &backend;
+  return v;
 }
 
 template <class Kind>

@@ -34,7 +34,7 @@ gnomon_part(integration
   integration/linear_solve.cpp integration/linear_system.cpp integration/root_finder.cpp integration/sparse_differences.cpp
   COLD integration/band_preconditioner.cpp integration/blame.cpp integration/constraints.cpp
   integration/entry.cpp integration/give_up.cpp integration/linear_entry.cpp
-  integration/tolerances.cpp integration/vector_block.cpp)
+  integration/stock_nonlinear.cpp integration/tolerances.cpp integration/vector_block.cpp)
 
 gnomon_part(tools COLD
   integration/interruptions.cpp integration/tools/api.cpp integration/tools/common_options.cpp

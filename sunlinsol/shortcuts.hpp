@@ -1,12 +1,8 @@
 // Recognises the library's own solvers, for the integrators.
 #pragma once
 
+#include "core/optional_parts.hpp"
 #include "core/solver_shortcuts.hpp"
-
-// KLU has a library of its own, which may not be loaded. Leaves `shortcuts` as it is for another
-// solver.
-extern "C" [[gnu::weak]] SUNDIALS_EXPORT void gnomon_private1_klu(
-    SUNLinearSolver solver, gnomon::SolverShortcuts* shortcuts);
 
 namespace gnomon {
 
@@ -20,9 +16,10 @@ inline SolverShortcuts find_shortcuts(SUNLinearSolver solver) {
     const SolverShortcuts shortcuts = find(solver);
     if (shortcuts.solve_in_place != nullptr) return shortcuts;
   }
-  SolverShortcuts shortcuts = spgmr_shortcuts(solver);
-  if (gnomon_private1_klu != nullptr) gnomon_private1_klu(solver, &shortcuts);
-  return shortcuts;
+  if (SUNLinSolGetID(solver) != SUNLINEARSOLVER_KLU || solver->sunctx == nullptr)
+    return spgmr_shortcuts(solver);
+  const auto klu_shortcuts = optional_parts(solver->sunctx).klu_shortcuts.load();
+  return klu_shortcuts != nullptr ? klu_shortcuts(solver) : SolverShortcuts{};
 }
 
 }  // namespace gnomon

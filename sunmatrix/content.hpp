@@ -36,6 +36,9 @@ inline SparseContent* sparse_content(const char* function, SUNMatrix matrix) {
                                        "The matrix is not a sparse matrix.");
 }
 
+// Whether it is the library's sparse matrix, and not a program's own that has the same ID.
+bool is_stock_sparse(SUNMatrix matrix);
+
 // A member of a content that may be null: then SUNMAT_ILL_INPUT, or a null pointer.
 template <class Content, class Member>
 Member member_of(const Content* content, Member Content::*member) {

@@ -65,12 +65,10 @@ Ops full_table() {
 
 bool is_stock(N_Vector v) { return gnomon::has_operations(v, full_table()); }
 
-constexpr gnomon::spread::Backend kBackend =
-    array_backend<Cuda>(is_stock, N_VLinearCombination_Cuda);
-
 }  // namespace
 
-const gnomon::spread::Backend* gnomon_private1_cuda() { return &kBackend; }
+const gnomon::spread::Backend Cuda::kBackend =
+    array_backend<Cuda>(is_stock, N_VLinearCombination_Cuda);
 
 Ops Cuda::table(bool managed) {
   Ops ops = without_fused(full_table());

@@ -24,6 +24,7 @@ struct Cuda : ArrayKind {
   };
 
   static constexpr const spread::DeviceKernels* kDevice = &kCudaKernels;
+  static const spread::Backend kBackend;
 
   static _N_VectorContent_Cuda& content(N_Vector v) {
     return *static_cast<N_VectorContent_Cuda>(v->content);

@@ -3,6 +3,7 @@
 
 #include "core/handle.hpp"
 #include "nvector/cuda/cuda.hpp"
+#include "nvector/table.hpp"
 
 using namespace gnomon;
 using nvector::Cuda;
@@ -58,7 +59,7 @@ Vector new_like(const char* function, const Content& model, bool managed, SUNCon
     return nullptr;
   }
   Cuda::extras(made).managed = managed;
-  return Vector(made);
+  return Vector(gnomon::nvector::announced(Cuda::kBackend, made));
 }
 
 // A helper of the program's is copied if it can be, and must otherwise outlive the vector.

@@ -67,8 +67,6 @@ constexpr gnomon::spread::Backend kBackend =
 
 }  // namespace
 
-const gnomon::spread::Backend* gnomon_private1_manyvector() { return &kBackend; }
-
 N_Vector N_VNew_ManyVector(sunindextype num_subvectors, N_Vector* vec_array, SUNContext sunctx) {
   N_Vector v = Many::new_over(__func__, num_subvectors, vec_array, sunctx, default_table());
   if (v == nullptr) return nullptr;
@@ -78,7 +76,7 @@ N_Vector N_VNew_ManyVector(sunindextype num_subvectors, N_Vector* vec_array, SUN
     Many::destroy(v);
     return gnomon::refuse(nullptr, {__func__, sunctx}, kTooLong);
   }
-  return v;
+  return announced(kBackend, v);
 }
 
 N_Vector N_VCloneEmpty_ManyVector(N_Vector w) { return Many::clone(__func__, w, N_VCloneEmpty); }

@@ -113,12 +113,12 @@ Census take_census(MPI_Comm comm, N_Vector v) {
 
 }  // namespace
 
-const gnomon::spread::Backend* gnomon_private1_mpimanyvector() { return &kBackend; }
-
 N_Vector MpiMany::create(const char* function, MPI_Comm comm, sunindextype count,
-                         N_Vector* subvectors, SUNContext context) {
+                         N_Vector* subvectors, SUNContext context, IdFunction get_id) {
   if (comm != MPI_COMM_NULL && !need_mpi(function)) return nullptr;
-  N_Vector v = new_over(function, count, subvectors, context, default_table());
+  Ops ops = default_table();
+  ops.nvgetvectorid = get_id;
+  N_Vector v = announced(kBackend, new_over(function, count, subvectors, context, ops));
   if (v != nullptr && (content(v).shared = new SharedCommunicator) == nullptr) {
     destroy(std::exchange(v, nullptr));
     complain({function, context}, "%s", kOutOfMemory);

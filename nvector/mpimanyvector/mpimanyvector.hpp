@@ -37,8 +37,10 @@ struct MpiMany : PartStorage<MpiManyContent> {
   }
 
   // Collective: if it fails on one rank, it gives null on all.
+  using IdFunction = N_Vector_ID (*)(N_Vector);
   static N_Vector create(const char* function, MPI_Comm comm, sunindextype count,
-                         N_Vector* subvectors, SUNContext context);
+                         N_Vector* subvectors, SUNContext context,
+                         IdFunction get_id = N_VGetVectorID_MPIManyVector);
 };
 
 }  // namespace gnomon::nvector

@@ -6,9 +6,8 @@
 using gnomon::nvector::MpiMany;
 
 N_Vector N_VMake_MPIPlusX(MPI_Comm comm, N_Vector X, SUNContext sunctx) {
-  N_Vector v = MpiMany::create(__func__, comm, 1, &X, sunctx);
+  N_Vector v = MpiMany::create(__func__, comm, 1, &X, sunctx, N_VGetVectorID_MPIPlusX);
   if (v == nullptr) return nullptr;
-  v->ops->nvgetvectorid = N_VGetVectorID_MPIPlusX;
   v->ops->nvgetarraypointer = N_VGetArrayPointer_MPIPlusX;
   v->ops->nvsetarraypointer = N_VSetArrayPointer_MPIPlusX;
   v->ops->nvgetlocallength = N_VGetLocalLength_MPIPlusX;

@@ -56,11 +56,6 @@ Ops full_table() {
   return ops;
 }
 
-N_Vector new_empty(const char* function, sunindextype length, int threads, SUNContext context) {
-  return OpenMp::new_empty(function, {length, SUNFALSE, nullptr, threads}, context,
-                           without_fused(full_table()));
-}
-
 void run(N_Vector /*owner*/, int count, gnomon::spread::Task task, void* data) {
 #pragma omp parallel for num_threads(count) schedule(static)
   for (int i = 0; i < count; ++i) task(data, i);
@@ -71,9 +66,12 @@ bool is_stock(N_Vector v) { return gnomon::has_operations(v, full_table()); }
 constexpr gnomon::spread::Backend kBackend =
     array_backend<OpenMp>(is_stock, N_VLinearCombination_OpenMP);
 
-}  // namespace
+N_Vector new_empty(const char* function, sunindextype length, int threads, SUNContext context) {
+  return announced(kBackend, OpenMp::new_empty(function, {length, SUNFALSE, nullptr, threads},
+                                               context, without_fused(full_table())));
+}
 
-const gnomon::spread::Backend* gnomon_private1_openmp() { return &kBackend; }
+}  // namespace
 
 // An operand may be a serial vector, whose content ends sooner.
 gnomon::spread::Team OpenMp::team(N_Vector v) {

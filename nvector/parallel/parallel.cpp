@@ -67,6 +67,15 @@ Ops full_table() {
   return ops;
 }
 
+void sum_over_ranks(N_Vector v, double* values, int count) {
+  Parallel::over_ranks(v, Merge::kSum, {values, static_cast<size_t>(count)});
+}
+
+bool is_stock(N_Vector v) { return gnomon::has_operations(v, full_table()); }
+
+constexpr gnomon::spread::Backend kBackend =
+    array_backend<Parallel>(is_stock, N_VLinearCombination_Parallel, sum_over_ranks);
+
 // Collective: if it fails on one rank, it gives null on all.
 N_Vector create(const char* function, MPI_Comm comm, sunindextype local, sunindextype global,
                 SUNContext context, bool with_storage) {
@@ -82,7 +91,7 @@ N_Vector create(const char* function, MPI_Comm comm, sunindextype local, suninde
   merge_over_ranks(comm, Merge::kSum, sums);
   std::array<double, 1> mismatches = {sums[0] != stated ? 1.0 : 0.0};
   merge_over_ranks(comm, Merge::kSum, mismatches);
-  if (v == nullptr || (sums[1] == 0 && mismatches[0] == 0)) return v;
+  if (v == nullptr || (sums[1] == 0 && mismatches[0] == 0)) return announced(kBackend, v);
   Parallel::destroy(v);
   if (sums[1] != 0 || sums[0] == stated)
     return gnomon::refuse(nullptr, {function, context}, kFailedElsewhere);
@@ -92,18 +101,7 @@ N_Vector create(const char* function, MPI_Comm comm, sunindextype local, suninde
   return nullptr;
 }
 
-void sum_over_ranks(N_Vector v, double* values, int count) {
-  Parallel::over_ranks(v, Merge::kSum, {values, static_cast<size_t>(count)});
-}
-
-bool is_stock(N_Vector v) { return gnomon::has_operations(v, full_table()); }
-
-constexpr gnomon::spread::Backend kBackend =
-    array_backend<Parallel>(is_stock, N_VLinearCombination_Parallel, sum_over_ranks);
-
 }  // namespace
-
-const gnomon::spread::Backend* gnomon_private1_parallel() { return &kBackend; }
 
 N_Vector N_VNewEmpty_Parallel(MPI_Comm comm, sunindextype local_length, sunindextype global_length,
                               SUNContext sunctx) {

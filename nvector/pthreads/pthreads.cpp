@@ -56,14 +56,6 @@ Ops full_table() {
   return ops;
 }
 
-N_Vector new_empty(const char* function, sunindextype length, int threads, SUNContext context) {
-  N_Vector v = Pthreads::new_empty(function, {{length, SUNFALSE, nullptr, threads}, nullptr},
-                                   context, without_fused(full_table()));
-  if (v == nullptr || (Pthreads::content(v).pool = new Pool) != nullptr) return v;
-  Pthreads::destroy(v);
-  return gnomon::refuse(nullptr, {function, context}, gnomon::kOutOfMemory);
-}
-
 void run(N_Vector owner, int count, gnomon::spread::Task task, void* data) {
   Pthreads::content(owner).pool->run(count, task, data);
 }
@@ -73,9 +65,16 @@ bool is_stock(N_Vector v) { return gnomon::has_operations(v, full_table()); }
 constexpr gnomon::spread::Backend kBackend =
     array_backend<Pthreads>(is_stock, N_VLinearCombination_Pthreads);
 
-}  // namespace
+N_Vector new_empty(const char* function, sunindextype length, int threads, SUNContext context) {
+  N_Vector v = Pthreads::new_empty(function, {{length, SUNFALSE, nullptr, threads}, nullptr},
+                                   context, without_fused(full_table()));
+  if (v == nullptr || (Pthreads::content(v).pool = new Pool) != nullptr)
+    return announced(kBackend, v);
+  Pthreads::destroy(v);
+  return gnomon::refuse(nullptr, {function, context}, gnomon::kOutOfMemory);
+}
 
-const gnomon::spread::Backend* gnomon_private1_pthreads() { return &kBackend; }
+}  // namespace
 
 // An operand may be a serial vector, whose content ends sooner.
 gnomon::spread::Team Pthreads::team(N_Vector v) {

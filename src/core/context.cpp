@@ -46,7 +46,9 @@ int create(const char* function, const gnomon::Generation& generation, SUNLogger
     SUNLogger_Destroy(&logger);
     return gnomon::refuse(-1, function, gnomon::kOutOfMemory);
   }
-  *context = {nullptr, SUNTRUE, logger, SUNTRUE, &generation, SUN_SUCCESS, nullptr};
+  context->owns_profiler = context->owns_logger = SUNTRUE;
+  context->logger = logger;
+  context->generation = &generation;
   if ((wants_profiler() &&
        SUNProfiler_Create(nullptr, "SUNContext Default", &context->profiler) != 0) ||
       (generation.has_handler_stack &&
@@ -58,6 +60,10 @@ int create(const char* function, const gnomon::Generation& generation, SUNLogger
 }
 
 }  // namespace
+
+gnomon::OptionalParts& gnomon::optional_parts(SUNContext context) {
+  return context->optional_parts;
+}
 
 long gnomon::launched_rank() {
   for (const char* name : {"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK", "SLURM_PROCID"}) {

@@ -3,6 +3,8 @@
 
 #include <sundials/sundials_context.h>
 
+#include "core/optional_parts.hpp"
+
 namespace gnomon {
 
 // What depends on the generation of the SUNDIALS interface that a program was written for.
@@ -49,6 +51,7 @@ struct _SUNContext {
   const gnomon::Generation* generation;
   SUNErrCode last_error;
   SUNErrHandler handler;  // the newest
+  gnomon::OptionalParts optional_parts;
 };
 
 namespace gnomon {

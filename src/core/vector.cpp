@@ -3,8 +3,6 @@
 
 #include "core/handle.hpp"
 
-#pragma weak N_VGetArrayPointer_Serial  // not every library has it
-
 using gnomon::call_optional;
 using gnomon::call_required;
 using gnomon::given;
@@ -73,7 +71,7 @@ sunrealtype* N_VGetArrayPointer(N_Vector v) {
   // Every callback starts with these calls. For a few unknowns, a second jump is a share of its
   // time.
   if (v != nullptr && v->ops != nullptr && v->ops->nvgetarraypointer == N_VGetArrayPointer_Serial &&
-      N_VGetArrayPointer_Serial != nullptr && v->content != nullptr) [[likely]]
+      v->content != nullptr) [[likely]]
     return NV_DATA_S(v);
   return call_optional<&Ops::nvgetarraypointer, double*>(__func__, nullptr, nullptr, v);
 }

@@ -4,6 +4,8 @@
 
 namespace gnomon {
 
+decltype(&N_VLinearSum_Serial) const kSerialLinearSum = N_VLinearSum_Serial;
+
 sunindextype length_if_known(N_Vector v) {
   return v->ops->nvgetlength != nullptr ? v->ops->nvgetlength(v) : -1;
 }

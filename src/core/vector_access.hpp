@@ -13,7 +13,15 @@ namespace gnomon {
 // in for them. The ID proves nothing: it stays the same when a program replaces one slot.
 bool is_stock_serial(N_Vector v);
 
-// The same question for any kind, whose table with every optional slot filled is `stock`.
+// N_VLinearSum_Serial as the serial vector's table has it. Code outside libgnomon_runtime must not
+// compare a slot with the function's name, which there may stand for a forwarder.
+extern decltype(&N_VLinearSum_Serial) const kSerialLinearSum;
+
+// A quick test for a vector that has the serial content.
+inline bool has_serial_sum(N_Vector v) { return v->ops->nvlinearsum == kSerialLinearSum; }
+
+// The same question as is_stock_serial for any kind, whose table with every optional slot filled is
+// `stock`.
 [[gnu::always_inline]] inline bool has_operations(N_Vector v, const _generic_N_Vector_Ops& stock) {
   using Ops = _generic_N_Vector_Ops;
   const auto same = [&](auto... slots) { return ((v->ops->*slots == stock.*slots) && ...); };

@@ -104,9 +104,8 @@ class ImplicitSolve {
     ++initializations_;
     const NonlinearCallbacks ours = callbacks();
     // A solver of the user's may bring its own linear algebra.
-    const bool lacks_matrix =
-        kept_.matrix == nullptr && !fixed_point_ &&
-        (solver_ == nullptr || solver_->ops->solve == SUNNonlinSolSolve_Newton);
+    const bool lacks_matrix = kept_.matrix == nullptr && !fixed_point_ &&
+                              (solver_ == nullptr || is_stock_newton(solver_));
     ready_ = !lacks_matrix &&
              (solver_ == nullptr || (SUNNonlinSolSetLSetupFn(solver_, ours.set_up) == 0 &&
                                      SUNNonlinSolSetLSolveFn(solver_, ours.solve) == 0 &&

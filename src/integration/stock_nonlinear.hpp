@@ -18,11 +18,15 @@ struct NonlinearCallbacks {
   SUNNonlinSolConvTestFn test;
 };
 
+// Whether the solver has the library's own solve operation of that method.
+bool is_stock_newton(SUNNonlinearSolver solver);
+bool is_stock_fixed_point(SUNNonlinearSolver solver);
+
 // A vector of the kind that one of the library's solvers works on; null for any other solver.
 inline N_Vector pattern_of(SUNNonlinearSolver solver) {
-  if (solver->ops->solve == SUNNonlinSolSolve_Newton)
+  if (is_stock_newton(solver))
     return static_cast<SUNNonlinearSolverContent_Newton>(solver->content)->delta;
-  if (solver->ops->solve == SUNNonlinSolSolve_FixedPoint)
+  if (is_stock_fixed_point(solver))
     return static_cast<SUNNonlinearSolverContent_FixedPoint>(solver->content)->delta;
   return nullptr;
 }
@@ -45,11 +49,11 @@ inline std::optional<StockSolver> as_stock_solver(SUNNonlinearSolver solver,
       return {};
     return StockSolver{&c->maxiters, &c->curiter, &c->niters, &c->nconvfails};
   };
-  if (solver->ops->solve == SUNNonlinSolSolve_Newton) {
+  if (is_stock_newton(solver)) {
     auto* c = static_cast<SUNNonlinearSolverContent_Newton>(solver->content);
     return view(c, c->LSetup == ours.set_up && c->LSolve == ours.solve);
   }
-  if (solver->ops->solve == SUNNonlinSolSolve_FixedPoint) {
+  if (is_stock_fixed_point(solver)) {
     auto* c = static_cast<SUNNonlinearSolverContent_FixedPoint>(solver->content);
     return view(c, c->m == 0);
   }

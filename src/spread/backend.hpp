@@ -1,10 +1,8 @@
 // What a kind of vector tells the integrators about its storage, so that they can run their own
 // passes over it.
 //
-// The vectors other than the serial one are in libraries of their own, which an integrator does not
-// link. It finds their back ends through weak symbols. These are private, and their number must
-// change with the layout of anything here or in the tables of kernels: libraries of different
-// releases then meet on the generic path.
+// The vectors other than the serial one announce their back ends in the context
+// (core/optional_parts.hpp).
 #pragma once
 
 #include <sundials/sundials_nvector.h>
@@ -58,12 +56,3 @@ struct Backend {
 const Backend* serial_backend();
 
 }  // namespace gnomon::spread
-
-extern "C" {
-SUNDIALS_EXPORT const gnomon::spread::Backend* gnomon_private1_openmp();
-SUNDIALS_EXPORT const gnomon::spread::Backend* gnomon_private1_pthreads();
-SUNDIALS_EXPORT const gnomon::spread::Backend* gnomon_private1_parallel();
-SUNDIALS_EXPORT const gnomon::spread::Backend* gnomon_private1_manyvector();
-SUNDIALS_EXPORT const gnomon::spread::Backend* gnomon_private1_mpimanyvector();
-SUNDIALS_EXPORT const gnomon::spread::Backend* gnomon_private1_cuda();
-}

@@ -2,17 +2,10 @@
 
 #include <utility>
 
-#pragma weak gnomon_private1_openmp
-#pragma weak gnomon_private1_pthreads
-#pragma weak gnomon_private1_parallel
-#pragma weak gnomon_private1_manyvector
-#pragma weak gnomon_private1_mpimanyvector
-#pragma weak gnomon_private1_cuda
+#include "core/optional_parts.hpp"
 
 namespace gnomon::spread {
 namespace {
-
-const Backend* if_loaded(const Backend* (*get)()) { return get != nullptr ? get() : nullptr; }
 
 // `ranks` says whether a reduction over the ranks is still to come, or already provided for.
 bool is_stock_within(N_Vector v, size_t depth, bool ranks) {
@@ -66,23 +59,16 @@ bool furnish_from(N_Vector clone, double*& storage) {
 }  // namespace
 
 const Backend* backend_of(N_Vector v) {
-  if (v->ops->nvlinearsum == N_VLinearSum_Serial) return serial_backend();
-  switch (N_VGetVectorID(v)) {
-    case SUNDIALS_NVEC_OPENMP: return if_loaded(gnomon_private1_openmp);
-    case SUNDIALS_NVEC_PTHREADS: return if_loaded(gnomon_private1_pthreads);
-    case SUNDIALS_NVEC_PARALLEL: return if_loaded(gnomon_private1_parallel);
-    case SUNDIALS_NVEC_MANYVECTOR: return if_loaded(gnomon_private1_manyvector);
-    case SUNDIALS_NVEC_MPIMANYVECTOR:
-    case SUNDIALS_NVEC_MPIPLUSX: return if_loaded(gnomon_private1_mpimanyvector);
-    case SUNDIALS_NVEC_CUDA: return if_loaded(gnomon_private1_cuda);
-    default: return nullptr;
-  }
+  if (has_serial_sum(v)) return serial_backend();
+  const auto id = static_cast<size_t>(N_VGetVectorID(v));
+  if (id >= SUNDIALS_NVEC_CUSTOM || v->sunctx == nullptr) return nullptr;
+  return optional_parts(v->sunctx).vectors[id];
 }
 
 bool is_stock(N_Vector v) { return is_stock_within(v, 0, false); }
 
 bool is_plain(N_Vector v) {
-  if (v->ops->nvlinearsum == N_VLinearSum_Serial) return is_stock_serial(v);
+  if (has_serial_sum(v)) return is_stock_serial(v);
   return has_serial_layout(v) && is_stock(v) &&
          share_count(serial_length(v), backend_of(v)->team(v).size) == 1;
 }

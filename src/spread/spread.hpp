@@ -88,8 +88,7 @@ enum class Scope { kAllRanks, kThisRank };
 template <class Pass>
 auto run(N_Vector pattern, const Pass& pass, Scope scope = Scope::kAllRanks) {
   using Result = std::invoke_result_t<Pass, const Slice&>;
-  if (pattern->ops->nvlinearsum == N_VLinearSum_Serial)
-    return pass(Slice(nullptr, 0, serial_length(pattern)));
+  if (has_serial_sum(pattern)) return pass(Slice(nullptr, 0, serial_length(pattern)));
   const SliceWork work = [](const void* data, const Slice& slice) {
     return as_pair([&] { return (*static_cast<const Pass*>(data))(slice); });
   };

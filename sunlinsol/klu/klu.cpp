@@ -17,12 +17,13 @@ void solve_in_place(SUNLinearSolver solver, SUNMatrix /*matrix*/, double* b) {
   substitute(content(solver), b);
 }
 
-}  // namespace
-
-void gnomon_private1_klu(SUNLinearSolver solver, gnomon::SolverShortcuts* shortcuts) {
-  if (solver->ops->setup == SUNLinSolSetup_KLU && solver->ops->solve == SUNLinSolSolve_KLU)
-    *shortcuts = {.solve_in_place = solve_in_place, .factor_aside = factor_aside};
+gnomon::SolverShortcuts shortcuts(SUNLinearSolver solver) {
+  if (solver->ops->setup != SUNLinSolSetup_KLU || solver->ops->solve != SUNLinSolSolve_KLU)
+    return {};
+  return {.solve_in_place = solve_in_place, .factor_aside = factor_aside};
 }
+
+}  // namespace
 
 SUNLinearSolver SUNLinSol_KLU(N_Vector y, SUNMatrix A, SUNContext sunctx) {
   static constexpr gnomon::Key kKeys[] = {gnomon::key<SUNLinSol_KLUSetOrdering>("ordering")};
@@ -40,6 +41,7 @@ SUNLinearSolver SUNLinSol_KLU(N_Vector y, SUNMatrix A, SUNContext sunctx) {
   ops.setoptions = gnomon::set_solver_options<kKeys>;
   SUNLinearSolver solver = gnomon::new_handle<SUNLinearSolver, Content>(__func__, sunctx, ops);
   if (solver == nullptr) return nullptr;
+  gnomon::optional_parts(sunctx).klu_shortcuts = shortcuts;
   auto& c = *static_cast<Content*>(solver->content);
   c.size = a->N;
   c.first_factorize = 1;

@@ -141,7 +141,7 @@ bool follow_band(const char* function, SUNLinearSolver solver) {
 bool factor_aside(SUNLinearSolver solver, SUNMatrix matrix, double scale, double shift) {
   Content& c = content(solver);
   c.is_in_band = false;
-  if (c.is_lent || matrix->ops->getid != SUNMatGetID_Sparse) return false;
+  if (c.is_lent || !is_stock_sparse(matrix)) return false;
   const SparseContent& a = *SM_CONTENT_S(matrix);
   if (c.band == nullptr) c.band = new NarrowBand;
   if (c.band == nullptr || a.M != c.size || a.N != c.size) return false;

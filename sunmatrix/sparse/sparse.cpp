@@ -107,6 +107,8 @@ sunindextype* SUNSparseMatrix_IndexPointers(SUNMatrix A) {
   return member_of(sparse_content(__func__, A), &SparseContent::indexptrs);
 }
 
+bool gnomon::is_stock_sparse(SUNMatrix matrix) { return matrix->ops->getid == SUNMatGetID_Sparse; }
+
 SUNMatrix_ID SUNMatGetID_Sparse(SUNMatrix /*A*/) { return SUNMATRIX_SPARSE; }
 
 SUNMatrix SUNMatClone_Sparse(SUNMatrix A) {

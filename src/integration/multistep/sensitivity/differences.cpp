@@ -32,8 +32,7 @@ void Differences::settle() {
 
 // A quadrature may be a vector of another kind.
 inline void Differences::sum(double a, N_Vector x, double b, N_Vector y, N_Vector z) const {
-  if (plain_ == nullptr || z->ops->nvlinearsum != N_VLinearSum_Serial)
-    return N_VLinearSum(a, x, b, y, z);
+  if (plain_ == nullptr || !has_serial_sum(z)) return N_VLinearSum(a, x, b, y, z);
   plain_->linear_sum(serial_length(z), a, serial_data(x), b, serial_data(y), serial_data(z));
 }
 
