@@ -2,6 +2,7 @@
 
 #include <span>
 
+#define GNOMON_AT_MOST_FOUR_LANES
 #include "kernels/highway.hpp"
 #include "kernels/inverse.hpp"
 

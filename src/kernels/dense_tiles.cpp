@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#define GNOMON_AT_MOST_FOUR_LANES
 #include "kernels/highway.hpp"
 #include "kernels/inverse.hpp"
 

@@ -7,7 +7,16 @@
 #define HWY_DISABLE_F16C
 
 #ifdef __x86_64__
+// A file whose kernels work on at most four reals at a time defines GNOMON_AT_MOST_FOUR_LANES. Their
+// versions for AVX-512 would be the instructions of AVX2 once more.
+#ifdef GNOMON_AT_MOST_FOUR_LANES
+#define HWY_DISABLED_TARGETS (~(HWY_AVX2 | HWY_SSE4 | HWY_EMU128 | HWY_SCALAR))
+#else
 #define HWY_DISABLED_TARGETS (~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_EMU128 | HWY_SCALAR))
+#endif
+// Highway would leave out the targets below the one that -march allows, but short arrays need the
+// AVX2 kernels on every processor that has them.
+#define HWY_BASELINE_TARGETS HWY_BASELINE_SCALAR
 #else
 // The kernels keep vectors in arrays, which scalable vectors do not allow.
 #define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
@@ -34,15 +43,13 @@
 
 namespace gnomon::kernels {
 
-// A target is missing if the compiler's baseline is above it already, or the processor is not x86.
+// The table of `target`, or of the best one below it that was compiled.
 template <class Table>
 const Table& choose(Target target, const Table& portable, const decltype(&portable) sse4,
                     const decltype(&portable) avx2, const decltype(&portable) avx512) {
-  const Table* table = target == Target::kAvx2     ? avx2
-                       : target == Target::kAvx512 ? avx512
-                       : target == Target::kSse4   ? sse4
-                                                   : nullptr;
-  return table != nullptr ? *table : portable;
+  if (target >= Target::kAvx512 && avx512 != nullptr) return *avx512;
+  if (target >= Target::kAvx2 && avx2 != nullptr) return *avx2;
+  return target >= Target::kSse4 && sse4 != nullptr ? *sse4 : portable;
 }
 
 }  // namespace gnomon::kernels

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#define GNOMON_AT_MOST_FOUR_LANES
 #include "kernels/highway.hpp"
 
 #undef HWY_TARGET_INCLUDE

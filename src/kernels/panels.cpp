@@ -1,5 +1,6 @@
 #include "kernels/panels.hpp"
 
+#define GNOMON_AT_MOST_FOUR_LANES
 #include "kernels/highway.hpp"
 
 #undef HWY_TARGET_INCLUDE

@@ -110,7 +110,7 @@ struct Quad {
 
   template <size_t kLane>
   static HWY_INLINE Part spread(Part v) {
-#if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3
+#if HWY_TARGET == HWY_AVX2
     return Part{_mm256_permute4x64_pd(v.raw, 0x55 * kLane)};  // Highway 1.0 has no such operation
 #else
     return hn::Broadcast<kLane>(v);

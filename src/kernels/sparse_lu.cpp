@@ -3,6 +3,7 @@
 #include <cfloat>
 #include <cmath>
 
+#define GNOMON_AT_MOST_FOUR_LANES
 #include "kernels/highway.hpp"
 
 #undef HWY_TARGET_INCLUDE
