@@ -4,10 +4,10 @@
 
 using namespace gnomon;
 using namespace gnomon::controllers;
-using Content = _SUNAdaptControllerContent_ImExGus;
+using GusContent = _SUNAdaptControllerContent_ImExGus;
 
 namespace {
-constexpr Key kKeys[] = {key<SUNAdaptController_SetParams_ImExGus>("params_imexgus")};
+constexpr Key kGusKeys[] = {key<SUNAdaptController_SetParams_ImExGus>("params_imexgus")};
 }
 
 SUNAdaptController SUNAdaptController_ImExGus(SUNContext sunctx) {
@@ -15,13 +15,13 @@ SUNAdaptController SUNAdaptController_ImExGus(SUNContext sunctx) {
   ops.gettype = SUNAdaptController_GetType_ImExGus;
   ops.estimatestep = SUNAdaptController_EstimateStep_ImExGus;
   ops.reset = SUNAdaptController_Reset_ImExGus;
-  ops.setoptions = set_own_options<kKeys>;
+  ops.setoptions = set_own_options<kGusKeys>;
   ops.setdefaults = SUNAdaptController_SetDefaults_ImExGus;
   ops.write = SUNAdaptController_Write_ImExGus;
   ops.seterrorbias = SUNAdaptController_SetErrorBias_ImExGus;
   ops.updateh = SUNAdaptController_UpdateH_ImExGus;
   ops.space = SUNAdaptController_Space_ImExGus;
-  SUNAdaptController controller = new_handle<SUNAdaptController, Content>(__func__, sunctx, ops);
+  SUNAdaptController controller = new_handle<SUNAdaptController, GusContent>(__func__, sunctx, ops);
   if (controller == nullptr) return nullptr;
   ops.setdefaults(controller);
   ops.reset(controller);
@@ -33,7 +33,7 @@ SUNErrCode SUNAdaptController_SetParams_ImExGus(SUNAdaptController C, sunrealtyp
   if (const SUNErrCode code =
           check_parameters(__func__, C, SUNAdaptController_GetType_ImExGus, k1e + k2e + k1i + k2i))
     return code;
-  auto& c = *static_cast<Content*>(C->content);
+  auto& c = *static_cast<GusContent*>(C->content);
   std::tie(c.k1e, c.k2e, c.k1i, c.k2i) = std::tuple(k1e, k2e, k1i, k2i);
   return SUN_SUCCESS;
 }
@@ -44,7 +44,7 @@ SUNAdaptController_Type SUNAdaptController_GetType_ImExGus(SUNAdaptController /*
 
 SUNErrCode SUNAdaptController_EstimateStep_ImExGus(SUNAdaptController C, sunrealtype h, int p,
                                                    sunrealtype dsm, sunrealtype* hnew) {
-  const auto estimate = [&](const Content& c) {
+  const auto estimate = [&](const GusContent& c) {
     const double power = -1.0 / (p + 1);
     const double error = biased(c.bias, dsm);
     const auto follow = [&](double gain, double trend_gain) {
@@ -54,12 +54,12 @@ SUNErrCode SUNAdaptController_EstimateStep_ImExGus(SUNAdaptController C, sunreal
                      ? std::pow(error, power)
                      : std::min(follow(c.k1e, c.k2e), std::abs(h / c.hp) * follow(c.k1i, c.k2i)));
   };
-  return with_content<Content>(__func__, C, estimate, hnew);
+  return with_content<GusContent>(__func__, C, estimate, hnew);
 }
 
 SUNErrCode SUNAdaptController_UpdateH_ImExGus(SUNAdaptController C, sunrealtype h,
                                               sunrealtype dsm) {
-  return with_content<Content>(__func__, C, [&](Content& c) {
+  return with_content<GusContent>(__func__, C, [&](GusContent& c) {
     c.ep = biased(c.bias, dsm);
     c.hp = h;
     c.firststep = SUNFALSE;
@@ -67,7 +67,7 @@ SUNErrCode SUNAdaptController_UpdateH_ImExGus(SUNAdaptController C, sunrealtype 
 }
 
 SUNErrCode SUNAdaptController_Reset_ImExGus(SUNAdaptController C) {
-  return with_content<Content>(__func__, C, [](Content& c) {
+  return with_content<GusContent>(__func__, C, [](GusContent& c) {
     c.ep = c.hp = 1;
     c.firststep = SUNTRUE;
   });
@@ -80,22 +80,22 @@ SUNErrCode SUNAdaptController_SetDefaults_ImExGus(SUNAdaptController C) {
 }
 
 SUNErrCode SUNAdaptController_SetErrorBias_ImExGus(SUNAdaptController C, sunrealtype bias) {
-  return gnomon::controllers::set_bias<Content>(__func__, C, bias);
+  return gnomon::controllers::set_bias<GusContent>(__func__, C, bias);
 }
 
 SUNErrCode SUNAdaptController_Write_ImExGus(SUNAdaptController C, FILE* fptr) {
-  const auto write = [&](const Content& c) {
+  const auto write = [&](const GusContent& c) {
     print(
         fptr,
         "ImEx Gustafsson SUNAdaptController module:\n  k1e = %.15g\n  k2e = %.15g\n  k1i = %.15g\n "
         " k2i = %.15g\n  bias factor = %.15g\n  previous error = %.15g\n  previous step = %.15g\n",
         c.k1e, c.k2e, c.k1i, c.k2i, c.bias, c.ep, c.hp);
   };
-  return with_content<Content>(__func__, C, write, fptr);
+  return with_content<GusContent>(__func__, C, write, fptr);
 }
 
 SUNErrCode SUNAdaptController_Space_ImExGus(SUNAdaptController C, long* lenrw, long* leniw) {
-  return with_content<Content>(
-      __func__, C, [&](const Content&) { std::tie(*lenrw, *leniw) = std::pair(7, 1); }, lenrw,
+  return with_content<GusContent>(
+      __func__, C, [&](const GusContent&) { std::tie(*lenrw, *leniw) = std::pair(7, 1); }, lenrw,
       leniw);
 }

@@ -6,28 +6,28 @@
 
 using namespace gnomon;
 using namespace gnomon::controllers;
-using Content = SUNAdaptControllerContent_MRIHTol_;
+using HTolContent = SUNAdaptControllerContent_MRIHTol_;
 
 namespace {
 
-constexpr Key kKeys[] = {key<SUNAdaptController_SetParams_MRIHTol>("params_mrihtol")};
+constexpr Key kHTolKeys[] = {key<SUNAdaptController_SetParams_MRIHTol>("params_mrihtol")};
 
 template <class Operation, class... Arguments>
 SUNErrCode on_both(const char* function, SUNAdaptController controller, Operation operation,
                    Arguments... arguments) {
-  return with_content<Content>(function, controller, [&](const Content& c) {
+  return with_content<HTolContent>(function, controller, [&](const HTolContent& c) {
     const SUNErrCode code = operation(c.HControl, arguments...);
     return code != 0 ? code : operation(c.TolControl, arguments...);
   });
 }
 
 SUNErrCode get_part(const char* function, SUNAdaptController controller,
-                    SUNAdaptController Content::*part, SUNAdaptController* result) {
+                    SUNAdaptController HTolContent::*part, SUNAdaptController* result) {
   if (const SUNErrCode code =
           check_parameters(function, controller, SUNAdaptController_GetType_MRIHTol, 0))
     return code;
-  return with_content<Content>(
-      function, controller, [&](const Content& c) { *result = c.*part; }, result);
+  return with_content<HTolContent>(
+      function, controller, [&](const HTolContent& c) { *result = c.*part; }, result);
 }
 
 }  // namespace
@@ -44,15 +44,16 @@ SUNAdaptController SUNAdaptController_MRIHTol(SUNAdaptController HControl,
   ops.gettype = SUNAdaptController_GetType_MRIHTol;
   ops.estimatesteptol = SUNAdaptController_EstimateStepTol_MRIHTol;
   ops.reset = SUNAdaptController_Reset_MRIHTol;
-  ops.setoptions = set_own_options<kKeys>;
+  ops.setoptions = set_own_options<kHTolKeys>;
   ops.setdefaults = SUNAdaptController_SetDefaults_MRIHTol;
   ops.write = SUNAdaptController_Write_MRIHTol;
   ops.seterrorbias = SUNAdaptController_SetErrorBias_MRIHTol;
   ops.updatemrihtol = SUNAdaptController_UpdateMRIHTol_MRIHTol;
   ops.space = SUNAdaptController_Space_MRIHTol;
-  SUNAdaptController controller = new_handle<SUNAdaptController, Content>(__func__, sunctx, ops);
+  SUNAdaptController controller =
+      new_handle<SUNAdaptController, HTolContent>(__func__, sunctx, ops);
   if (controller == nullptr) return nullptr;
-  *static_cast<Content*>(controller->content) = {HControl, TolControl, 0, 0, 0};
+  *static_cast<HTolContent*>(controller->content) = {HControl, TolControl, 0, 0, 0};
   SUNAdaptController_SetParams_MRIHTol(controller, 0, 0, 0);
   return controller;
 }
@@ -69,19 +70,19 @@ SUNErrCode SUNAdaptController_SetParams_MRIHTol(SUNAdaptController C, sunrealtyp
   if (least > most)
     return refuse_for(C, SUN_ERR_ARG_OUTOFRANGE, __func__,
                       "The least factor is above the greatest.");
-  auto& c = *static_cast<Content*>(C->content);
+  auto& c = *static_cast<HTolContent*>(C->content);
   c = {c.HControl, c.TolControl, inner_max_relch >= 1 ? inner_max_relch : 20, least, most};
   return SUN_SUCCESS;
 }
 
 SUNErrCode SUNAdaptController_GetSlowController_MRIHTol(SUNAdaptController C,
                                                         SUNAdaptController* Cslow) {
-  return get_part(__func__, C, &Content::HControl, Cslow);
+  return get_part(__func__, C, &HTolContent::HControl, Cslow);
 }
 
 SUNErrCode SUNAdaptController_GetFastController_MRIHTol(SUNAdaptController C,
                                                         SUNAdaptController* Cfast) {
-  return get_part(__func__, C, &Content::TolControl, Cfast);
+  return get_part(__func__, C, &HTolContent::TolControl, Cfast);
 }
 
 SUNAdaptController_Type SUNAdaptController_GetType_MRIHTol(SUNAdaptController /*C*/) {
@@ -92,7 +93,7 @@ SUNErrCode SUNAdaptController_EstimateStepTol_MRIHTol(SUNAdaptController C, sunr
                                                       sunrealtype tolfac, int P, sunrealtype DSM,
                                                       sunrealtype dsm, sunrealtype* Hnew,
                                                       sunrealtype* tolfacnew) {
-  return with_content<Content>(__func__, C, [&](const Content& c) -> SUNErrCode {
+  return with_content<HTolContent>(__func__, C, [&](const HTolContent& c) -> SUNErrCode {
     if (const SUNErrCode code = SUNAdaptController_EstimateStep(c.HControl, H, P, DSM, Hnew))
       return code;
     if (const SUNErrCode code =
@@ -108,7 +109,7 @@ SUNErrCode SUNAdaptController_EstimateStepTol_MRIHTol(SUNAdaptController C, sunr
 SUNErrCode SUNAdaptController_UpdateMRIHTol_MRIHTol(SUNAdaptController C, sunrealtype H,
                                                     sunrealtype tolfac, sunrealtype DSM,
                                                     sunrealtype dsm) {
-  return with_content<Content>(__func__, C, [&](const Content& c) {
+  return with_content<HTolContent>(__func__, C, [&](const HTolContent& c) {
     const SUNErrCode code = SUNAdaptController_UpdateH(c.HControl, H, DSM);
     return code != 0 ? code : SUNAdaptController_UpdateH(c.TolControl, tolfac, dsm);
   });
@@ -128,18 +129,18 @@ SUNErrCode SUNAdaptController_SetErrorBias_MRIHTol(SUNAdaptController C, sunreal
 }
 
 SUNErrCode SUNAdaptController_Write_MRIHTol(SUNAdaptController C, FILE* fptr) {
-  const auto write = [&](const Content& c) {
+  const auto write = [&](const HTolContent& c) {
     print(fptr,
           "Multirate H-Tol SUNAdaptController module:\n  inner_max_relch  = %.15g\n  "
           "inner_min_tolfac = %.15g\n  inner_max_tolfac = %.15g\n",
           c.inner_max_relch, c.inner_min_tolfac, c.inner_max_tolfac);
     return on_both("SUNAdaptController_Write_MRIHTol", C, SUNAdaptController_Write, fptr);
   };
-  return with_content<Content>(__func__, C, write, fptr);
+  return with_content<HTolContent>(__func__, C, write, fptr);
 }
 
 SUNErrCode SUNAdaptController_Space_MRIHTol(SUNAdaptController C, long* lenrw, long* leniw) {
-  const auto add_up = [&](const Content& c) {
+  const auto add_up = [&](const HTolContent& c) {
     long reals = 0;
     long integers = 0;
     SUNAdaptController_Space(c.HControl, &reals, &integers);
@@ -147,5 +148,5 @@ SUNErrCode SUNAdaptController_Space_MRIHTol(SUNAdaptController C, long* lenrw, l
     *lenrw += reals + 3;
     *leniw += integers;
   };
-  return with_content<Content>(__func__, C, add_up, lenrw, leniw);
+  return with_content<HTolContent>(__func__, C, add_up, lenrw, leniw);
 }

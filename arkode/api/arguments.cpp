@@ -10,12 +10,12 @@ using namespace gnomon::arkode;
 
 namespace {
 
-int set_method(void* memory, const char* name) {
+int set_method_by_name(void* memory, const char* name) {
   return run("ARKodeSetOptions", memory,
              [&](const Call& call) { return choose_method(call, call.ark.formula(), name); });
 }
 
-int set_gathering(void* memory, int kind) {
+int set_gathering_by_name(void* memory, int kind) {
   if (kind >= 0 && kind <= ARK_ACCUMERROR_AVG)
     return ARKodeSetAccumulatedErrorType(memory, static_cast<ARKAccumError>(kind));
   return run("ARKodeSetOptions", memory, [](const Call& call) {
@@ -72,15 +72,15 @@ constexpr Key kKeys[] = {
     key<ARKodeSetLSNormFactor>("ls_norm_factor"),
     key<ARKodeSetMassLSNormFactor>("mass_ls_norm_factor"),
     key<ARKodeSetNoInactiveRootWarn>("no_inactive_root_warn"),
-    key<set_gathering>("accumulated_error_type"),
+    key<set_gathering_by_name>("accumulated_error_type"),
     key<ARKStepSetImEx>("imex"),
     key<ARKStepSetExplicit>("explicit"),
     key<ARKStepSetImplicit>("implicit"),
     key<ARKStepSetTableName>("table_names"),
     key<ERKStepSetTableName>("table_name"),
-    key<set_method>("method_name"),
-    key<set_method>("splitting_coefficients_name"),
-    key<set_method>("coupling_table_name"),
+    key<set_method_by_name>("method_name"),
+    key<set_method_by_name>("splitting_coefficients_name"),
+    key<set_method_by_name>("coupling_table_name"),
     key<LSRKStepSetSTSMethodByName>("sts_method_name"),
     key<LSRKStepSetSSPMethodByName>("ssp_method_name"),
     key<LSRKStepSetDomEigFrequency>("dom_eig_frequency"),

@@ -14,14 +14,14 @@ void* create_low_storage(const char* function, ARKODE_LSRKMethodType method, ARK
                 [&](Driver& ark) { return new LowStorage(ark.frame, ark.solver, method); });
 }
 
-int start_again(const Call& call, LowStorage& formula, ARKODE_LSRKMethodType first, ARKRhsFn f,
-                double t0, N_Vector y0) {
+int restart_low_storage(const Call& call, LowStorage& formula, ARKODE_LSRKMethodType first,
+                        ARKRhsFn f, double t0, N_Vector y0) {
   if (const int flag = reinitialize(call, f, nullptr, t0, y0)) return flag;
   if (formula.is_super() != (first == ARKODE_LSRK_RKC_2)) formula.set_method(first);
   return ARK_SUCCESS;
 }
 
-int set_method(const Call& call, LowStorage& formula, bool is_super, long method) {
+int set_low_storage_method(const Call& call, LowStorage& formula, bool is_super, long method) {
   if (method < ARKODE_LSRK_RKC_2 || method > ARKODE_LSRK_SSP_10_4 ||
       (method <= ARKODE_LSRK_RKL_2) != is_super)
     return call.refuse(ARK_ILL_INPUT,
@@ -35,12 +35,12 @@ int set_named_method(const Call& call, LowStorage& formula, bool is_super, const
   const long method = call.find_name("the method", name, [](size_t i) {
     return i < std::size(LowStorage::kNames) ? LowStorage::kNames[i] : nullptr;
   });
-  return method >= 0 ? set_method(call, formula, is_super, method) : ARK_ILL_INPUT;
+  return method >= 0 ? set_low_storage_method(call, formula, is_super, method) : ARK_ILL_INPUT;
 }
 
 template <class T>
-int set_option(const Call& call, LowStorage& formula, T SuperStepOptions::*option, T value,
-               bool in_range) {
+int set_low_storage_option(const Call& call, LowStorage& formula, T SuperStepOptions::*option,
+                           T value, bool in_range) {
   if constexpr (std::is_floating_point_v<T>) {
     if (std::isnan(value)) return call.refuse(ARK_ILL_INPUT, "The value is NaN.");
   }
@@ -52,7 +52,7 @@ int set_option(const Call& call, LowStorage& formula, T SuperStepOptions::*optio
 
 int set_function(const Call& call, LowStorage& formula, ARKDomEigFn function) {
   if (function != nullptr) formula.options.estimator = nullptr;
-  return set_option(call, formula, &SuperStepOptions::eigenvalue, function, true);
+  return set_low_storage_option(call, formula, &SuperStepOptions::eigenvalue, function, true);
 }
 
 int set_estimator(const Call& call, LowStorage& formula, SUNDomEigEstimator estimator) {
@@ -60,7 +60,7 @@ int set_estimator(const Call& call, LowStorage& formula, SUNDomEigEstimator esti
                                call.ark.state()->ops->nvdotprod == nullptr))
     return call.refuse(ARK_ILL_INPUT,
                        "The estimator must implement `estimate`, and the vector N_VDotProd.");
-  return set_option(call, formula, &SuperStepOptions::estimator, estimator, true);
+  return set_low_storage_option(call, formula, &SuperStepOptions::estimator, estimator, true);
 }
 
 int set_stages(const Call& call, LowStorage& formula, int count) {
@@ -71,7 +71,8 @@ int set_stages(const Call& call, LowStorage& formula, int count) {
 }
 
 template <class T>
-int get_count(const Call& call, LowStorage& formula, T* destination, T SuperStepCounts::*count) {
+int get_low_storage_count(const Call& call, LowStorage& formula, T* destination,
+                          T SuperStepCounts::*count) {
   return call.answer(destination, formula.counts.*count);
 }
 
@@ -86,19 +87,21 @@ void* LSRKStepCreateSSP(ARKRhsFn rhs, sunrealtype t0, N_Vector y0, SUNContext su
 }
 
 int LSRKStepReInitSTS(void* arkode_mem, ARKRhsFn rhs, sunrealtype t0, N_Vector y0) {
-  return run_on<LowStorage>(__func__, arkode_mem, start_again, ARKODE_LSRK_RKC_2, rhs, t0, y0);
+  return run_on<LowStorage>(__func__, arkode_mem, restart_low_storage, ARKODE_LSRK_RKC_2, rhs, t0,
+                            y0);
 }
 
 int LSRKStepReInitSSP(void* arkode_mem, ARKRhsFn rhs, sunrealtype t0, N_Vector y0) {
-  return run_on<LowStorage>(__func__, arkode_mem, start_again, ARKODE_LSRK_SSP_S_2, rhs, t0, y0);
+  return run_on<LowStorage>(__func__, arkode_mem, restart_low_storage, ARKODE_LSRK_SSP_S_2, rhs, t0,
+                            y0);
 }
 
 int LSRKStepSetSTSMethod(void* arkode_mem, ARKODE_LSRKMethodType method) {
-  return run_on<LowStorage>(__func__, arkode_mem, set_method, true, long{method});
+  return run_on<LowStorage>(__func__, arkode_mem, set_low_storage_method, true, long{method});
 }
 
 int LSRKStepSetSSPMethod(void* arkode_mem, ARKODE_LSRKMethodType method) {
-  return run_on<LowStorage>(__func__, arkode_mem, set_method, false, long{method});
+  return run_on<LowStorage>(__func__, arkode_mem, set_low_storage_method, false, long{method});
 }
 
 int LSRKStepSetSTSMethodByName(void* arkode_mem, const char* emethod) {
@@ -118,28 +121,30 @@ int LSRKStepSetDomEigEstimator(void* arkode_mem, SUNDomEigEstimator DEE) {
 }
 
 int LSRKStepSetDomEigFrequency(void* arkode_mem, long nsteps) {
-  return run_on<LowStorage>(__func__, arkode_mem, set_option<long>, &SuperStepOptions::interval,
-                            nsteps, nsteps >= 0);
+  return run_on<LowStorage>(__func__, arkode_mem, set_low_storage_option<long>,
+                            &SuperStepOptions::interval, nsteps, nsteps >= 0);
 }
 
 int LSRKStepSetMaxNumStages(void* arkode_mem, int stage_max_limit) {
-  return run_on<LowStorage>(__func__, arkode_mem, set_option<int>, &SuperStepOptions::max_stages,
-                            std::min(stage_max_limit, 1000000), stage_max_limit >= 2);
+  return run_on<LowStorage>(__func__, arkode_mem, set_low_storage_option<int>,
+                            &SuperStepOptions::max_stages, std::min(stage_max_limit, 1000000),
+                            stage_max_limit >= 2);
 }
 
 int LSRKStepSetDomEigSafetyFactor(void* arkode_mem, sunrealtype dom_eig_safety) {
-  return run_on<LowStorage>(__func__, arkode_mem, set_option<double>, &SuperStepOptions::safety,
-                            dom_eig_safety, dom_eig_safety >= 1 && std::isfinite(dom_eig_safety));
+  return run_on<LowStorage>(__func__, arkode_mem, set_low_storage_option<double>,
+                            &SuperStepOptions::safety, dom_eig_safety,
+                            dom_eig_safety >= 1 && std::isfinite(dom_eig_safety));
 }
 
 int LSRKStepSetNumDomEigEstInitPreprocessIters(void* arkode_mem, int num_iters) {
-  return run_on<LowStorage>(__func__, arkode_mem, set_option<int>,
+  return run_on<LowStorage>(__func__, arkode_mem, set_low_storage_option<int>,
                             &SuperStepOptions::first_warm_ups, num_iters, num_iters >= 0);
 }
 
 int LSRKStepSetNumDomEigEstPreprocessIters(void* arkode_mem, int num_iters) {
-  return run_on<LowStorage>(__func__, arkode_mem, set_option<int>, &SuperStepOptions::warm_ups,
-                            num_iters, num_iters >= 0);
+  return run_on<LowStorage>(__func__, arkode_mem, set_low_storage_option<int>,
+                            &SuperStepOptions::warm_ups, num_iters, num_iters >= 0);
 }
 
 int LSRKStepSetNumSSPStages(void* arkode_mem, int num_of_stages) {
@@ -147,21 +152,21 @@ int LSRKStepSetNumSSPStages(void* arkode_mem, int num_of_stages) {
 }
 
 int LSRKStepGetNumDomEigUpdates(void* arkode_mem, long* dom_eig_num_evals) {
-  return run_on<LowStorage>(__func__, arkode_mem, get_count<long>, dom_eig_num_evals,
+  return run_on<LowStorage>(__func__, arkode_mem, get_low_storage_count<long>, dom_eig_num_evals,
                             &SuperStepCounts::updates);
 }
 
 int LSRKStepGetMaxNumStages(void* arkode_mem, int* stage_max) {
-  return run_on<LowStorage>(__func__, arkode_mem, get_count<int>, stage_max,
+  return run_on<LowStorage>(__func__, arkode_mem, get_low_storage_count<int>, stage_max,
                             &SuperStepCounts::most_stages);
 }
 
 int LSRKStepGetNumDomEigEstRhsEvals(void* arkode_mem, long* nfeDQ) {
-  return run_on<LowStorage>(__func__, arkode_mem, get_count<long>, nfeDQ,
+  return run_on<LowStorage>(__func__, arkode_mem, get_low_storage_count<long>, nfeDQ,
                             &SuperStepCounts::products);
 }
 
 int LSRKStepGetNumDomEigEstIters(void* arkode_mem, long* num_iters) {
-  return run_on<LowStorage>(__func__, arkode_mem, get_count<long>, num_iters,
+  return run_on<LowStorage>(__func__, arkode_mem, get_low_storage_count<long>, num_iters,
                             &SuperStepCounts::iterations);
 }

@@ -22,8 +22,8 @@ int connect(const Call& call, MassMatrix& mass) {
                      "Error in calling SUNLinSolSetATimes or SUNLinSolSetPreconditioner");
 }
 
-int get_count(const Call& call, const MassMatrix& mass, long* destination,
-              long MassCounts::*count) {
+int get_mass_count(const Call& call, const MassMatrix& mass, long* destination,
+                   long MassCounts::*count) {
   return call.give(ARKLS_ILL_INPUT, destination, mass.counts.*count);
 }
 
@@ -165,74 +165,80 @@ int ARKStepGetCurrentMassMatrix(void* arkode_mem, SUNMatrix* M) {
 
 int ARKodeGetNumMassSetups(void* arkode_mem, long* nmsetups) {
   if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
-  return run_mass(__func__, arkode_mem, get_count, nmsetups, &MassCounts::set_ups);
+  return run_mass(__func__, arkode_mem, get_mass_count, nmsetups, &MassCounts::set_ups);
 }
 int ARKStepGetNumMassSetups(void* arkode_mem, long* nmsetups) {
-  return run_mass(__func__, arkode_mem, get_count, nmsetups, &MassCounts::set_ups);
+  return run_mass(__func__, arkode_mem, get_mass_count, nmsetups, &MassCounts::set_ups);
 }
 
 int ARKodeGetNumMassMultSetups(void* arkode_mem, long* nmvsetups) {
   if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
-  return run_mass(__func__, arkode_mem, get_count, nmvsetups, &MassCounts::matrix_product_set_ups);
+  return run_mass(__func__, arkode_mem, get_mass_count, nmvsetups,
+                  &MassCounts::matrix_product_set_ups);
 }
 int ARKStepGetNumMassMultSetups(void* arkode_mem, long* nmvsetups) {
-  return run_mass(__func__, arkode_mem, get_count, nmvsetups, &MassCounts::matrix_product_set_ups);
+  return run_mass(__func__, arkode_mem, get_mass_count, nmvsetups,
+                  &MassCounts::matrix_product_set_ups);
 }
 
 int ARKodeGetNumMassMult(void* arkode_mem, long* nmvevals) {
   if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
-  return run_mass(__func__, arkode_mem, get_count, nmvevals, &MassCounts::products);
+  return run_mass(__func__, arkode_mem, get_mass_count, nmvevals, &MassCounts::products);
 }
 int ARKStepGetNumMassMult(void* arkode_mem, long* nmvevals) {
-  return run_mass(__func__, arkode_mem, get_count, nmvevals, &MassCounts::products);
+  return run_mass(__func__, arkode_mem, get_mass_count, nmvevals, &MassCounts::products);
 }
 
 int ARKodeGetNumMassSolves(void* arkode_mem, long* nmsolves) {
   if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
-  return run_mass(__func__, arkode_mem, get_count, nmsolves, &MassCounts::solves);
+  return run_mass(__func__, arkode_mem, get_mass_count, nmsolves, &MassCounts::solves);
 }
 int ARKStepGetNumMassSolves(void* arkode_mem, long* nmsolves) {
-  return run_mass(__func__, arkode_mem, get_count, nmsolves, &MassCounts::solves);
+  return run_mass(__func__, arkode_mem, get_mass_count, nmsolves, &MassCounts::solves);
 }
 
 int ARKodeGetNumMassPrecEvals(void* arkode_mem, long* nmpevals) {
   if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
-  return run_mass(__func__, arkode_mem, get_count, nmpevals, &MassCounts::preconditioner_set_ups);
+  return run_mass(__func__, arkode_mem, get_mass_count, nmpevals,
+                  &MassCounts::preconditioner_set_ups);
 }
 int ARKStepGetNumMassPrecEvals(void* arkode_mem, long* nmpevals) {
-  return run_mass(__func__, arkode_mem, get_count, nmpevals, &MassCounts::preconditioner_set_ups);
+  return run_mass(__func__, arkode_mem, get_mass_count, nmpevals,
+                  &MassCounts::preconditioner_set_ups);
 }
 
 int ARKodeGetNumMassPrecSolves(void* arkode_mem, long* nmpsolves) {
   if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
-  return run_mass(__func__, arkode_mem, get_count, nmpsolves, &MassCounts::preconditioner_solves);
+  return run_mass(__func__, arkode_mem, get_mass_count, nmpsolves,
+                  &MassCounts::preconditioner_solves);
 }
 int ARKStepGetNumMassPrecSolves(void* arkode_mem, long* nmpsolves) {
-  return run_mass(__func__, arkode_mem, get_count, nmpsolves, &MassCounts::preconditioner_solves);
+  return run_mass(__func__, arkode_mem, get_mass_count, nmpsolves,
+                  &MassCounts::preconditioner_solves);
 }
 
 int ARKodeGetNumMassIters(void* arkode_mem, long* nmiters) {
   if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
-  return run_mass(__func__, arkode_mem, get_count, nmiters, &MassCounts::iterations);
+  return run_mass(__func__, arkode_mem, get_mass_count, nmiters, &MassCounts::iterations);
 }
 int ARKStepGetNumMassIters(void* arkode_mem, long* nmiters) {
-  return run_mass(__func__, arkode_mem, get_count, nmiters, &MassCounts::iterations);
+  return run_mass(__func__, arkode_mem, get_mass_count, nmiters, &MassCounts::iterations);
 }
 
 int ARKodeGetNumMassConvFails(void* arkode_mem, long* nmcfails) {
   if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
-  return run_mass(__func__, arkode_mem, get_count, nmcfails, &MassCounts::failures);
+  return run_mass(__func__, arkode_mem, get_mass_count, nmcfails, &MassCounts::failures);
 }
 int ARKStepGetNumMassConvFails(void* arkode_mem, long* nmcfails) {
-  return run_mass(__func__, arkode_mem, get_count, nmcfails, &MassCounts::failures);
+  return run_mass(__func__, arkode_mem, get_mass_count, nmcfails, &MassCounts::failures);
 }
 
 int ARKodeGetNumMTSetups(void* arkode_mem, long* nmtsetups) {
   if (const int flag = need_ability(__func__, arkode_mem, kTakesMass)) return flag;
-  return run_mass(__func__, arkode_mem, get_count, nmtsetups, &MassCounts::product_set_ups);
+  return run_mass(__func__, arkode_mem, get_mass_count, nmtsetups, &MassCounts::product_set_ups);
 }
 int ARKStepGetNumMTSetups(void* arkode_mem, long* nmtsetups) {
-  return run_mass(__func__, arkode_mem, get_count, nmtsetups, &MassCounts::product_set_ups);
+  return run_mass(__func__, arkode_mem, get_mass_count, nmtsetups, &MassCounts::product_set_ups);
 }
 
 int ARKodeGetMassWorkSpace(void* arkode_mem, long* lenrwMLS, long* leniwMLS) {

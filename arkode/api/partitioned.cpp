@@ -12,7 +12,7 @@ using namespace gnomon::arkode;
 
 namespace {
 
-int set_table(const Call& call, Symplectic& formula, ARKodeSPRKTable table) {
+int set_partitioned_table(const Call& call, Symplectic& formula, ARKodeSPRKTable table) {
   if (!is_complete(table))
     return call.refuse(ARK_ILL_INPUT, "The table is NULL, or lacks stages or an array.");
   return call.need_room(formula.set_table(SymplecticTable(ARKodeSPRKTable_Copy(table))));
@@ -50,8 +50,8 @@ void* create_splitting(const char* function, const Stepper& kind, const SUNStepp
   });
 }
 
-int start_again(const Call& call, Splitting& formula, const SUNStepper* steppers, int count,
-                double t0, N_Vector y0) {
+int restart_partitioned(const Call& call, Splitting& formula, const SUNStepper* steppers, int count,
+                        double t0, N_Vector y0) {
   if (const char* objection = objection_to_steppers(call.ark.stepper, steppers, count))
     return call.refuse(ARK_ILL_INPUT, objection);
   if (const int flag = reinitialize(call, nullptr, nullptr, t0, y0)) return flag;
@@ -90,7 +90,7 @@ int SPRKStepReInit(void* arkode_mem, ARKRhsFn f1, ARKRhsFn f2, sunrealtype t0, N
 }
 
 int SPRKStepSetMethod(void* arkode_mem, ARKodeSPRKTable sprk_storage) {
-  return run_on<Symplectic>(__func__, arkode_mem, set_table, sprk_storage);
+  return run_on<Symplectic>(__func__, arkode_mem, set_partitioned_table, sprk_storage);
 }
 
 int SPRKStepSetMethodName(void* arkode_mem, const char* method) {
@@ -112,7 +112,7 @@ void* SplittingStepCreate(SUNStepper* steppers, int partitions, sunrealtype t0, 
 
 int SplittingStepReInit(void* arkode_mem, SUNStepper* steppers, int partitions, sunrealtype t0,
                         N_Vector y0) {
-  return run_on<Splitting>(__func__, arkode_mem, start_again, steppers, partitions, t0, y0);
+  return run_on<Splitting>(__func__, arkode_mem, restart_partitioned, steppers, partitions, t0, y0);
 }
 
 int SplittingStepSetCoefficients(void* arkode_mem, SplittingStepCoefficients coefficients) {
@@ -132,7 +132,7 @@ void* ForcingStepCreate(SUNStepper stepper1, SUNStepper stepper2, sunrealtype t0
 int ForcingStepReInit(void* arkode_mem, SUNStepper stepper1, SUNStepper stepper2, sunrealtype t0,
                       N_Vector y0) {
   const std::array steppers = {stepper1, stepper2};
-  return run_on<Splitting>(__func__, arkode_mem, start_again, steppers.data(), 2, t0, y0);
+  return run_on<Splitting>(__func__, arkode_mem, restart_partitioned, steppers.data(), 2, t0, y0);
 }
 
 int ForcingStepGetNumEvolves(void* arkode_mem, int partition, long* evolves) {

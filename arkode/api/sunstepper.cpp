@@ -16,7 +16,7 @@ SUNErrCode keep(SUNStepper stepper, int flag) {
 
 // Unlike ARKodeEvolve, it leaves a forcing in place.
 template <bool kOneStep>
-SUNErrCode evolve(SUNStepper stepper, double tout, N_Vector y, double* t) {
+SUNErrCode evolve_stepper(SUNStepper stepper, double tout, N_Vector y, double* t) {
   return keep(stepper, run(kName, stepper->content, [&](const Call& call) {
                 const int flag = call.need_vector("The state", y);
                 return flag != 0 ? flag : call.ark.advance(tout, y, t, kOneStep);
@@ -27,7 +27,7 @@ SUNErrCode evaluate(SUNStepper stepper, double t, N_Vector y, N_Vector f, SUNFul
   return keep(stepper, run(kName, stepper->content, evaluate_slope, t, y, f));
 }
 
-SUNErrCode start_again(SUNStepper stepper, double t0, N_Vector y0) {
+SUNErrCode restart_stepper(SUNStepper stepper, double t0, N_Vector y0) {
   return keep(stepper, run(kName, stepper->content, [&](const Call& call) {
                 const ByPart<RhsFunction> functions = call.ark.formula().functions();
                 return reinitialize(call, functions[kExplicit], functions[kImplicit], t0, y0);
@@ -50,10 +50,10 @@ int create_stepper(const Call& call, SUNStepper* stepper) {
     return code == SUN_ERR_ARG_CORRUPT ? ARK_ILL_INPUT : ARK_MEM_FAIL;
   SUNStepper_& made = **stepper;
   made.content = &call.ark;
-  made.evolve = evolve<false>;
-  made.one_step = evolve<true>;
+  made.evolve = evolve_stepper<false>;
+  made.one_step = evolve_stepper<true>;
   made.full_rhs = evaluate;
-  made.re_init = start_again;
+  made.re_init = restart_stepper;
   made.reset = [](SUNStepper self, double t, N_Vector y) {
     return keep(self, ARKodeReset(self->content, t, y));
   };

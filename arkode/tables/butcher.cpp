@@ -63,7 +63,7 @@ bool find_objection(Message& message, const ARKodeButcherTableMem& table, bool i
 
 namespace {
 
-ARKodeButcherTable load(const char* function, const Method* method, bool implicit) {
+ARKodeButcherTable load_butcher(const char* function, const Method* method, bool implicit) {
   if (method == nullptr) {
     Reporter{"ARKODE"}.report(ARK_ILL_INPUT, function, "Unknown Butcher table");
     return nullptr;
@@ -201,19 +201,19 @@ int ARKodeButcherTable_CheckARKOrder(ARKodeButcherTable B1, ARKodeButcherTable B
 }
 
 ARKodeButcherTable ARKodeButcherTable_LoadERK(ARKODE_ERKTableID emethod) {
-  return load(__func__, find_table(false, emethod), false);
+  return load_butcher(__func__, find_table(false, emethod), false);
 }
 
 ARKodeButcherTable ARKodeButcherTable_LoadERKByName(const char* emethod) {
-  return load(__func__, find_table(false, emethod), false);
+  return load_butcher(__func__, find_table(false, emethod), false);
 }
 
 ARKodeButcherTable ARKodeButcherTable_LoadDIRK(ARKODE_DIRKTableID imethod) {
-  return load(__func__, find_table(true, imethod), true);
+  return load_butcher(__func__, find_table(true, imethod), true);
 }
 
 ARKodeButcherTable ARKodeButcherTable_LoadDIRKByName(const char* imethod) {
-  return load(__func__, find_table(true, imethod), true);
+  return load_butcher(__func__, find_table(true, imethod), true);
 }
 
 sunbooleantype ARKodeButcherTable_IsStifflyAccurate(ARKodeButcherTable B) {

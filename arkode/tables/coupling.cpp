@@ -80,7 +80,7 @@ void list_groups(MRIStepCouplingMem& coupling) {
   }
 }
 
-MRIStepCoupling load(const char* function, Form form, const Method* method) {
+MRIStepCoupling load_coupling(const char* function, Form form, const Method* method) {
   if (method == nullptr) {
     Reporter{"ARKODE"}.report(ARK_ILL_INPUT, function, "Unknown coupling table");
     return nullptr;
@@ -189,7 +189,7 @@ void write(const char* function, MRIStepCoupling coupling, Form form, FILE* file
 }  // namespace
 
 Coupling load_coupling(const Method& method) {
-  return Coupling(load("MRIStepCoupling_LoadTable", Form::kLong, &method));
+  return Coupling(load_coupling("MRIStepCoupling_LoadTable", Form::kLong, &method));
 }
 
 Coupling copy_coupling(MRIStepCoupling coupling, Form form) {
@@ -206,17 +206,17 @@ using namespace gnomon;
 using namespace gnomon::arkode;
 
 MRIStepCoupling MRIStepCoupling_LoadTable(ARKODE_MRITableID method) {
-  return load(__func__, Form::kShort, find_coupling(0, method));
+  return load_coupling(__func__, Form::kShort, find_coupling(0, method));
 }
 MRIStepCoupling GnV7_MRIStepCoupling_LoadTable(ARKODE_MRITableID method) {
-  return load("MRIStepCoupling_LoadTable", Form::kLong, find_coupling(1, method));
+  return load_coupling("MRIStepCoupling_LoadTable", Form::kLong, find_coupling(1, method));
 }
 
 MRIStepCoupling MRIStepCoupling_LoadTableByName(const char* method) {
-  return load(__func__, Form::kShort, find_coupling(0, method));
+  return load_coupling(__func__, Form::kShort, find_coupling(0, method));
 }
 MRIStepCoupling GnV7_MRIStepCoupling_LoadTableByName(const char* method) {
-  return load("MRIStepCoupling_LoadTableByName", Form::kLong, find_coupling(1, method));
+  return load_coupling("MRIStepCoupling_LoadTableByName", Form::kLong, find_coupling(1, method));
 }
 
 MRIStepCoupling MRIStepCoupling_Alloc(int nmat, int stages, MRISTEP_METHOD_TYPE type) {

@@ -389,7 +389,7 @@ constexpr double kTsitouras745[] = {
 
 // clang-format on
 
-constexpr Method kMethods[] = {
+constexpr Method kExplicitMethods[] = {
     {GNOMON_METHOD(ARKODE_HEUN_EULER_2_1_2), 2, 1, 2, kHeunEuler212, "Heun, with Euler"},
     {GNOMON_METHOD(ARKODE_BOGACKI_SHAMPINE_4_2_3), 3, 2, 4, kBogackiShampine423,
      "Bogacki and Shampine 1989"},
@@ -430,6 +430,6 @@ constexpr Method kMethods[] = {
 
 }  // namespace
 
-std::span<const Method> explicit_methods() { return kMethods; }
+std::span<const Method> explicit_methods() { return kExplicitMethods; }
 
 }  // namespace gnomon::arkode

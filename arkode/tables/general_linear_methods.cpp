@@ -89,18 +89,18 @@ constexpr double kGleeRk32g1[] = {
 };
 // clang-format on
 
-constexpr GlmMethod kMethods[] = {{"irks1", GlmKind::kIrks, 1, 2, kIrks1},
-                                  {"irks2", GlmKind::kIrks, 2, 3, kIrks2},
-                                  {"irks3", GlmKind::kIrks, 3, 4, kIrks3},
+constexpr GlmMethod kGeneralLinearMethods[] = {{"irks1", GlmKind::kIrks, 1, 2, kIrks1},
+                                               {"irks2", GlmKind::kIrks, 2, 3, kIrks2},
+                                               {"irks3", GlmKind::kIrks, 3, 4, kIrks3},
 
-                                  {"glee24", GlmKind::kGlee, 2, 4, kGlee24},
-                                  {"glee23", GlmKind::kGlee, 2, 3, kGlee23},
-                                  {"glee-exrk2a", GlmKind::kGlee, 2, 6, kGleeExrk2a},
-                                  {"glee35", GlmKind::kGlee, 3, 5, kGlee35},
-                                  {"glee-rk32g1", GlmKind::kGlee, 3, 8, kGleeRk32g1}};
+                                               {"glee24", GlmKind::kGlee, 2, 4, kGlee24},
+                                               {"glee23", GlmKind::kGlee, 2, 3, kGlee23},
+                                               {"glee-exrk2a", GlmKind::kGlee, 2, 6, kGleeExrk2a},
+                                               {"glee35", GlmKind::kGlee, 3, 5, kGlee35},
+                                               {"glee-rk32g1", GlmKind::kGlee, 3, 8, kGleeRk32g1}};
 
 }  // namespace
 
-std::span<const GlmMethod> general_linear_methods() { return kMethods; }
+std::span<const GlmMethod> general_linear_methods() { return kGeneralLinearMethods; }
 
 }  // namespace gnomon::arkode

@@ -356,7 +356,7 @@ constexpr double kImplicitTrapezoidal22[] = {
 
 // clang-format on
 
-constexpr Method kMethods[] = {
+constexpr Method kImplicitMethods[] = {
     {GNOMON_METHOD(ARKODE_SDIRK_2_1_2), 2, 1, 2, kSdirk212, "two stages, with backward Euler"},
     {GNOMON_METHOD(ARKODE_BILLINGTON_3_3_2), 2, 3, 3, kBillington332, "Billington 1983"},
     {GNOMON_METHOD(ARKODE_TRBDF2_3_3_2), 2, 3, 3, kTrbdf2332, "Bank et al. 1985"},
@@ -404,6 +404,6 @@ constexpr Method kMethods[] = {
 
 }  // namespace
 
-std::span<const Method> implicit_methods() { return kMethods; }
+std::span<const Method> implicit_methods() { return kImplicitMethods; }
 
 }  // namespace gnomon::arkode

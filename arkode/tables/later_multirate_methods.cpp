@@ -6,7 +6,7 @@ namespace gnomon::arkode {
 namespace {
 
 // clang-format off
-constexpr double kMriGarkErk33a[] = {
+constexpr double kMriGarkErk33aEmbedded[] = {
     0, 1.0 / 3, 2.0 / 3, 1,  // c
     1.0 / 3,  // W0, row 2
     -1.0 / 3, 2.0 / 3,  // W0, row 3
@@ -18,7 +18,7 @@ constexpr double kMriGarkErk33a[] = {
     0, 0, 0, 0,  // W1, embedding
 };
 
-constexpr double kMriGarkErk45a[] = {
+constexpr double kMriGarkErk45aEmbedded[] = {
     0, 1.0 / 5, 2.0 / 5, 3.0 / 5, 4.0 / 5, 1,  // c
     1.0 / 5,  // W0, row 2
     -53.0 / 16, 281.0 / 80,  // W0, row 3
@@ -36,7 +36,7 @@ constexpr double kMriGarkErk45a[] = {
     6213.0 / 1880, -6213.0 / 1880, 0, 0, 0, 0,  // W1, embedding
 };
 
-constexpr double kMriGarkIrk21a[] = {
+constexpr double kMriGarkIrk21aEmbedded[] = {
     0, 1, 1, 1,  // c
     1, 0,  // G0, row 2
     -1.0 / 2, 0, 1.0 / 2,  // G0, row 3
@@ -44,7 +44,7 @@ constexpr double kMriGarkIrk21a[] = {
     -1.0 / 2, 0, 1.0 / 2, 0,  // G0, embedding
 };
 
-constexpr double kMriGarkEsdirk34a[] = {
+constexpr double kMriGarkEsdirk34aEmbedded[] = {
     0, 1.0 / 3, 1.0 / 3, 2.0 / 3, 2.0 / 3, 1, 1, 1,  // c
     1.0 / 3, 0,  // G0, row 2
     -0.435866521508459, 0, 0.435866521508459,  // G0, row 3
@@ -57,7 +57,7 @@ constexpr double kMriGarkEsdirk34a[] = {
         0.9111879031279093, 0,  // G0, embedding
 };
 
-constexpr double kMriGarkEsdirk46a[] = {
+constexpr double kMriGarkEsdirk46aEmbedded[] = {
     0, 1.0 / 5, 1.0 / 5, 2.0 / 5, 2.0 / 5, 3.0 / 5, 3.0 / 5, 4.0 / 5, 4.0 / 5, 1, 1,
         1,  // c
     1.0 / 5, 0,  // G0, row 2
@@ -346,16 +346,16 @@ constexpr double kImexMriSr43[] = {
 
 // clang-format on
 
-constexpr Method kMethods[] = {
-    {GNOMON_METHOD(ARKODE_MRI_GARK_ERK33a), 3, 2, 4, kMriGarkErk33a, "Sandu 2019", 2,
+constexpr Method kLaterMultirateMethods[] = {
+    {GNOMON_METHOD(ARKODE_MRI_GARK_ERK33a), 3, 2, 4, kMriGarkErk33aEmbedded, "Sandu 2019", 2,
      MRISTEP_EXPLICIT},
-    {GNOMON_METHOD(ARKODE_MRI_GARK_ERK45a), 4, 3, 6, kMriGarkErk45a, "Sandu 2019", 2,
+    {GNOMON_METHOD(ARKODE_MRI_GARK_ERK45a), 4, 3, 6, kMriGarkErk45aEmbedded, "Sandu 2019", 2,
      MRISTEP_EXPLICIT},
-    {GNOMON_METHOD(ARKODE_MRI_GARK_IRK21a), 2, 1, 4, kMriGarkIrk21a, "Sandu 2019", 1,
+    {GNOMON_METHOD(ARKODE_MRI_GARK_IRK21a), 2, 1, 4, kMriGarkIrk21aEmbedded, "Sandu 2019", 1,
      MRISTEP_IMPLICIT},
-    {GNOMON_METHOD(ARKODE_MRI_GARK_ESDIRK34a), 3, 2, 8, kMriGarkEsdirk34a, "Sandu 2019", 1,
+    {GNOMON_METHOD(ARKODE_MRI_GARK_ESDIRK34a), 3, 2, 8, kMriGarkEsdirk34aEmbedded, "Sandu 2019", 1,
      MRISTEP_IMPLICIT},
-    {GNOMON_METHOD(ARKODE_MRI_GARK_ESDIRK46a), 4, 3, 12, kMriGarkEsdirk46a, "Sandu 2019", 2,
+    {GNOMON_METHOD(ARKODE_MRI_GARK_ESDIRK46a), 4, 3, 12, kMriGarkEsdirk46aEmbedded, "Sandu 2019", 2,
      MRISTEP_IMPLICIT},
     {GNOMON_METHOD(ARKODE_MRI_GARK_FORWARD_EULER), 1, 0, 2, kMriGarkForwardEuler, "Euler", 1,
      MRISTEP_EXPLICIT},
@@ -395,6 +395,6 @@ constexpr Method kMethods[] = {
 
 }  // namespace
 
-std::span<const Method> later_multirate_methods() { return kMethods; }
+std::span<const Method> later_multirate_methods() { return kLaterMultirateMethods; }
 
 }  // namespace gnomon::arkode

@@ -184,7 +184,7 @@ constexpr double kImexMriGark4[] = {
 
 // clang-format on
 
-constexpr Method kMethods[] = {
+constexpr Method kMultirateMethods[] = {
     {GNOMON_METHOD(ARKODE_MIS_KW3), 3, 0, 4, kMisKw3, "Knoth and Wolke 1998", 1, MRISTEP_EXPLICIT},
     {GNOMON_METHOD(ARKODE_MRI_GARK_ERK33a), 3, 0, 4, kMriGarkErk33a, "Sandu 2019", 2,
      MRISTEP_EXPLICIT},
@@ -206,6 +206,6 @@ constexpr Method kMethods[] = {
 
 }  // namespace
 
-std::span<const Method> multirate_methods() { return kMethods; }
+std::span<const Method> multirate_methods() { return kMultirateMethods; }
 
 }  // namespace gnomon::arkode

@@ -94,7 +94,7 @@ constexpr const char* kNames[] = {
     "ARKODE_SPLITTING_RUTH_3_3_2",        "ARKODE_SPLITTING_YOSHIDA_4_4_2",
     "ARKODE_SPLITTING_YOSHIDA_8_6_2"};
 
-SplittingStepCoefficients load(const char* function, long id) {
+SplittingStepCoefficients load_splitting(const char* function, long id) {
   switch (id) {
     case ARKODE_SPLITTING_LIE_TROTTER_1_1_2: return SplittingStepCoefficients_LieTrotter(2);
     case ARKODE_SPLITTING_STRANG_2_2_2: return SplittingStepCoefficients_Strang(2);
@@ -222,13 +222,13 @@ void SplittingStepCoefficients_Write(SplittingStepCoefficients coefficients, FIL
 
 SplittingStepCoefficients SplittingStepCoefficients_LoadCoefficients(
     ARKODE_SplittingCoefficientsID id) {
-  return load(__func__, id);
+  return load_splitting(__func__, id);
 }
 
 SplittingStepCoefficients SplittingStepCoefficients_LoadCoefficientsByName(const char* name) {
-  return load(__func__, std::ranges::find_if(kNames, [&](const char* known) {
-                          return name != nullptr && std::strcmp(known, name) == 0;
-                        }) - kNames);
+  return load_splitting(__func__, std::ranges::find_if(kNames, [&](const char* known) {
+                                    return name != nullptr && std::strcmp(known, name) == 0;
+                                  }) - kNames);
 }
 
 const char* SplittingStepCoefficients_IDToName(ARKODE_SplittingCoefficientsID id) {

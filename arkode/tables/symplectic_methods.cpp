@@ -107,7 +107,7 @@ constexpr double kSprkSofroniou1036[] = {
 
 // clang-format on
 
-constexpr Method kMethods[] = {
+constexpr Method kSymplecticMethods[] = {
     {GNOMON_METHOD(ARKODE_SPRK_EULER_1_1), 1, 0, 1, kSprkEuler11, "Euler"},
     {GNOMON_METHOD(ARKODE_SPRK_LEAPFROG_2_2), 2, 0, 2, kSprkLeapfrog22, "Stormer and Verlet"},
     {GNOMON_METHOD(ARKODE_SPRK_PSEUDO_LEAPFROG_2_2), 2, 0, 2, kSprkPseudoLeapfrog22,
@@ -132,6 +132,6 @@ constexpr Method kMethods[] = {
 
 }  // namespace
 
-std::span<const Method> symplectic_methods() { return kMethods; }
+std::span<const Method> symplectic_methods() { return kSymplecticMethods; }
 
 }  // namespace gnomon::arkode

@@ -8,7 +8,7 @@ using namespace gnomon::arkode;
 
 namespace {
 
-ARKodeSPRKTable load(const char* function, const Method* method) {
+ARKodeSPRKTable load_symplectic(const char* function, const Method* method) {
   if (method == nullptr) return refuse(nullptr, function, "There is no such table.");
   const double* a = method->coefficients.data();
   return ARKodeSPRKTable_Create(method->stages, method->order, a, a + method->stages);
@@ -51,11 +51,11 @@ ARKodeSPRKTable ARKodeSPRKTable_Create(int s, int q, const sunrealtype* a,
 }
 
 ARKodeSPRKTable ARKodeSPRKTable_Load(ARKODE_SPRKMethodID id) {
-  return load(__func__, find_method(symplectic_methods(), id));
+  return load_symplectic(__func__, find_method(symplectic_methods(), id));
 }
 
 ARKodeSPRKTable ARKodeSPRKTable_LoadByName(const char* method) {
-  return load(__func__, find_method(symplectic_methods(), method));
+  return load_symplectic(__func__, find_method(symplectic_methods(), method));
 }
 
 ARKodeSPRKTable ARKodeSPRKTable_Copy(ARKodeSPRKTable that_sprk_storage) {

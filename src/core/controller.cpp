@@ -5,7 +5,7 @@
 #include "core/handle.hpp"
 
 using namespace gnomon;
-using Ops = _generic_SUNAdaptController_Ops;
+using ControllerOps = _generic_SUNAdaptController_Ops;
 
 SUNAdaptController SUNAdaptController_NewEmpty(SUNContext sunctx) {
   return new_handle<SUNAdaptController>(__func__, sunctx);
@@ -14,20 +14,20 @@ SUNAdaptController SUNAdaptController_NewEmpty(SUNContext sunctx) {
 void SUNAdaptController_DestroyEmpty(SUNAdaptController C) { free_empty(C); }
 
 SUNErrCode SUNAdaptController_Destroy(SUNAdaptController C) {
-  if (implements<&Ops::destroy>(C)) return C->ops->destroy(C);
+  if (implements<&ControllerOps::destroy>(C)) return C->ops->destroy(C);
   free_with_content(C);
   return SUN_SUCCESS;
 }
 
 SUNAdaptController_Type SUNAdaptController_GetType(SUNAdaptController C) {
-  return implements<&Ops::gettype>(C) ? C->ops->gettype(C) : SUN_ADAPTCONTROLLER_NONE;
+  return implements<&ControllerOps::gettype>(C) ? C->ops->gettype(C) : SUN_ADAPTCONTROLLER_NONE;
 }
 
 SUNErrCode SUNAdaptController_EstimateStep(SUNAdaptController C, sunrealtype h, int p,
                                            sunrealtype dsm, sunrealtype* hnew) {
   if (hnew == nullptr) return refuse_for(C, SUN_ERR_ARG_CORRUPT, __func__, kNullArgument);
   *hnew = h;
-  return call_if_any<&Ops::estimatestep>(__func__, C, h, p, dsm, hnew);
+  return call_if_any<&ControllerOps::estimatestep>(__func__, C, h, p, dsm, hnew);
 }
 
 SUNErrCode SUNAdaptController_EstimateStepTol(SUNAdaptController C, sunrealtype H,
@@ -38,40 +38,41 @@ SUNErrCode SUNAdaptController_EstimateStepTol(SUNAdaptController C, sunrealtype 
     return refuse_for(C, SUN_ERR_ARG_CORRUPT, __func__, kNullArgument);
   *Hnew = H;
   *tolfacnew = tolfac;
-  return call_if_any<&Ops::estimatesteptol>(__func__, C, H, tolfac, P, DSM, dsm, Hnew, tolfacnew);
+  return call_if_any<&ControllerOps::estimatesteptol>(__func__, C, H, tolfac, P, DSM, dsm, Hnew,
+                                                      tolfacnew);
 }
 
 SUNErrCode SUNAdaptController_UpdateH(SUNAdaptController C, sunrealtype h, sunrealtype dsm) {
-  return call_if_any<&Ops::updateh>(__func__, C, h, dsm);
+  return call_if_any<&ControllerOps::updateh>(__func__, C, h, dsm);
 }
 
 SUNErrCode SUNAdaptController_UpdateMRIHTol(SUNAdaptController C, sunrealtype H, sunrealtype tolfac,
                                             sunrealtype DSM, sunrealtype dsm) {
-  return call_if_any<&Ops::updatemrihtol>(__func__, C, H, tolfac, DSM, dsm);
+  return call_if_any<&ControllerOps::updatemrihtol>(__func__, C, H, tolfac, DSM, dsm);
 }
 
 SUNErrCode SUNAdaptController_Reset(SUNAdaptController C) {
-  return call_if_any<&Ops::reset>(__func__, C);
+  return call_if_any<&ControllerOps::reset>(__func__, C);
 }
 
 SUNErrCode SUNAdaptController_SetDefaults(SUNAdaptController C) {
-  return call_if_any<&Ops::setdefaults>(__func__, C);
+  return call_if_any<&ControllerOps::setdefaults>(__func__, C);
 }
 
 SUNErrCode SUNAdaptController_SetErrorBias(SUNAdaptController C, sunrealtype bias) {
-  return call_if_any<&Ops::seterrorbias>(__func__, C, bias);
+  return call_if_any<&ControllerOps::seterrorbias>(__func__, C, bias);
 }
 
 SUNErrCode SUNAdaptController_Write(SUNAdaptController C, FILE* fptr) {
   if (fptr == nullptr) return refuse_for(C, SUN_ERR_ARG_CORRUPT, __func__, kNullArgument);
-  return call_if_any<&Ops::write>(__func__, C, fptr);
+  return call_if_any<&ControllerOps::write>(__func__, C, fptr);
 }
 
 SUNErrCode SUNAdaptController_Space(SUNAdaptController C, long* lenrw, long* leniw) {
   if (lenrw == nullptr || leniw == nullptr)
     return refuse_for(C, SUN_ERR_ARG_CORRUPT, __func__, kNullArgument);
   *lenrw = *leniw = 0;
-  return call_if_any<&Ops::space>(__func__, C, lenrw, leniw);
+  return call_if_any<&ControllerOps::space>(__func__, C, lenrw, leniw);
 }
 
 // The parameters are written last, to show the result.

@@ -7,7 +7,7 @@
 using gnomon::call_optional;
 using gnomon::call_required;
 using gnomon::given;
-using Ops = _generic_SUNLinearSolver_Ops;
+using LinearSolverOps = _generic_SUNLinearSolver_Ops;
 
 namespace {
 
@@ -27,68 +27,70 @@ SUNLinearSolver SUNLinSolNewEmpty(SUNContext sunctx) {
 void SUNLinSolFreeEmpty(SUNLinearSolver S) { gnomon::free_empty(S); }
 
 SUNLinearSolver_Type SUNLinSolGetType(SUNLinearSolver S) {
-  return call_required<&Ops::gettype>(__func__, SUNLINEARSOLVER_DIRECT, S);
+  return call_required<&LinearSolverOps::gettype>(__func__, SUNLINEARSOLVER_DIRECT, S);
 }
 
 SUNLinearSolver_ID SUNLinSolGetID(SUNLinearSolver S) {
-  return call_optional<&Ops::getid>(__func__, SUNLINEARSOLVER_CUSTOM, SUNLINEARSOLVER_CUSTOM, S);
+  return call_optional<&LinearSolverOps::getid>(__func__, SUNLINEARSOLVER_CUSTOM,
+                                                SUNLINEARSOLVER_CUSTOM, S);
 }
 
 int SUNLinSolSetATimes(SUNLinearSolver S, void* A_data, SUNATimesFn ATimes) {
-  return call_if_present<&Ops::setatimes>(__func__, S, A_data, ATimes);
+  return call_if_present<&LinearSolverOps::setatimes>(__func__, S, A_data, ATimes);
 }
 
 int SUNLinSolSetPreconditioner(SUNLinearSolver S, void* P_data, SUNPSetupFn Pset,
                                SUNPSolveFn Psol) {
-  return call_if_present<&Ops::setpreconditioner>(__func__, S, P_data, Pset, Psol);
+  return call_if_present<&LinearSolverOps::setpreconditioner>(__func__, S, P_data, Pset, Psol);
 }
 
 int SUNLinSolSetScalingVectors(SUNLinearSolver S, N_Vector s1, N_Vector s2) {
-  return call_if_present<&Ops::setscalingvectors>(__func__, S, s1, s2);
+  return call_if_present<&LinearSolverOps::setscalingvectors>(__func__, S, s1, s2);
 }
 
 int SUNLinSolSetZeroGuess(SUNLinearSolver S, sunbooleantype onoff) {
-  return call_if_present<&Ops::setzeroguess>(__func__, S, onoff);
+  return call_if_present<&LinearSolverOps::setzeroguess>(__func__, S, onoff);
 }
 
 int SUNLinSolInitialize(SUNLinearSolver S) {
-  return call_if_present<&Ops::initialize>(__func__, S);
+  return call_if_present<&LinearSolverOps::initialize>(__func__, S);
 }
 
 int SUNLinSolSetup(SUNLinearSolver S, SUNMatrix A) {
-  return call_if_present<&Ops::setup>(__func__, S, A);
+  return call_if_present<&LinearSolverOps::setup>(__func__, S, A);
 }
 
 int SUNLinSolSolve(SUNLinearSolver S, SUNMatrix A, N_Vector x, N_Vector b, sunrealtype tol) {
-  return gnomon::coded(S, given(__func__, S, x, b) ? call_required<&Ops::solve>(
+  return gnomon::coded(S, given(__func__, S, x, b) ? call_required<&LinearSolverOps::solve>(
                                                          __func__, SUNLS_ILL_INPUT, S, A, x, b, tol)
                                                    : SUNLS_MEM_NULL);
 }
 
 int SUNLinSolNumIters(SUNLinearSolver S) {
-  return call_optional<&Ops::numiters>(__func__, 0, 0, S);
+  return call_optional<&LinearSolverOps::numiters>(__func__, 0, 0, S);
 }
 
 sunrealtype SUNLinSolResNorm(SUNLinearSolver S) {
-  return call_optional<&Ops::resnorm>(__func__, 0.0, 0.0, S);
+  return call_optional<&LinearSolverOps::resnorm>(__func__, 0.0, 0.0, S);
 }
 
 N_Vector SUNLinSolResid(SUNLinearSolver S) {
-  return call_optional<&Ops::resid, N_Vector>(__func__, nullptr, nullptr, S);
+  return call_optional<&LinearSolverOps::resid, N_Vector>(__func__, nullptr, nullptr, S);
 }
 
 sunindextype SUNLinSolLastFlag(SUNLinearSolver S) {
-  return call_optional<&Ops::lastflag, sunindextype>(__func__, SUNLS_MEM_NULL, SUNLS_SUCCESS, S);
+  return call_optional<&LinearSolverOps::lastflag, sunindextype>(__func__, SUNLS_MEM_NULL,
+                                                                 SUNLS_SUCCESS, S);
 }
 
 int SUNLinSolSpace(SUNLinearSolver S, long* lenrwLS, long* leniwLS) {
   if (!given(__func__, lenrwLS, leniwLS)) return SUNLS_MEM_NULL;
   *lenrwLS = *leniwLS = 0;
-  return call_if_present<&Ops::space>(__func__, S, lenrwLS, leniwLS);
+  return call_if_present<&LinearSolverOps::space>(__func__, S, lenrwLS, leniwLS);
 }
 
 int SUNLinSolFree(SUNLinearSolver S) {
-  if (gnomon::implements<&Ops::free>(S)) return S->ops->free(S);
+  if (gnomon::implements<&LinearSolverOps::free>(S)) return S->ops->free(S);
   gnomon::free_with_content(S);
   return SUNLS_SUCCESS;
 }

@@ -5,7 +5,7 @@
 using gnomon::call_required;
 using gnomon::given;
 using gnomon::implements;
-using Ops = _SUNMemoryHelper_Ops;
+using HelperOps = _SUNMemoryHelper_Ops;
 
 namespace {
 
@@ -37,35 +37,35 @@ SUNMemoryHelper SUNMemoryHelper_NewEmpty(SUNContext sunctx) {
 }
 
 int SUNMemoryHelper_CopyOps(SUNMemoryHelper src, SUNMemoryHelper dst) {
-  return gnomon::copy_ops(__func__, src, dst, offsetof(Ops, allocstrided));
+  return gnomon::copy_ops(__func__, src, dst, offsetof(HelperOps, allocstrided));
 }
 
 sunbooleantype SUNMemoryHelper_ImplementsRequiredOps(SUNMemoryHelper helper) {
-  return implements<&Ops::alloc>(helper) && implements<&Ops::dealloc>(helper) &&
-         implements<&Ops::copy>(helper);
+  return implements<&HelperOps::alloc>(helper) && implements<&HelperOps::dealloc>(helper) &&
+         implements<&HelperOps::copy>(helper);
 }
 
 int SUNMemoryHelper_Alloc(SUNMemoryHelper helper, SUNMemory* memptr, size_t mem_size,
                           SUNMemoryType mem_type, void* queue) {
-  return call_required<&Ops::alloc>(__func__, -1, helper, memptr, mem_size, mem_type,
-                                    queue_of(helper, queue));
+  return call_required<&HelperOps::alloc>(__func__, -1, helper, memptr, mem_size, mem_type,
+                                          queue_of(helper, queue));
 }
 
 int SUNMemoryHelper_Dealloc(SUNMemoryHelper helper, SUNMemory mem, void* queue) {
-  return mem == nullptr
-             ? 0
-             : call_required<&Ops::dealloc>(__func__, -1, helper, mem, queue_of(helper, queue));
+  return mem == nullptr ? 0
+                        : call_required<&HelperOps::dealloc>(__func__, -1, helper, mem,
+                                                             queue_of(helper, queue));
 }
 
 int SUNMemoryHelper_Copy(SUNMemoryHelper helper, SUNMemory dst, SUNMemory src, size_t mem_size,
                          void* queue) {
-  return call_required<&Ops::copy>(__func__, -1, helper, dst, src, mem_size,
-                                   queue_of(helper, queue));
+  return call_required<&HelperOps::copy>(__func__, -1, helper, dst, src, mem_size,
+                                         queue_of(helper, queue));
 }
 
 int SUNMemoryHelper_CopyAsync(SUNMemoryHelper helper, SUNMemory dst, SUNMemory src, size_t mem_size,
                               void* queue) {
-  if (implements<&Ops::copyasync>(helper))
+  if (implements<&HelperOps::copyasync>(helper))
     return helper->ops->copyasync(helper, dst, src, mem_size, queue_of(helper, queue));
   return SUNMemoryHelper_Copy(helper, dst, src, mem_size, queue_of(helper, queue));
 }
@@ -82,7 +82,7 @@ SUNMemoryHelper SUNMemoryHelper_Clone(SUNMemoryHelper helper) {
 }
 
 int SUNMemoryHelper_Destroy(SUNMemoryHelper helper) {
-  if (implements<&Ops::destroy>(helper)) return helper->ops->destroy(helper);
+  if (implements<&HelperOps::destroy>(helper)) return helper->ops->destroy(helper);
   if (helper != nullptr && helper->content != nullptr) {
     return gnomon::refuse(-1, __func__, "A helper with content needs a destroy operation.");
   }
@@ -104,18 +104,18 @@ SUNMemory GnV7_SUNMemoryHelper_Alias(SUNMemoryHelper /*helper*/, SUNMemory mem) 
 
 SUNErrCode SUNMemoryHelper_AllocStrided(SUNMemoryHelper helper, SUNMemory* memptr, size_t mem_size,
                                         size_t stride, SUNMemoryType mem_type, void* queue) {
-  return call_required<&Ops::allocstrided, int>(__func__, SUN_ERR_NOT_IMPLEMENTED, helper, memptr,
-                                                mem_size, stride, mem_type,
-                                                queue_of(helper, queue));
+  return call_required<&HelperOps::allocstrided, int>(__func__, SUN_ERR_NOT_IMPLEMENTED, helper,
+                                                      memptr, mem_size, stride, mem_type,
+                                                      queue_of(helper, queue));
 }
 
 SUNErrCode SUNMemoryHelper_GetAllocStats(SUNMemoryHelper helper, SUNMemoryType mem_type,
                                          unsigned long* num_allocations,
                                          unsigned long* num_deallocations, size_t* bytes_allocated,
                                          size_t* bytes_high_watermark) {
-  return call_required<&Ops::getallocstats, int>(__func__, SUN_ERR_NOT_IMPLEMENTED, helper,
-                                                 mem_type, num_allocations, num_deallocations,
-                                                 bytes_allocated, bytes_high_watermark);
+  return call_required<&HelperOps::getallocstats, int>(__func__, SUN_ERR_NOT_IMPLEMENTED, helper,
+                                                       mem_type, num_allocations, num_deallocations,
+                                                       bytes_allocated, bytes_high_watermark);
 }
 
 SUNErrCode SUNMemoryHelper_SetDefaultQueue(SUNMemoryHelper helper, void* queue) {

@@ -6,7 +6,7 @@
 
 using gnomon::call_required;
 using gnomon::given;
-using Ops = _generic_SUNNonlinearSolver_Ops;
+using NonlinearSolverOps = _generic_SUNNonlinearSolver_Ops;
 
 namespace {
 
@@ -34,63 +34,63 @@ SUNNonlinearSolver SUNNonlinSolNewEmpty(SUNContext sunctx) {
 void SUNNonlinSolFreeEmpty(SUNNonlinearSolver NLS) { gnomon::free_empty(NLS); }
 
 SUNNonlinearSolver_Type SUNNonlinSolGetType(SUNNonlinearSolver NLS) {
-  return call_required<&Ops::gettype>(__func__, SUNNONLINEARSOLVER_ROOTFIND, NLS);
+  return call_required<&NonlinearSolverOps::gettype>(__func__, SUNNONLINEARSOLVER_ROOTFIND, NLS);
 }
 
 int SUNNonlinSolInitialize(SUNNonlinearSolver NLS) {
-  return call_if_present<&Ops::initialize>(__func__, NLS);
+  return call_if_present<&NonlinearSolverOps::initialize>(__func__, NLS);
 }
 
 int SUNNonlinSolSetup(SUNNonlinearSolver NLS, N_Vector y, void* mem) {
-  return call_if_present<&Ops::setup>(__func__, NLS, y, mem);
+  return call_if_present<&NonlinearSolverOps::setup>(__func__, NLS, y, mem);
 }
 
 int SUNNonlinSolSolve(SUNNonlinearSolver NLS, N_Vector y0, N_Vector y, N_Vector w, sunrealtype tol,
                       sunbooleantype callLSetup, void* mem) {
   if (!given(__func__, NLS, y)) return SUN_NLS_MEM_NULL;
-  return gnomon::coded(NLS, call_required<&Ops::solve>(__func__, SUN_NLS_ILL_INPUT, NLS, y0, y, w,
-                                                       tol, callLSetup, mem));
+  return gnomon::coded(NLS, call_required<&NonlinearSolverOps::solve>(
+                                __func__, SUN_NLS_ILL_INPUT, NLS, y0, y, w, tol, callLSetup, mem));
 }
 
 int SUNNonlinSolFree(SUNNonlinearSolver NLS) {
-  if (gnomon::implements<&Ops::free>(NLS)) return NLS->ops->free(NLS);
+  if (gnomon::implements<&NonlinearSolverOps::free>(NLS)) return NLS->ops->free(NLS);
   gnomon::free_with_content(NLS);
   return SUN_NLS_SUCCESS;
 }
 
 int SUNNonlinSolSetSysFn(SUNNonlinearSolver NLS, SUNNonlinSolSysFn SysFn) {
   return given(__func__, NLS)
-             ? call_required<&Ops::setsysfn>(__func__, SUN_NLS_ILL_INPUT, NLS, SysFn)
+             ? call_required<&NonlinearSolverOps::setsysfn>(__func__, SUN_NLS_ILL_INPUT, NLS, SysFn)
              : SUN_NLS_MEM_NULL;
 }
 
 int SUNNonlinSolSetLSetupFn(SUNNonlinearSolver NLS, SUNNonlinSolLSetupFn SetupFn) {
-  return call_if_present<&Ops::setlsetupfn>(__func__, NLS, SetupFn);
+  return call_if_present<&NonlinearSolverOps::setlsetupfn>(__func__, NLS, SetupFn);
 }
 
 int SUNNonlinSolSetLSolveFn(SUNNonlinearSolver NLS, SUNNonlinSolLSolveFn SolveFn) {
-  return call_if_present<&Ops::setlsolvefn>(__func__, NLS, SolveFn);
+  return call_if_present<&NonlinearSolverOps::setlsolvefn>(__func__, NLS, SolveFn);
 }
 
 int SUNNonlinSolSetConvTestFn(SUNNonlinearSolver NLS, SUNNonlinSolConvTestFn CTestFn,
                               void* ctest_data) {
-  return call_if_present<&Ops::setctestfn>(__func__, NLS, CTestFn, ctest_data);
+  return call_if_present<&NonlinearSolverOps::setctestfn>(__func__, NLS, CTestFn, ctest_data);
 }
 
 int SUNNonlinSolSetMaxIters(SUNNonlinearSolver NLS, int maxiters) {
-  return call_if_present<&Ops::setmaxiters>(__func__, NLS, maxiters);
+  return call_if_present<&NonlinearSolverOps::setmaxiters>(__func__, NLS, maxiters);
 }
 
 int SUNNonlinSolGetNumIters(SUNNonlinearSolver NLS, long* niters) {
-  return read_counter<&Ops::getnumiters>(__func__, NLS, niters, 0);
+  return read_counter<&NonlinearSolverOps::getnumiters>(__func__, NLS, niters, 0);
 }
 
 int SUNNonlinSolGetCurIter(SUNNonlinearSolver NLS, int* iter) {
-  return read_counter<&Ops::getcuriter>(__func__, NLS, iter, -1);
+  return read_counter<&NonlinearSolverOps::getcuriter>(__func__, NLS, iter, -1);
 }
 
 int SUNNonlinSolGetNumConvFails(SUNNonlinearSolver NLS, long* nconvfails) {
-  return read_counter<&Ops::getnumconvfails>(__func__, NLS, nconvfails, 0);
+  return read_counter<&NonlinearSolverOps::getnumconvfails>(__func__, NLS, nconvfails, 0);
 }
 
 SUNErrCode SUNNonlinSolSetOptions(SUNNonlinearSolver NLS, const char* id, const char* file_name,

@@ -9,19 +9,15 @@
 
 using gnomon::given;
 
-namespace {
-
-struct Region {
-  char* name;
-  double seconds;
-  double entered_at;
-  long count;
-  long depth;  // a region that recurs is timed from its outermost entry
-};
-
-}  // namespace
-
 struct _SUNProfiler {
+  struct Region {
+    char* name;
+    double seconds;
+    double entered_at;
+    long count;
+    long depth;  // a region that recurs is timed from its outermost entry
+  };
+
   char* title;
   double started_at;
   Region* sorted;  // by name
@@ -31,6 +27,8 @@ struct _SUNProfiler {
 };
 
 namespace {
+
+using Region = _SUNProfiler::Region;
 
 bool by_name(const Region& region, const char* name) { return std::strcmp(region.name, name) < 0; }
 

@@ -7,7 +7,7 @@ using gnomon::call_optional;
 using gnomon::call_required;
 using gnomon::given;
 using gnomon::require;
-using Ops = _generic_N_Vector_Ops;
+using VectorOps = _generic_N_Vector_Ops;
 
 namespace {
 
@@ -50,21 +50,21 @@ void N_VFreeEmpty(N_Vector v) { gnomon::free_empty(v); }
 int N_VCopyOps(N_Vector w, N_Vector v) { return gnomon::copy_ops(__func__, w, v); }
 
 N_Vector_ID N_VGetVectorID(N_Vector w) {
-  return call_optional<&Ops::nvgetvectorid>(__func__, SUNDIALS_NVEC_CUSTOM, SUNDIALS_NVEC_CUSTOM,
-                                            w);
+  return call_optional<&VectorOps::nvgetvectorid>(__func__, SUNDIALS_NVEC_CUSTOM,
+                                                  SUNDIALS_NVEC_CUSTOM, w);
 }
 
-N_Vector N_VClone(N_Vector w) { return clone_with<&Ops::nvclone>(__func__, w); }
+N_Vector N_VClone(N_Vector w) { return clone_with<&VectorOps::nvclone>(__func__, w); }
 
-N_Vector N_VCloneEmpty(N_Vector w) { return clone_with<&Ops::nvcloneempty>(__func__, w); }
+N_Vector N_VCloneEmpty(N_Vector w) { return clone_with<&VectorOps::nvcloneempty>(__func__, w); }
 
 void N_VDestroy(N_Vector v) {
-  if (gnomon::implements<&Ops::nvdestroy>(v)) return v->ops->nvdestroy(v);
+  if (gnomon::implements<&VectorOps::nvdestroy>(v)) return v->ops->nvdestroy(v);
   gnomon::free_with_content(v);
 }
 
 void N_VSpace(N_Vector v, sunindextype* lrw, sunindextype* liw) {
-  if (given(__func__, lrw, liw)) apply<&Ops::nvspace>(__func__, v, v, lrw, liw);
+  if (given(__func__, lrw, liw)) apply<&VectorOps::nvspace>(__func__, v, v, lrw, liw);
 }
 
 sunrealtype* N_VGetArrayPointer(N_Vector v) {
@@ -73,19 +73,19 @@ sunrealtype* N_VGetArrayPointer(N_Vector v) {
   if (v != nullptr && v->ops != nullptr && v->ops->nvgetarraypointer == N_VGetArrayPointer_Serial &&
       v->content != nullptr) [[likely]]
     return NV_DATA_S(v);
-  return call_optional<&Ops::nvgetarraypointer, double*>(__func__, nullptr, nullptr, v);
+  return call_optional<&VectorOps::nvgetarraypointer, double*>(__func__, nullptr, nullptr, v);
 }
 
 sunrealtype* N_VGetDeviceArrayPointer(N_Vector v) {
-  return call_optional<&Ops::nvgetdevicearraypointer, double*>(__func__, nullptr, nullptr, v);
+  return call_optional<&VectorOps::nvgetdevicearraypointer, double*>(__func__, nullptr, nullptr, v);
 }
 
 void N_VSetArrayPointer(sunrealtype* v_data, N_Vector v) {
-  apply<&Ops::nvsetarraypointer>(__func__, v, v_data, v);
+  apply<&VectorOps::nvsetarraypointer>(__func__, v, v_data, v);
 }
 
 void* N_VGetCommunicator(N_Vector v) {
-  void* result = call_optional<&Ops::nvgetcommunicator, void*>(__func__, nullptr, nullptr, v);
+  void* result = call_optional<&VectorOps::nvgetcommunicator, void*>(__func__, nullptr, nullptr, v);
   // A communicator itself may be an int, which leaves the rest of the register undefined.
   const bool is_zero = static_cast<uint32_t>(reinterpret_cast<uintptr_t>(result)) == 0;
   return is_zero && v != nullptr && gnomon::generation_of(v->sunctx).gives_communicators ? nullptr
@@ -103,121 +103,129 @@ void GnV7_CopyCommunicator(N_Vector v, void* comm, size_t size) {
 }
 
 sunindextype N_VGetLength(N_Vector v) {
-  return call_required<&Ops::nvgetlength, sunindextype>(__func__, -1, v);
+  return call_required<&VectorOps::nvgetlength, sunindextype>(__func__, -1, v);
 }
 
 sunindextype N_VGetLocalLength(N_Vector v) {
-  return call_required<&Ops::nvgetlocallength, sunindextype>(__func__, -1, v);
+  return call_required<&VectorOps::nvgetlocallength, sunindextype>(__func__, -1, v);
 }
 
 void N_VLinearSum(sunrealtype a, N_Vector x, sunrealtype b, N_Vector y, N_Vector z) {
-  apply<&Ops::nvlinearsum>(__func__, z, a, x, b, y, z);
+  apply<&VectorOps::nvlinearsum>(__func__, z, a, x, b, y, z);
 }
 
-void N_VConst(sunrealtype c, N_Vector z) { apply<&Ops::nvconst>(__func__, z, c, z); }
+void N_VConst(sunrealtype c, N_Vector z) { apply<&VectorOps::nvconst>(__func__, z, c, z); }
 
-void N_VProd(N_Vector x, N_Vector y, N_Vector z) { apply<&Ops::nvprod>(__func__, z, x, y, z); }
+void N_VProd(N_Vector x, N_Vector y, N_Vector z) {
+  apply<&VectorOps::nvprod>(__func__, z, x, y, z);
+}
 
-void N_VDiv(N_Vector x, N_Vector y, N_Vector z) { apply<&Ops::nvdiv>(__func__, z, x, y, z); }
+void N_VDiv(N_Vector x, N_Vector y, N_Vector z) { apply<&VectorOps::nvdiv>(__func__, z, x, y, z); }
 
-void N_VScale(sunrealtype c, N_Vector x, N_Vector z) { apply<&Ops::nvscale>(__func__, z, c, x, z); }
+void N_VScale(sunrealtype c, N_Vector x, N_Vector z) {
+  apply<&VectorOps::nvscale>(__func__, z, c, x, z);
+}
 
-void N_VAbs(N_Vector x, N_Vector z) { apply<&Ops::nvabs>(__func__, z, x, z); }
+void N_VAbs(N_Vector x, N_Vector z) { apply<&VectorOps::nvabs>(__func__, z, x, z); }
 
-void N_VInv(N_Vector x, N_Vector z) { apply<&Ops::nvinv>(__func__, z, x, z); }
+void N_VInv(N_Vector x, N_Vector z) { apply<&VectorOps::nvinv>(__func__, z, x, z); }
 
 void N_VAddConst(N_Vector x, sunrealtype b, N_Vector z) {
-  apply<&Ops::nvaddconst>(__func__, z, x, b, z);
+  apply<&VectorOps::nvaddconst>(__func__, z, x, b, z);
 }
 
 void N_VCompare(sunrealtype c, N_Vector x, N_Vector z) {
-  apply<&Ops::nvcompare>(__func__, z, c, x, z);
+  apply<&VectorOps::nvcompare>(__func__, z, c, x, z);
 }
 
 sunrealtype N_VDotProd(N_Vector x, N_Vector y) {
-  return evaluate<&Ops::nvdotprod>(__func__, kNoResult, y, x, y);
+  return evaluate<&VectorOps::nvdotprod>(__func__, kNoResult, y, x, y);
 }
 
-sunrealtype N_VMaxNorm(N_Vector x) { return evaluate<&Ops::nvmaxnorm>(__func__, kNoResult, x, x); }
+sunrealtype N_VMaxNorm(N_Vector x) {
+  return evaluate<&VectorOps::nvmaxnorm>(__func__, kNoResult, x, x);
+}
 
 sunrealtype N_VWrmsNorm(N_Vector x, N_Vector w) {
-  return evaluate<&Ops::nvwrmsnorm>(__func__, kNoResult, x, x, w);
+  return evaluate<&VectorOps::nvwrmsnorm>(__func__, kNoResult, x, x, w);
 }
 
 sunrealtype N_VWrmsNormMask(N_Vector x, N_Vector w, N_Vector id) {
-  return evaluate<&Ops::nvwrmsnormmask>(__func__, kNoResult, x, x, w, id);
+  return evaluate<&VectorOps::nvwrmsnormmask>(__func__, kNoResult, x, x, w, id);
 }
 
-sunrealtype N_VMin(N_Vector x) { return evaluate<&Ops::nvmin>(__func__, kNoResult, x, x); }
+sunrealtype N_VMin(N_Vector x) { return evaluate<&VectorOps::nvmin>(__func__, kNoResult, x, x); }
 
 sunrealtype N_VWL2Norm(N_Vector x, N_Vector w) {
-  return evaluate<&Ops::nvwl2norm>(__func__, kNoResult, x, x, w);
+  return evaluate<&VectorOps::nvwl2norm>(__func__, kNoResult, x, x, w);
 }
 
-sunrealtype N_VL1Norm(N_Vector x) { return evaluate<&Ops::nvl1norm>(__func__, kNoResult, x, x); }
+sunrealtype N_VL1Norm(N_Vector x) {
+  return evaluate<&VectorOps::nvl1norm>(__func__, kNoResult, x, x);
+}
 
 sunbooleantype N_VInvTest(N_Vector x, N_Vector z) {
-  return evaluate<&Ops::nvinvtest>(__func__, SUNFALSE, z, x, z);
+  return evaluate<&VectorOps::nvinvtest>(__func__, SUNFALSE, z, x, z);
 }
 
 sunbooleantype N_VConstrMask(N_Vector c, N_Vector x, N_Vector m) {
-  return evaluate<&Ops::nvconstrmask>(__func__, SUNFALSE, x, c, x, m);
+  return evaluate<&VectorOps::nvconstrmask>(__func__, SUNFALSE, x, c, x, m);
 }
 
 sunrealtype N_VMinQuotient(N_Vector num, N_Vector denom) {
-  return evaluate<&Ops::nvminquotient>(__func__, kNoResult, num, num, denom);
+  return evaluate<&VectorOps::nvminquotient>(__func__, kNoResult, num, num, denom);
 }
 
 sunrealtype N_VDotProdLocal(N_Vector x, N_Vector y) {
-  return evaluate<&Ops::nvdotprodlocal>(__func__, kNoResult, y, x, y);
+  return evaluate<&VectorOps::nvdotprodlocal>(__func__, kNoResult, y, x, y);
 }
 
 sunrealtype N_VMaxNormLocal(N_Vector x) {
-  return evaluate<&Ops::nvmaxnormlocal>(__func__, kNoResult, x, x);
+  return evaluate<&VectorOps::nvmaxnormlocal>(__func__, kNoResult, x, x);
 }
 
 sunrealtype N_VMinLocal(N_Vector x) {
-  return evaluate<&Ops::nvminlocal>(__func__, kNoResult, x, x);
+  return evaluate<&VectorOps::nvminlocal>(__func__, kNoResult, x, x);
 }
 
 sunrealtype N_VL1NormLocal(N_Vector x) {
-  return evaluate<&Ops::nvl1normlocal>(__func__, kNoResult, x, x);
+  return evaluate<&VectorOps::nvl1normlocal>(__func__, kNoResult, x, x);
 }
 
 sunrealtype N_VWSqrSumLocal(N_Vector x, N_Vector w) {
-  return evaluate<&Ops::nvwsqrsumlocal>(__func__, kNoResult, x, x, w);
+  return evaluate<&VectorOps::nvwsqrsumlocal>(__func__, kNoResult, x, x, w);
 }
 
 sunrealtype N_VWSqrSumMaskLocal(N_Vector x, N_Vector w, N_Vector id) {
-  return evaluate<&Ops::nvwsqrsummasklocal>(__func__, kNoResult, x, x, w, id);
+  return evaluate<&VectorOps::nvwsqrsummasklocal>(__func__, kNoResult, x, x, w, id);
 }
 
 sunbooleantype N_VInvTestLocal(N_Vector x, N_Vector z) {
-  return evaluate<&Ops::nvinvtestlocal>(__func__, SUNFALSE, z, x, z);
+  return evaluate<&VectorOps::nvinvtestlocal>(__func__, SUNFALSE, z, x, z);
 }
 
 sunbooleantype N_VConstrMaskLocal(N_Vector c, N_Vector x, N_Vector m) {
-  return evaluate<&Ops::nvconstrmasklocal>(__func__, SUNFALSE, x, c, x, m);
+  return evaluate<&VectorOps::nvconstrmasklocal>(__func__, SUNFALSE, x, c, x, m);
 }
 
 sunrealtype N_VMinQuotientLocal(N_Vector num, N_Vector denom) {
-  return evaluate<&Ops::nvminquotientlocal>(__func__, kNoResult, num, num, denom);
+  return evaluate<&VectorOps::nvminquotientlocal>(__func__, kNoResult, num, num, denom);
 }
 
 int N_VBufSize(N_Vector x, sunindextype* size) {
-  return call_required<&Ops::nvbufsize>(__func__, -1, x, size);
+  return call_required<&VectorOps::nvbufsize>(__func__, -1, x, size);
 }
 
 int N_VBufPack(N_Vector x, void* buf) {
-  return call_required<&Ops::nvbufpack>(__func__, -1, x, buf);
+  return call_required<&VectorOps::nvbufpack>(__func__, -1, x, buf);
 }
 
 int N_VBufUnpack(N_Vector x, void* buf) {
-  return call_required<&Ops::nvbufunpack>(__func__, -1, x, buf);
+  return call_required<&VectorOps::nvbufunpack>(__func__, -1, x, buf);
 }
 
-void N_VPrint(N_Vector v) { apply<&Ops::nvprint>(__func__, v, v); }
+void N_VPrint(N_Vector v) { apply<&VectorOps::nvprint>(__func__, v, v); }
 
 void N_VPrintFile(N_Vector v, FILE* outfile) {
-  if (given(__func__, outfile)) apply<&Ops::nvprintfile>(__func__, v, v, outfile);
+  if (given(__func__, outfile)) apply<&VectorOps::nvprintfile>(__func__, v, v, outfile);
 }

@@ -114,7 +114,7 @@ namespace {
 namespace arrays = gnomon::vector_arrays;
 using gnomon::given;
 using gnomon::implements;
-using Ops = _generic_N_Vector_Ops;
+using VectorOps = _generic_N_Vector_Ops;
 
 // Runs the operation from the table of `owner`, or else `fallback`.
 template <auto kSlot, class Fallback, class... Arguments>
@@ -176,66 +176,68 @@ void N_VSetVecAtIndexVectorArray(N_Vector* vs, int index, N_Vector w) {
 
 int N_VLinearCombination(int nvec, sunrealtype* c, N_Vector* X, N_Vector z) {
   if (!given(__func__, c, z) || !arrays::are_given(__func__, nvec, X)) return -1;
-  if (implements<&Ops::nvlinearcombination>(z)) return z->ops->nvlinearcombination(nvec, c, X, z);
+  if (implements<&VectorOps::nvlinearcombination>(z))
+    return z->ops->nvlinearcombination(nvec, c, X, z);
   arrays::accumulate(
       nvec, c, [&](int j) { return X[j]; }, z);
   return 0;
 }
 
 int N_VScaleAddMulti(int nvec, sunrealtype* a, N_Vector x, N_Vector* Y, N_Vector* Z) {
-  return own_or<&Ops::nvscaleaddmulti>(arrays::scale_add_multi, x, nvec, a, x, Y, Z);
+  return own_or<&VectorOps::nvscaleaddmulti>(arrays::scale_add_multi, x, nvec, a, x, Y, Z);
 }
 
 int N_VDotProdMulti(int nvec, N_Vector x, N_Vector* Y, sunrealtype* dotprods) {
-  return own_or<&Ops::nvdotprodmulti>(arrays::dot_products, x, nvec, x, Y, dotprods);
+  return own_or<&VectorOps::nvdotprodmulti>(arrays::dot_products, x, nvec, x, Y, dotprods);
 }
 
 int N_VLinearSumVectorArray(int nvec, sunrealtype a, N_Vector* X, sunrealtype b, N_Vector* Y,
                             N_Vector* Z) {
-  return own_or<&Ops::nvlinearsumvectorarray>(arrays::linear_sums, first_of(nvec, Z), nvec, a, X, b,
-                                              Y, Z);
+  return own_or<&VectorOps::nvlinearsumvectorarray>(arrays::linear_sums, first_of(nvec, Z), nvec, a,
+                                                    X, b, Y, Z);
 }
 
 int N_VScaleVectorArray(int nvec, sunrealtype* c, N_Vector* X, N_Vector* Z) {
-  return own_or<&Ops::nvscalevectorarray>(arrays::scale_each, first_of(nvec, Z), nvec, c, X, Z);
+  return own_or<&VectorOps::nvscalevectorarray>(arrays::scale_each, first_of(nvec, Z), nvec, c, X,
+                                                Z);
 }
 
 int N_VConstVectorArray(int nvec, sunrealtype c, N_Vector* Z) {
-  return own_or<&Ops::nvconstvectorarray>(arrays::fill_each, first_of(nvec, Z), nvec, c, Z);
+  return own_or<&VectorOps::nvconstvectorarray>(arrays::fill_each, first_of(nvec, Z), nvec, c, Z);
 }
 
 int N_VWrmsNormVectorArray(int nvec, N_Vector* X, N_Vector* W, sunrealtype* nrm) {
-  return own_or<&Ops::nvwrmsnormvectorarray>(arrays::wrms_norms, first_of(nvec, X), nvec, X, W,
-                                             nrm);
+  return own_or<&VectorOps::nvwrmsnormvectorarray>(arrays::wrms_norms, first_of(nvec, X), nvec, X,
+                                                   W, nrm);
 }
 
 int N_VWrmsNormMaskVectorArray(int nvec, N_Vector* X, N_Vector* W, N_Vector id, sunrealtype* nrm) {
-  return own_or<&Ops::nvwrmsnormmaskvectorarray>(arrays::masked_wrms_norms, id, nvec, X, W, id,
-                                                 nrm);
+  return own_or<&VectorOps::nvwrmsnormmaskvectorarray>(arrays::masked_wrms_norms, id, nvec, X, W,
+                                                       id, nrm);
 }
 
 int N_VScaleAddMultiVectorArray(int nvec, int nsum, sunrealtype* a, N_Vector* X, N_Vector** Y,
                                 N_Vector** Z) {
-  return own_or<&Ops::nvscaleaddmultivectorarray>(arrays::scale_add_multi_each, first_of(nvec, X),
-                                                  nvec, nsum, a, X, Y, Z);
+  return own_or<&VectorOps::nvscaleaddmultivectorarray>(arrays::scale_add_multi_each,
+                                                        first_of(nvec, X), nvec, nsum, a, X, Y, Z);
 }
 
 int N_VLinearCombinationVectorArray(int nvec, int nsum, sunrealtype* c, N_Vector** X, N_Vector* Z) {
-  return own_or<&Ops::nvlinearcombinationvectorarray>(arrays::linear_combinations,
-                                                      first_of(nvec, Z), nvec, nsum, c, X, Z);
+  return own_or<&VectorOps::nvlinearcombinationvectorarray>(arrays::linear_combinations,
+                                                            first_of(nvec, Z), nvec, nsum, c, X, Z);
 }
 
 int N_VDotProdMultiLocal(int nvec, N_Vector x, N_Vector* Y, sunrealtype* dotprods) {
   if (!given(__func__, x, dotprods) || !arrays::are_given(__func__, nvec, Y)) return -1;
-  if (implements<&Ops::nvdotprodmultilocal>(x))
+  if (implements<&VectorOps::nvdotprodmultilocal>(x))
     return x->ops->nvdotprodmultilocal(nvec, x, Y, dotprods);
-  if (!gnomon::require<&Ops::nvdotprodlocal>(__func__, x)) return -1;
+  if (!gnomon::require<&VectorOps::nvdotprodlocal>(__func__, x)) return -1;
   for (int i = 0; i < nvec; ++i) dotprods[i] = x->ops->nvdotprodlocal(x, Y[i]);
   return 0;
 }
 
 int N_VDotProdMultiAllReduce(int nvec_total, N_Vector x, sunrealtype* sum) {
-  if (!given(__func__, sum) || !gnomon::require<&Ops::nvdotprodmultiallreduce>(__func__, x))
+  if (!given(__func__, sum) || !gnomon::require<&VectorOps::nvdotprodmultiallreduce>(__func__, x))
     return -1;
   return x->ops->nvdotprodmultiallreduce(nvec_total, x, sum);
 }

@@ -23,7 +23,7 @@ bool for_entries(const SparseContent& a, Visit visit) {
   return true;
 }
 
-const kernels::BandPanelKernels& panel_kernels() {
+const kernels::BandPanelKernels& band_kernels() {
   return kernels::band_panel_kernels(kernels::active_target());
 }
 
@@ -76,11 +76,11 @@ bool NarrowBand::factor(const double* values, double scale, double shift) {
   double* band = values_.data();
 #pragma GCC unroll 4
   for (const uint32_t place : places_) band[place] = *values++;
-  return panel_kernels().factor(band_, scale_ = scale, shift_ = shift, panels_);
+  return band_kernels().factor(band_, scale_ = scale, shift_ = shift, panels_);
 }
 
 void NarrowBand::solve_several(double* const* b, size_t count) const {
-  panel_kernels().solve_several(panels_, b, count);
+  band_kernels().solve_several(panels_, b, count);
 }
 
 Matrix NarrowBand::factored_matrix(SUNContext context) const {
