@@ -68,15 +68,13 @@ foreach(library IN LISTS libraries)
   gnomon_fortran_objects(objects7 7 "${held}")
   get_property(version GLOBAL PROPERTY GNOMON_VERSION_${library})
   string(REGEX MATCH "^[0-9]+" major ${version})
-  gnomon_installed_library(f${library}_mod VERSION ${version} SOVERSION ${major} LANGUAGE Fortran
-                           OBJECTS ${objects6} ${objects7})
+  gnomon_installed_library(f${library}_mod VERSION ${version} SOVERSION ${major} LANGUAGE Fortran)
   foreach(kind IN LISTS GNOMON_LIBRARY_KINDS)
     set(target sundials_f${library}_mod_${kind})
+    target_sources(${target} PRIVATE ${objects6} ${objects7})
     add_dependencies(${target} gnomon_fortran6 gnomon_fortran6_glue gnomon_fortran7 gnomon_fortran7_glue)
     target_link_libraries(${target} PUBLIC sundials_${library}_${kind})
     target_include_directories(${target} INTERFACE $<INSTALL_INTERFACE:${Fortran_INSTALL_MODDIR}>
       $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}/$<IF:$<BOOL:$<TARGET_PROPERTY:GNOMON_API>>,$<TARGET_PROPERTY:GNOMON_API>,${GNOMON_DEFAULT_API}>/modules>)
-    # Debian's SUNDIALS has C libraries of the same names.
-    set_property(TARGET ${target} APPEND PROPERTY INSTALL_RPATH $ORIGIN)
   endforeach()
 endforeach()

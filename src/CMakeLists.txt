@@ -6,14 +6,15 @@ gnomon_part(core
   core/text.cpp core/version.cpp core/adjoint_stepper.cpp core/arguments.cpp core/checkpoint_scheme.cpp
   core/controller.cpp core/errors.cpp core/estimator.cpp core/stepper.cpp)
 
-gnomon_part(kernels
+# Highway includes each of these again for every instruction set, so they cannot be united.
+gnomon_part(kernels SEPARATE
   kernels/array.cpp kernels/band.cpp kernels/band_panels.cpp kernels/corrector.cpp kernels/dense.cpp
   kernels/dense_tiles.cpp kernels/inverse.cpp kernels/krylov.cpp kernels/nordsieck.cpp
   kernels/stages.cpp kernels/target.cpp)
-gnomon_part(lane_kernels kernels/lane_lu.cpp kernels/lanes.cpp)
+gnomon_part(lane_kernels SEPARATE kernels/lane_lu.cpp kernels/lanes.cpp)
 gnomon_part(rosenbrock_kernels kernels/rosenbrock.cpp)
 gnomon_part(residual_kernels kernels/residual.cpp)
-gnomon_part(sparse_kernels kernels/panels.cpp kernels/sparse_lu.cpp)
+gnomon_part(sparse_kernels SEPARATE kernels/panels.cpp kernels/sparse_lu.cpp)
 foreach(kind "" lane_ residual_ rosenbrock_ sparse_)
   set(part gnomon_${kind}kernels)
   target_include_directories(${part} SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})

@@ -133,24 +133,33 @@ int SUNLogger_SetDebugFilename(SUNLogger logger, const char* debug_filename) {
   return set_destination(__func__, logger, SUN_LOGLEVEL_DEBUG, debug_filename);
 }
 
-int SUNLogger_QueueMsg(SUNLogger logger, SUNLogLevel lvl, const char* scope, const char* label,
-                       const char* msg_txt, ...) {
-  if (!given(__func__, logger, scope, label, msg_txt)) return -1;
+// SUNLogger_QueueMsg with its arguments in a list, which a forwarder can pass on.
+extern "C" int gnomon_list_SUNLogger_QueueMsg(SUNLogger logger, SUNLogLevel lvl, const char* scope,
+                                              const char* label, const char* msg_txt,
+                                              va_list arguments) {
+  constexpr const char* kName = "SUNLogger_QueueMsg";
+  if (!given(kName, logger, scope, label, msg_txt)) return -1;
   if (!is_single_level(lvl))
-    return gnomon::refuse(-1, __func__, "A message needs one of the four levels.");
+    return gnomon::refuse(-1, kName, "A message needs one of the four levels.");
   FILE* file = stream_for(logger, lvl);
   if (file == nullptr) return 0;
   flockfile(file);
   gnomon::print(file, "[%s][rank %ld][%s][%s] ", kLevels[lvl - 1].tag, logger->rank, scope, label);
-  va_list arguments;
-  va_start(arguments, msg_txt);
   gnomon::print_list(file, msg_txt, arguments);
-  va_end(arguments);
   std::fputc('\n', file);
   funlockfile(file);
   // The program may not live to close the file.
   if (lvl <= SUN_LOGLEVEL_WARNING) std::fflush(file);
   return 0;
+}
+
+int SUNLogger_QueueMsg(SUNLogger logger, SUNLogLevel lvl, const char* scope, const char* label,
+                       const char* msg_txt, ...) {
+  va_list arguments;
+  va_start(arguments, msg_txt);
+  const int result = gnomon_list_SUNLogger_QueueMsg(logger, lvl, scope, label, msg_txt, arguments);
+  va_end(arguments);
+  return result;
 }
 
 int SUNLogger_Flush(SUNLogger logger, SUNLogLevel lvl) {
