@@ -196,7 +196,7 @@ constexpr struct {
   std::span<const double> explicit_coefficients;
   std::span<const double> implicit_coefficients;
   const char* source;
-} kPairs[] = {
+} kAdditivePairs[] = {
     {"GN_ARS122_ERK", "GN_ARS122_DIRK", 2, 0, 2, kArs122Erk, kArs122Dirk,
      "Ascher, Ruuth and Spiteri 1997"},
     {"GN_ARS222_ERK", "GN_ARS222_DIRK", 2, 0, 3, kArs222Erk, kArs222Dirk,
@@ -225,9 +225,9 @@ constexpr struct {
 
 // The two tables of a pair have the same ID.
 constexpr auto part_of_each(bool implicit) {
-  std::array<Method, std::size(kPairs)> methods{};
+  std::array<Method, std::size(kAdditivePairs)> methods{};
   int id = kFirstAddedId;
-  std::ranges::transform(kPairs, methods.begin(), [&](const auto& pair) {
+  std::ranges::transform(kAdditivePairs, methods.begin(), [&](const auto& pair) {
     return Method{id++,        implicit ? pair.implicit_name : pair.explicit_name,
                   pair.order,  pair.embedding_order,
                   pair.stages, implicit ? pair.implicit_coefficients : pair.explicit_coefficients,
