@@ -285,10 +285,7 @@ void solve_several(const double* const* lu, size_t n, const sunindextype* pivots
 }
 
 // X = U^-1, then X L^-1, then X P: all by operations on whole columns of X.
-template <size_t kFixed>
-void invert_sized(const double* const* lu, size_t size, const sunindextype* pivots,
-                  double* inverse) {
-  const size_t n = length<kFixed>(size);
+void invert(const double* const* lu, size_t n, const sunindextype* pivots, double* inverse) {
   double* destinations[kMaxInverted];
   double reciprocals[kMaxInverted];
   for (size_t j = 0; j < n; ++j) {
@@ -298,30 +295,19 @@ void invert_sized(const double* const* lu, size_t size, const sunindextype* pivo
   for (size_t j = 0; j < n; ++j) {
     if (static_cast<size_t>(pivots[j]) != j) std::swap(destinations[j], destinations[pivots[j]]);
   }
-#pragma GCC unroll 1
   for (size_t i = 0; i < n; i += kLanes) {
     Vec x[kMaxInverted];
     const Vec rows = hn::Iota(Tag(), 0) + splat(static_cast<double>(i));
-    repeat<kFixed>(n, [&](size_t j) GNOMON_INLINE {
+    for (size_t j = 0; j < n; ++j) {
       Vec sum = hn::IfThenElseZero(rows == splat(static_cast<double>(j)), splat(1));
-      repeat<kFixed>(
-          j, [&](size_t k) GNOMON_INLINE { sum = hn::NegMulAdd(x[k], splat(lu[j][k]), sum); });
+      for (size_t k = 0; k < j; ++k) sum = hn::NegMulAdd(x[k], splat(lu[j][k]), sum);
       x[j] = sum * splat(reciprocals[j]);
-    });
-    repeat<kFixed>(n, [&](size_t done) GNOMON_INLINE {
-      const size_t j = n - 1 - done;
-      repeat<kFixed>(done, [&](size_t k) GNOMON_INLINE {
-        x[j] = hn::NegMulAdd(x[n - 1 - k], splat(lu[j][n - 1 - k]), x[j]);
-      });
+    }
+    for (size_t j = n; j-- > 0;) {
+      for (size_t k = n - 1; k > j; --k) x[j] = hn::NegMulAdd(x[k], splat(lu[j][k]), x[j]);
       store(x[j], destinations[j] + i);
-    });
+    }
   }
-}
-
-void invert(const double* const* lu, size_t n, const sunindextype* pivots, double* inverse) {
-  unrolled<kMaxFixed + 1>([&](auto fixed) GNOMON_INLINE {
-    if (fixed == (n <= kMaxFixed ? n : 0)) invert_sized<fixed>(lu, n, pivots, inverse);
-  });
 }
 
 constexpr DenseKernels kDenseKernels = {factor, solve, solve_several, invert};
