@@ -32,11 +32,13 @@ bool Block::fit(const Model& model) {
   size_t total = 0;
   for (const auto& [array, count] : arrays) total += count;
   if (total > capacity_) {
-    storage_.reset(allocate_reals(static_cast<int64_t>(total * kLanes)));
+    storage_.reset(allocate_reals(static_cast<int64_t>((total + 1) * kLanes)));
     capacity_ = storage_ != nullptr ? total : 0;
   }
   if (storage_ == nullptr) return false;
-  auto* free = reinterpret_cast<Lanes*>(storage_.get());
+  void* start = storage_.get();
+  size_t room = SIZE_MAX;
+  auto* free = static_cast<Lanes*>(std::align(alignof(Lanes), 0, start, room));
   for (const auto& [array, count] : arrays) *array = std::exchange(free, free + count);
 
   model_ = &model;

@@ -6,7 +6,7 @@
 
 #include <ctime>
 
-#include "core/stopwatch.hpp"
+#include "core/system.hpp"
 #include "ensemble/failures.hpp"
 
 namespace gnomon::ensemble {

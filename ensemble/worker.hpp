@@ -2,6 +2,7 @@
 // their results.
 #pragma once
 
+#include "core/system.hpp"
 #include "ensemble/batch.hpp"
 #include "ensemble/block.hpp"
 #include "ensemble/step_control.hpp"
@@ -11,9 +12,9 @@ namespace gnomon::ensemble {
 class Worker {
  public:
   static void* operator new(size_t bytes) noexcept {
-    return std::aligned_alloc(alignof(Worker), bytes);
+    return allocate_aligned(alignof(Worker), bytes);
   }
-  static void operator delete(void* block) noexcept { std::free(block); }
+  static void operator delete(void* block) noexcept { free_aligned(block); }
 
   // False if memory runs out.
   [[nodiscard]] bool join(Batch& batch);

@@ -4,7 +4,7 @@
 #include <cstring>
 
 #include "core/handle.hpp"
-#include "core/pages.hpp"
+#include "core/system.hpp"
 #include "core/vector_access.hpp"
 #include "nvector/arithmetic.hpp"
 

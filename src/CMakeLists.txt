@@ -1,10 +1,14 @@
+set(system core/system_posix.cpp)
+if(WIN32)
+  set(system core/system_windows.cpp)
+endif()
 gnomon_part(core
   core/linear_solver.cpp core/matrix.cpp core/sparse_pattern.cpp core/vector.cpp core/vector_access.cpp
   core/vector_arrays.cpp
   COLD core/context.cpp core/diagnostics.cpp core/files.cpp core/logger.cpp core/math.cpp
   core/memory_helper.cpp core/nonlinear_solver.cpp core/profiler.cpp core/system_memory.cpp
   core/text.cpp core/version.cpp core/adjoint_stepper.cpp core/arguments.cpp core/checkpoint_scheme.cpp
-  core/controller.cpp core/errors.cpp core/estimator.cpp core/stepper.cpp)
+  core/controller.cpp core/errors.cpp core/estimator.cpp core/stepper.cpp SEPARATE ${system})
 
 # Highway includes each of these again for every instruction set, so they cannot be united.
 gnomon_part(kernels SEPARATE

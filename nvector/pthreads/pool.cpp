@@ -2,40 +2,78 @@
 
 #include <pthread.h>
 #include <sched.h>
-#include <semaphore.h>
 #include <unistd.h>
 
 #include <csignal>
 
 namespace gnomon::nvector {
 
+// A counting semaphore. macOS has no unnamed ones of its own.
+class Bell {
+ public:
+  Bell() = default;
+  Bell(const Bell&) = delete;
+  Bell& operator=(const Bell&) = delete;
+
+  void ring() {
+    pthread_mutex_lock(&mutex_);
+    ++rings_;
+    pthread_cond_signal(&condition_);
+    pthread_mutex_unlock(&mutex_);
+  }
+
+  void wait() {
+    pthread_mutex_lock(&mutex_);
+    while (rings_ == 0) pthread_cond_wait(&condition_, &mutex_);
+    --rings_;
+    pthread_mutex_unlock(&mutex_);
+  }
+
+  // This is no destructor because in the child of a fork it would wait for the parent's sleeper.
+  void destroy() {
+    pthread_cond_destroy(&condition_);
+    pthread_mutex_destroy(&mutex_);
+  }
+
+ private:
+  pthread_mutex_t mutex_ = PTHREAD_MUTEX_INITIALIZER;
+  pthread_cond_t condition_ = PTHREAD_COND_INITIALIZER;
+  int rings_ = 0;
+};
+
+namespace {
+
+// The new thread blocks all signals, which leaves them to the program's own threads.
+bool start_thread(pthread_t& thread, void* (*function)(void*), void* argument) {
+#ifdef _WIN32
+  return pthread_create(&thread, nullptr, function, argument) == 0;
+#else
+  sigset_t all;
+  sigset_t before;
+  sigfillset(&all);
+  pthread_sigmask(SIG_SETMASK, &all, &before);
+  const int result = pthread_create(&thread, nullptr, function, argument);
+  pthread_sigmask(SIG_SETMASK, &before, nullptr);
+  return result == 0;
+#endif
+}
+
+}  // namespace
+
 class Pool::Worker : public HeapObject {
  public:
-  Worker() { sem_init(&bell_, 0, 0); }
-  Worker(const Worker&) = delete;
-  Worker& operator=(const Worker&) = delete;
-  ~Worker() { sem_destroy(&bell_); }
-
-  // The program's signals are left to its own threads.
   bool start() {
-    sigset_t all;
-    sigset_t before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    const int result = pthread_create(
-        &thread_, nullptr,
-        [](void* self) -> void* {
-          static_cast<Worker*>(self)->serve();
-          return nullptr;
-        },
-        this);
-    pthread_sigmask(SIG_SETMASK, &before, nullptr);
-    return result == 0;
+    const auto run = [](void* self) -> void* {
+      static_cast<Worker*>(self)->serve();
+      return nullptr;
+    };
+    return start_thread(thread_, run, this);
   }
 
   void stop() {
     announce(State::kStopped);
     pthread_join(thread_, nullptr);
+    bell_.destroy();
   }
 
   void offer(spread::Task task, void* data, int index) {
@@ -58,7 +96,7 @@ class Pool::Worker : public HeapObject {
 
   void announce(State state) {
     state_ = state;
-    if (sleeps_.exchange(false)) sem_post(&bell_);
+    if (sleeps_.exchange(false)) bell_.ring();
   }
 
   void serve() {
@@ -76,7 +114,7 @@ class Pool::Worker : public HeapObject {
       } else {
         sleeps_ = true;
         // If something came in between and has rung already, that ring is taken too.
-        if (state_ == State::kIdle || !sleeps_.exchange(false)) sem_wait(&bell_);
+        if (state_ == State::kIdle || !sleeps_.exchange(false)) bell_.wait();
         waited = 0;
       }
     }
@@ -91,7 +129,7 @@ class Pool::Worker : public HeapObject {
   std::atomic<State> state_{State::kIdle};
   std::atomic<bool> sleeps_{false};
   Job job_{};
-  sem_t bell_{};
+  Bell bell_;
   pthread_t thread_{};
 };
 

@@ -37,13 +37,17 @@ T* allocate(int64_t count = 1) {
   return static_cast<T*>(block != nullptr ? std::memset(block, 0, bytes) : nullptr);
 }
 
-// `count` reals, not initialised. All but short arrays start on a cache line.
+// `count` reals, not initialised. All but short arrays start on a cache line, except on Windows,
+// where free() cannot release such a block.
 inline double* allocate_reals(int64_t count) {
-  constexpr size_t kLine = 64;
   if (!is_possible_count<double>(count)) return nullptr;
   const size_t bytes = std::max<size_t>(count, 1) * sizeof(double);
-  if (bytes < 2 * kLine) return static_cast<double*>(std::malloc(bytes));
-  return static_cast<double*>(std::aligned_alloc(kLine, (bytes + kLine - 1) / kLine * kLine));
+#ifndef _WIN32
+  constexpr size_t kLine = 64;
+  if (bytes >= 2 * kLine)
+    return static_cast<double*>(std::aligned_alloc(kLine, (bytes + kLine - 1) / kLine * kLine));
+#endif
+  return static_cast<double*>(std::malloc(bytes));
 }
 
 // a b, or -1 (which no allocation accepts) if that does not fit in an index.

@@ -5,7 +5,7 @@
 
 #include "core/diagnostics.hpp"
 #include "core/memory.hpp"
-#include "core/stopwatch.hpp"
+#include "core/system.hpp"
 
 using gnomon::given;
 
@@ -130,9 +130,7 @@ SUNErrCode GnV7_SUNProfiler_Create(SUNComm /*comm*/, const char* title, SUNProfi
 
 SUNErrCode SUNProfiler_GetTimerResolution(SUNProfiler p, double* resolution) {
   if (!given(__func__, p, resolution)) return SUN_ERR_ARG_CORRUPT;
-  timespec tick = {};
-  clock_getres(CLOCK_MONOTONIC, &tick);
-  *resolution = static_cast<double>(tick.tv_sec) + 1e-9 * static_cast<double>(tick.tv_nsec);
+  *resolution = gnomon::clock_resolution();
   return SUN_SUCCESS;
 }
 

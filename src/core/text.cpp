@@ -1,32 +1,13 @@
 #include "core/text.hpp"
 
 #include <algorithm>
-#include <clocale>
 #include <cstdlib>
 #include <cstring>
 
 #include "core/memory.hpp"
+#include "core/system.hpp"
 
 namespace gnomon {
-namespace {
-
-// Puts this thread in the "C" locale while it lives.
-class PlainLocale {
- public:
-  PlainLocale() : plain_(newlocale(LC_ALL_MASK, "C", nullptr)), before_(uselocale(plain_)) {}
-  PlainLocale(const PlainLocale&) = delete;
-  PlainLocale& operator=(const PlainLocale&) = delete;
-  ~PlainLocale() {
-    uselocale(before_);
-    if (plain_ != nullptr) freelocale(plain_);
-  }
-
- private:
-  locale_t plain_;
-  locale_t before_;
-};
-
-}  // namespace
 
 void print_list(FILE* file, const char* format, va_list arguments) {
   const PlainLocale locale;

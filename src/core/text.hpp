@@ -6,8 +6,14 @@
 #include <cstddef>
 #include <cstdio>
 
+// MinGW-w64 has a printf of its own for C++, which follows the standard.
+#ifdef __MINGW_PRINTF_FORMAT
+#define GNOMON_FORMAT __MINGW_PRINTF_FORMAT
+#else
+#define GNOMON_FORMAT printf
+#endif
 #define GNOMON_PRINTF(format_index) \
-  __attribute__((format(printf, format_index, (format_index) + 1)))
+  __attribute__((format(GNOMON_FORMAT, format_index, (format_index) + 1)))
 
 namespace gnomon {
 

@@ -6,7 +6,7 @@
 #include <array>
 #include <utility>
 
-#include "core/stopwatch.hpp"
+#include "core/system.hpp"
 
 namespace gnomon {
 

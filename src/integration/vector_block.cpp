@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "core/pages.hpp"
+#include "core/system.hpp"
 #include "spread/spread.hpp"
 
 namespace gnomon {

@@ -1,7 +1,10 @@
 #include "api/isolated.hpp"
 
+#ifndef _WIN32
 #include <sys/mman.h>
 #include <sys/wait.h>
+#endif
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <array>
@@ -18,7 +21,6 @@ __gcov_dump();  // NOLINT(bugprone-reserved-identifier, readability-identifier-n
 namespace test {
 namespace {
 
-constexpr unsigned kSeconds = 20;
 constexpr size_t kBytes = size_t{1} << 27;
 
 // What parent and child share.
@@ -28,35 +30,72 @@ struct Board {
   std::array<char, 4096> description;
 };
 
+int errors_file = fileno(std::tmpfile());
+int failures_file = fileno(std::tmpfile());
+
+std::string take_text(int file) {
+  std::string text(static_cast<size_t>(lseek(file, 0, SEEK_CUR)), ' ');
+  lseek(file, 0, SEEK_SET);
+  if (read(file, text.data(), text.size()) < 0 || ftruncate(file, 0) != 0) std::abort();
+  lseek(file, 0, SEEK_SET);
+  return text;
+}
+
+Board& board();
+
+// Runs the cases that are left, with stdout discarded. Calls `before` ahead of each.
+void run_rest(size_t cases, const std::function<void(size_t)>& run, const char* null_device,
+              void (*before)()) {
+  dup2(errors_file, STDERR_FILENO);
+  dup2(open(null_device, O_WRONLY), STDOUT_FILENO);
+  for (; board().next < cases; ++board().next) {
+    before();
+    const Allocations limited(0, kBytes);
+    run(board().next);
+  }
+}
+
+#ifdef _WIN32
+// There is no fork, so a case that crashes or hangs takes the whole test with it.
+Board& board() {
+  static Board own;
+  return own;
+}
+
+const char* run_apart(size_t cases, const std::function<void(size_t)>& run) {
+  const int out = dup(STDOUT_FILENO);
+  const int errors = dup(STDERR_FILENO);
+  std::setvbuf(stderr, nullptr, _IONBF, 0);
+  run_rest(cases, run, "NUL", [] {});
+  std::fflush(nullptr);
+  dup2(out, STDOUT_FILENO);
+  dup2(errors, STDERR_FILENO);
+  return nullptr;
+}
+#else
 Board& board() {
   static auto* shared = static_cast<Board*>(
       mmap(nullptr, sizeof(Board), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0));
   return *shared;
 }
 
-int errors_file = memfd_create("errors", 0);
-int failures_file = memfd_create("failures", 0);
-
-std::string take_text(int file) {
-  std::string text(static_cast<size_t>(lseek(file, 0, SEEK_CUR)), ' ');
-  if (pread(file, text.data(), text.size(), 0) < 0 || ftruncate(file, 0) != 0) std::abort();
-  lseek(file, 0, SEEK_SET);
-  return text;
-}
-
-[[noreturn]] void run_child(size_t cases, const std::function<void(size_t)>& run) {
-  dup2(errors_file, STDERR_FILENO);
-  if (std::freopen("/dev/null", "w", stdout) == nullptr) std::abort();
-  for (; board().next < cases; ++board().next) {
-    alarm(kSeconds);
-    const Allocations limited(0, kBytes);
-    run(board().next);
-  }
+// Null if all the cases that are left return, and otherwise what has become of the current one.
+const char* run_apart(size_t cases, const std::function<void(size_t)>& run) {
+  const pid_t child = fork();
+  if (child == 0) {
+    constexpr unsigned kSeconds = 20;
+    run_rest(cases, run, "/dev/null", [] { alarm(kSeconds); });
 #ifdef GNOMON_COVERAGE
-  __gcov_dump();
+    __gcov_dump();
 #endif
-  _exit(0);
+    _exit(0);
+  }
+  int status = 0;
+  waitpid(child, &status, 0);
+  if (status == 0) return nullptr;
+  return WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM ? ": it hangs. " : ": it crashes. ";
 }
+#endif
 
 }  // namespace
 
@@ -66,7 +105,8 @@ void Case::describe(const std::string& text) {
 }
 
 void Case::fail(const std::string& reason) {
-  dprintf(failures_file, "%s: %s\n", board().description.data(), reason.c_str());
+  const std::string line = board().description.data() + (": " + reason) + "\n";
+  if (write(failures_file, line.data(), line.size()) < 0) std::abort();
 }
 
 void Case::count() { ++board().count; }
@@ -77,15 +117,10 @@ void run_isolated(size_t cases, const std::function<void(size_t)>& run, Outcome&
   board() = {};
   std::fflush(nullptr);
   for (; board().next < cases; ++board().next) {
-    const pid_t child = fork();
-    if (child == 0) run_child(cases, run);
-    int status = 0;
-    waitpid(child, &status, 0);
+    const char* fate = run_apart(cases, run);
     const std::string errors = take_text(errors_file);
-    if (status == 0) break;
-    const bool hangs = WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM;
-    outcome.failures.push_back(board().description.data() +
-                               std::string(hangs ? ": it hangs. " : ": it crashes. ") +
+    if (fate == nullptr) break;
+    outcome.failures.push_back(board().description.data() + std::string(fate) +
                                errors.substr(0, 1500));
   }
   std::istringstream lines(take_text(failures_file));

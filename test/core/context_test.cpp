@@ -24,8 +24,8 @@ class Files : public testing::Test {
 };
 
 TEST_F(Files, LevelsShareAFileNamedInTheEnvironment) {
-  setenv("SUNLOGGER_ERROR_FILENAME", path.c_str(), 1);
-  setenv("SUNLOGGER_INFO_FILENAME", path.c_str(), 1);
+  test::set_variable("SUNLOGGER_ERROR_FILENAME", path.c_str());
+  test::set_variable("SUNLOGGER_INFO_FILENAME", path.c_str());
   {
     const test::Arena arena;
     SUNLogger logger = nullptr;
@@ -36,8 +36,8 @@ TEST_F(Files, LevelsShareAFileNamedInTheEnvironment) {
     SUNLogger_QueueMsg(logger, SUN_LOGLEVEL_INFO, "scope", "label", "switched off");
     SUNLogger_QueueMsg(logger, SUN_LOGLEVEL_ERROR, "a", "b", "c");
   }
-  unsetenv("SUNLOGGER_ERROR_FILENAME");
-  unsetenv("SUNLOGGER_INFO_FILENAME");
+  test::set_variable("SUNLOGGER_ERROR_FILENAME", nullptr);
+  test::set_variable("SUNLOGGER_INFO_FILENAME", nullptr);
   EXPECT_EQ(text(), "[INFO][rank 0][scope][label] 1 and 2.5\n[ERROR][rank 0][a][b] c\n");
 }
 
@@ -57,14 +57,14 @@ TEST_F(Files, ALoggerOfTheCallersOutlivesTheContext) {
 }
 
 TEST_F(Files, TheEnvironmentSwitchesTheProfilerOn) {
-  setenv("SUNPROFILER_PRINT", path.c_str(), 1);
+  test::set_variable("SUNPROFILER_PRINT", path.c_str());
   {
     const test::Arena arena;
     SUNProfiler profiler = nullptr;
     SUNContext_GetProfiler(arena.context(), &profiler);
     const sundials::ProfilerMarkScope scope(profiler, "my region");
   }
-  unsetenv("SUNPROFILER_PRINT");
+  test::set_variable("SUNPROFILER_PRINT", nullptr);
   EXPECT_THAT(text(), HasSubstr("my region"));
 }
 

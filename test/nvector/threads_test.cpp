@@ -1,7 +1,9 @@
 // The threaded vectors, and solvers on threads of the program's own.
 #include <sundials/sundials_config.h>
+#ifdef __linux__
 #include <sys/wait.h>
 #include <unistd.h>
+#endif
 
 #include <filesystem>
 #include <set>
@@ -88,6 +90,7 @@ INSTANTIATE_TEST_SUITE_P(OpenMp, Threaded, testing::Values(N_VNew_OpenMP));
 #endif
 INSTANTIATE_TEST_SUITE_P(Pthreads, Threaded, testing::Values(N_VNew_Pthreads));
 
+#ifdef __linux__  // these need /proc and fork
 std::set<std::string> running_threads() {
   std::set<std::string> ids;
   for (const auto& entry : std::filesystem::directory_iterator("/proc/self/task"))
@@ -135,6 +138,7 @@ TEST(Pool, TheChildOfAForkWorksAlone) {
   EXPECT_EQ(status, 0);
   N_VDestroy(v);
 }
+#endif
 
 // The long ones are clones of one vector, and so compete for its pool.
 TEST(SeparateSolvers, GiveOnThreadsWhatTheyGiveInTurn) {

@@ -125,7 +125,7 @@ TEST_P(Options, NumbersReadAndPrintTheSameWithADecimalComma) {
     return text + (std::ostringstream() << std::ifstream("y.csv").rdbuf()).str();
   };
   const std::string plain = run();
-  setenv("LOCPATH", COMMA_LOCALES, 1);
+  test::set_variable("LOCPATH", COMMA_LOCALES);
   if (std::setlocale(LC_NUMERIC, "comma") == nullptr)
     GTEST_SKIP() << "localedef has made no locale.";
   EXPECT_EQ(std::to_string(0.5), "0,500000");

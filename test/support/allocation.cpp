@@ -25,8 +25,6 @@ extern "C" {
 void* __real_malloc(size_t size);
 void* __real_calloc(size_t count, size_t size);
 void* __real_realloc(void* block, size_t size);
-void* __real_aligned_alloc(size_t alignment, size_t size);
-
 void __real_free(void* block);
 
 void* __wrap_malloc(size_t size) {
@@ -38,9 +36,12 @@ void* __wrap_calloc(size_t count, size_t size) {
 void* __wrap_realloc(void* block, size_t size) {
   return watched(size, block == nullptr, [&] { return __real_realloc(block, size); });
 }
+#ifndef _WIN32
+void* __real_aligned_alloc(size_t alignment, size_t size);
 void* __wrap_aligned_alloc(size_t alignment, size_t size) {
   return watched(size, true, [&] { return __real_aligned_alloc(alignment, size); });
 }
+#endif
 void __wrap_free(void* block) {
   if (watcher != nullptr && block != nullptr) watcher->add_live(-1);
   __real_free(block);

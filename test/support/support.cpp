@@ -185,6 +185,14 @@ double distance(const std::vector<Values>& a, const std::vector<Values>& b) {
   return greatest;
 }
 
+void set_variable(const char* name, const char* value) {
+#ifdef _WIN32
+  _putenv_s(name, value != nullptr ? value : "");
+#else
+  value != nullptr ? setenv(name, value, 1) : unsetenv(name);
+#endif
+}
+
 std::string complaints(const std::function<void()>& action) {
   testing::internal::CaptureStderr();
   action();

@@ -70,6 +70,9 @@ std::vector<Values> random_rows(size_t n, unsigned seed, double shift = 0, size_
 double distance(const Values& a, const Values& b);
 double distance(const std::vector<Values>& a, const std::vector<Values>& b);
 
+// Gives a variable of the environment a value, or removes it if that is null.
+void set_variable(const char* name, const char* value);
+
 // What the action prints to stderr.
 std::string complaints(const std::function<void()>& action);
 // What the action writes to a file.

@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <fstream>
+#include <thread>
 
 #include "toolbox/run.hpp"
 
@@ -115,13 +116,14 @@ TEST(Options, TheEnvironmentOverridesTheProgram) {
   Solve loose(Family::kCvode, decay());
   Solve mistaken(Family::kCvode, decay());
   plain.to(1);
-  setenv("GNOMON_OPTIONS", "view rtol=1e-3 atol=1e-3 help erkstep.method=heun_euler_2_1_2", 1);
+  test::set_variable("GNOMON_OPTIONS",
+                     "view rtol=1e-3 atol=1e-3 help erkstep.method=heun_euler_2_1_2");
   EXPECT_THAT(complaints([&] { EXPECT_EQ(loose.to(1), 0); }),
               ContainsRegex("CVODE, BDF.*rtol +0.001.*max_order=N"));
-  setenv("GNOMON_OPTIONS", "max_ordr=2", 1);
+  test::set_variable("GNOMON_OPTIONS", "max_ordr=2");
   EXPECT_EQ(mistaken.to(1), CV_ILL_INPUT);
   EXPECT_EQ(loose.to(1), 0);
-  unsetenv("GNOMON_OPTIONS");
+  test::set_variable("GNOMON_OPTIONS", nullptr);
   EXPECT_THAT(mistaken.messages, HasSubstr("\"max_order\""));
   EXPECT_LT(2 * loose.steps(), plain.steps());
 }
@@ -208,7 +210,7 @@ TEST(Monitors, TheReportStaysSmallAndChargesTheUsersTime) {
   const Folder folder;
   Solve solve(Family::kRos, chain(15, 1), "fixed_step=2e-4");
   solve.rhs = [&, rhs = solve.rhs](double t, const double* y, double* f) {
-    if (solve.calls == 40) usleep(200000);
+    if (solve.calls == 40) std::this_thread::sleep_for(std::chrono::milliseconds(200));
     return rhs(t, y, f);
   };
   GnAddReport(solve.memory, (folder.path + "r.html").c_str());
@@ -225,9 +227,9 @@ TEST(Monitors, IntegratorsAndRanksGetFilesOfTheirOwn) {
   const std::string option = "steps_csv='" + folder.path + "s.csv'";
   Solve first(Family::kCvode, decay(), option);
   Solve second(Family::kErk, decay(), option);
-  setenv("PMI_RANK", "3", 1);
+  test::set_variable("PMI_RANK", "3");
   Solve third(Family::kRos, decay(), option);
-  unsetenv("PMI_RANK");
+  test::set_variable("PMI_RANK", nullptr);
   for (const auto& [solve, name] :
        {std::pair(&first, "s.csv"), {&second, "s.2.csv"}, {&third, "s.rank3.csv"}}) {
     solve->to(1);
@@ -242,6 +244,11 @@ TEST(Monitors, AFileThatCannotBeWrittenIsNamed) {
   EXPECT_THAT(solve.messages, HasSubstr("missing/r.html\": No such file"));
   EXPECT_EQ(GnAddStepHistory(solve.memory, nullptr), GN_ILL_INPUT);
   EXPECT_EQ(GnSetVariableName(solve.memory, 1, "y"), GN_ILL_INPUT);
+}
+
+TEST(Monitors, AFullDiskIsReported) {
+  if (!std::filesystem::is_character_file("/dev/full")) GTEST_SKIP() << "There is no /dev/full.";
+  Solve solve(Family::kCvode, decay());
   ASSERT_EQ(GnAddStepHistory(solve.memory, "/dev/full"), 0);
   EXPECT_THAT(complaints([&] { EXPECT_EQ(solve.to(1), 0); }), HasSubstr("No space left"));
   EXPECT_EQ(GnClearMonitors(solve.memory), GN_FILE_FAIL);

@@ -1,9 +1,8 @@
 #include "integration/tools/monitors.hpp"
 
-#include <unistd.h>
-
 #include <cstring>
 
+#include "core/system.hpp"
 #include "integration/blame.hpp"
 #include "integration/tools/probes.hpp"
 
@@ -29,7 +28,7 @@ class ProgressLine final : public Monitor {
   ProgressLine(FILE* file, double interval)
       : file_(launched_rank() == 0 ? file : nullptr),
         interval_(interval),
-        is_terminal_(isatty(fileno(file)) != 0) {}
+        is_terminal_(is_terminal(file)) {}
   const char* name() const override { return "progress"; }
 
   void observe(const GnStepInfo& step, N_Vector /*y*/, double tout) override {

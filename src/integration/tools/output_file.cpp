@@ -1,10 +1,6 @@
 #include "integration/tools/output_file.hpp"
 
-#include <fcntl.h>
 #include <sundials/sundials_futils.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include <cerrno>
 #include <cstring>
@@ -12,6 +8,7 @@
 #include <utility>
 
 #include "core/diagnostics.hpp"
+#include "core/system.hpp"
 
 namespace gnomon {
 namespace {
@@ -20,7 +17,7 @@ constexpr int kMaxCopies = 100;
 constexpr size_t kRoomForMarks = 48;
 
 void compose(char* result, std::string_view path, long rank, int copy) {
-  const size_t name = path.rfind('/') + 1;
+  const size_t name = path.find_last_of("/\\") + 1;
   const size_t dot = path.rfind('.');
   const size_t stem = dot != std::string_view::npos && dot > name ? dot : path.size();
   result = std::copy_n(path.data(), stem, result);
@@ -44,20 +41,12 @@ bool OutputFile::open(const char* path, Message& message) {
   if (std::strcmp(path, "stdout") == 0 || std::strcmp(path, "stderr") == 0)
     return (file_ = SUNDIALSFileOpen(path, "w")) != nullptr;
 
-  struct stat status = {};
-  is_regular_ = stat(path, &status) != 0 || S_ISREG(status.st_mode);
+  is_regular_ = is_regular_file(path);
   for (int copy = 1; copy <= kMaxCopies; ++copy) {
     if (is_regular_) compose(path_.get(), path, launched_rank(), copy);
-    // Without O_NONBLOCK, a pipe that nobody reads would hang.
-    const int descriptor = ::open(path_.get(), O_WRONLY | O_CREAT | O_CLOEXEC | O_NONBLOCK, 0666);
-    if (descriptor < 0) return refuse(std::strerror(errno));
-    if (is_regular_ && flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-      close(descriptor);
-      continue;
-    }
-    fcntl(descriptor, F_SETFL, 0);
-    file_ = fdopen(descriptor, "w");
-    if (file_ == nullptr) return close(descriptor), refuse(std::strerror(ENOMEM));
+    file_ = open_for_writing(path_.get(), is_regular_);
+    if (file_ == nullptr && errno == EBUSY && is_regular_) continue;
+    if (file_ == nullptr) return refuse(std::strerror(errno));
     start_over();
     return true;
   }
@@ -67,7 +56,7 @@ bool OutputFile::open(const char* path, Message& message) {
 void OutputFile::start_over() {
   if (!is_regular_) return;
   std::rewind(file_);
-  if (ftruncate(fileno(file_), 0) != 0) std::fseek(file_, 0, SEEK_END);
+  if (!truncate_file(file_)) std::fseek(file_, 0, SEEK_END);
 }
 
 bool OutputFile::flush() {
