@@ -16,6 +16,8 @@ option(EXAMPLES_INSTALL "Install the sources of the examples" OFF)
 set(EXAMPLES_INSTALL_PATH examples CACHE STRING "Where they go")
 set(GNOMON_DEFAULT_API 6 CACHE STRING "The generation of SUNDIALS for programs that do not choose: 6 or 7")
 set(SUNDIALS_INDEX_SIZE 64 CACHE STRING "The bits of sunindextype: 32 or 64")
+set(GNOMON_LAPACK_INTEGER_SIZE "" CACHE STRING "The bits of LAPACK's integers, if no program can be run to find out")
+option(GNOMON_INSTALL_SUNDIALS7 "Also install PREFIX/sundials7, a whole prefix with the interface of SUNDIALS 7" ON)
 set(SUNDIALS_INSTALL_CMAKEDIR ${CMAKE_INSTALL_LIBDIR}/cmake/sundials CACHE STRING "Where SUNDIALSConfig.cmake goes")
 set(Fortran_INSTALL_MODDIR fortran CACHE STRING "Where the Fortran modules go")
 

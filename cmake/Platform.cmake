@@ -7,6 +7,15 @@ if(NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang|IntelLLVM" OR CMAKE_CXX_SIMULATE
                       "CMAKE_C_COMPILER and CMAKE_CXX_COMPILER to one of them; on Windows, use MinGW-w64.")
 endif()
 
+set(least_GNU 11)
+set(least_Clang 14)
+set(least_AppleClang 15)
+if(CMAKE_CXX_COMPILER_VERSION VERSION_LESS "${least_${CMAKE_CXX_COMPILER_ID}}")
+  message(FATAL_ERROR "Gnomon needs version ${least_${CMAKE_CXX_COMPILER_ID}} or later of this compiler for C++20, and "
+                      "${CMAKE_CXX_COMPILER} is ${CMAKE_CXX_COMPILER_VERSION}. Install a newer one, and name it in "
+                      "CMAKE_C_COMPILER and CMAKE_CXX_COMPILER.")
+endif()
+
 # Appends an option to the list `result` if the linker takes it.
 function(gnomon_link_option_if_any result name option)
   check_linker_flag(C ${option} GNOMON_LINKER_HAS_${name})
@@ -20,13 +29,13 @@ set(GNOMON_PLATFORM_COMPILE_OPTIONS)
 set(GNOMON_PLATFORM_LINK_OPTIONS)
 set(GNOMON_RUNTIME_VISIBILITY default) # of the C++ functions by which the other libraries use the runtime
 set(GNOMON_OWN_FOLDER) # how a library's run path names the folder that the library is in
-set(GNOMON_MATH_LIBRARY m)
+set(GNOMON_SYSTEM_LIBRARIES m ${CMAKE_DL_LIBS})
 
 if(APPLE)
   set(GNOMON_OWN_FOLDER @loader_path)
   set(GNOMON_PLATFORM_LINK_OPTIONS LINKER:-dead_strip LINKER:-dead_strip_dylibs)
 elseif(WIN32)
-  set(GNOMON_MATH_LIBRARY)
+  set(GNOMON_SYSTEM_LIBRARIES)
   set(GNOMON_PLATFORM_LINK_OPTIONS LINKER:--export-all-symbols)
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     # GCC saves AVX registers with aligned moves on a stack that Windows aligns to 16 bytes only

@@ -63,7 +63,6 @@ function(gnomon_add_runtime)
   install(TARGETS gnomon_runtime EXPORT gnomon LIBRARY NAMELINK_SKIP)
 endfunction()
 
-set(GNOMON_SYSTEM_LIBRARIES ${GNOMON_MATH_LIBRARY})
 separate_arguments(GNOMON_PREPROCESSOR_FLAGS NATIVE_COMMAND "${CMAKE_C_FLAGS}")
 if(CMAKE_OSX_SYSROOT)
   list(APPEND GNOMON_PREPROCESSOR_FLAGS -isysroot ${CMAKE_OSX_SYSROOT})

@@ -1,36 +1,38 @@
-// LAPACK's LU routines. Its integers have 32 bits whatever the width of sunindextype, so the
-// solvers keep a second set of pivots in their extra storage.
+// LAPACK's LU routines. The configuration finds their names and the size of their integers, which
+// need not be that of sunindextype. The solvers therefore keep a second set of pivots in their
+// extra storage.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 
 #include "sunlinsol/direct.hpp"
 
-// NOLINTBEGIN(readability-identifier-naming)
-extern "C" {
-void dgetrf_(const int* m, const int* n, double* a, const int* lda, int* pivots, int* info);
-void dgetrs_(const char* transpose, const int* n, const int* columns, const double* a,
-             const int* lda, const int* pivots, double* b, const int* ldb, int* info,
-             size_t transpose_length);
-void dgbtrf_(const int* m, const int* n, const int* lower, const int* upper, double* a,
-             const int* lda, int* pivots, int* info);
-void dgbtrs_(const char* transpose, const int* n, const int* lower, const int* upper,
-             const int* columns, const double* a, const int* lda, const int* pivots, double* b,
-             const int* ldb, int* info, size_t transpose_length);
-}
-// NOLINTEND(readability-identifier-naming)
-
 namespace gnomon::lapack {
 
+using Int = GNOMON_LAPACK_INT;
+
+extern "C" {
+void GNOMON_DGETRF(const Int* m, const Int* n, double* a, const Int* lda, Int* pivots, Int* info);
+void GNOMON_DGETRS(const char* transpose, const Int* n, const Int* columns, const double* a,
+                   const Int* lda, const Int* pivots, double* b, const Int* ldb, Int* info,
+                   size_t transpose_length);
+void GNOMON_DGBTRF(const Int* m, const Int* n, const Int* lower, const Int* upper, double* a,
+                   const Int* lda, Int* pivots, Int* info);
+void GNOMON_DGBTRS(const char* transpose, const Int* n, const Int* lower, const Int* upper,
+                   const Int* columns, const double* a, const Int* lda, const Int* pivots,
+                   double* b, const Int* ldb, Int* info, size_t transpose_length);
+}
+
 inline bool fits(const char* function, sunindextype size) {
-  return std::in_range<int>(size) ||
+  return std::in_range<Int>(size) ||
          refuse(false, function, "The matrix is too large for LAPACK's 32-bit indices.");
 }
 
 template <class Content>
-int* pivots_of(const Content& content) {
-  return static_cast<int*>(direct::extra_of(content));
+Int* pivots_of(const Content& content) {
+  return static_cast<Int*>(direct::extra_of(content));
 }
 
 template <class Content>

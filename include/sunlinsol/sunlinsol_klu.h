@@ -37,8 +37,14 @@ extern "C" {
 #define sun_klu_free_symbolic GNOMON_KLU(free_symbolic)
 #define sun_klu_free_numeric GNOMON_KLU(free_numeric)
 
+/* KLU's solves return an int from SuiteSparse 6 on, whatever the size of their indices. */
+#if KLU_MAIN_VERSION >= 2
+typedef int (*KLUSolveFn)(sun_klu_symbolic*, sun_klu_numeric*, sunindextype, sunindextype, double*,
+                          sun_klu_common*);
+#else
 typedef sunindextype (*KLUSolveFn)(sun_klu_symbolic*, sun_klu_numeric*, sunindextype, sunindextype,
                                    double*, sun_klu_common*);
+#endif
 
 struct _SUNLinearSolverContent_KLU {
   int last_flag;

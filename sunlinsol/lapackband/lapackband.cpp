@@ -22,15 +22,15 @@ bool suits_lapack(const BandContent& a) { return a.s_mu >= a.mu + a.ml; }
 
 struct Arguments {
   explicit Arguments(const BandContent& a)
-      : n(static_cast<int>(a.N)),
-        lower(static_cast<int>(a.ml)),
-        upper(static_cast<int>(a.mu)),
-        stride(static_cast<int>(a.ldim)),
+      : n(static_cast<lapack::Int>(a.N)),
+        lower(static_cast<lapack::Int>(a.ml)),
+        upper(static_cast<lapack::Int>(a.mu)),
+        stride(static_cast<lapack::Int>(a.ldim)),
         data(a.data + (a.s_mu - a.mu - a.ml)) {}
-  int n;
-  int lower;
-  int upper;
-  int stride;
+  lapack::Int n;
+  lapack::Int lower;
+  lapack::Int upper;
+  lapack::Int stride;
   double* data;
 };
 
@@ -38,9 +38,9 @@ size_t factor(Content& c, const BandContent& a) {
   if (!suits_lapack(a))
     return band_kernels_for(a.ml).factor(band_columns(a).kernel_view(), c.pivots).zero_pivot;
   const Arguments band(a);
-  int info = 0;
-  dgbtrf_(&band.n, &band.n, &band.lower, &band.upper, band.data, &band.stride, lapack::pivots_of(c),
-          &info);
+  lapack::Int info = 0;
+  lapack::GNOMON_DGBTRF(&band.n, &band.n, &band.lower, &band.upper, band.data, &band.stride,
+                        lapack::pivots_of(c), &info);
   lapack::publish_pivots(c);
   return static_cast<size_t>(info);
 }
@@ -51,10 +51,10 @@ void substitute(const Content& c, const BandContent& a, double* b) {
         gnomon::BandColumns{a.cols, a.N, a.s_mu, a.ml, a.s_mu}.kernel_view(), c.pivots, b);
   }
   const Arguments band(a);
-  const int one = 1;
-  int info = 0;
-  dgbtrs_("N", &band.n, &band.lower, &band.upper, &one, band.data, &band.stride,
-          lapack::pivots_of(c), b, &band.n, &info, 1);
+  const lapack::Int one = 1;
+  lapack::Int info = 0;
+  lapack::GNOMON_DGBTRS("N", &band.n, &band.lower, &band.upper, &one, band.data, &band.stride,
+                        lapack::pivots_of(c), b, &band.n, &info, 1);
 }
 
 }  // namespace

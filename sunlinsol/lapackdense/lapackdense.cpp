@@ -13,19 +13,19 @@ struct Content : _SUNLinearSolverContent_LapackDense {
   bool is_factored;
 };
 
-int factor(Content& c, const DenseContent& a) {
-  const int n = static_cast<int>(c.N);
-  int info = 0;
-  dgetrf_(&n, &n, a.data, &n, lapack::pivots_of(c), &info);
+sunindextype factor(Content& c, const DenseContent& a) {
+  const auto n = static_cast<lapack::Int>(c.N);
+  lapack::Int info = 0;
+  lapack::GNOMON_DGETRF(&n, &n, a.data, &n, lapack::pivots_of(c), &info);
   lapack::publish_pivots(c);
-  return info;
+  return static_cast<sunindextype>(info);
 }
 
 void substitute(const Content& c, const DenseContent& a, double* b) {
-  const int n = static_cast<int>(c.N);
-  const int one = 1;
-  int info = 0;
-  dgetrs_("N", &n, &one, a.data, &n, lapack::pivots_of(c), b, &n, &info, 1);
+  const auto n = static_cast<lapack::Int>(c.N);
+  const lapack::Int one = 1;
+  lapack::Int info = 0;
+  lapack::GNOMON_DGETRS("N", &n, &one, a.data, &n, lapack::pivots_of(c), b, &n, &info, 1);
 }
 
 }  // namespace

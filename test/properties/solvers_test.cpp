@@ -8,12 +8,9 @@
 #include <cmath>
 #include <random>
 
+#include "sunlinsol/lapack.hpp"
 #include "sunlinsol/shortcuts.hpp"
 #include "support/support.hpp"
-
-// NOLINTNEXTLINE(readability-identifier-naming)
-extern "C" void dgesv_(const int* n, const int* count, double* a, const int* rows, int* pivots,
-                       double* b, const int* b_rows, int* info);
 
 namespace {
 
@@ -25,15 +22,19 @@ enum class Solver { kDense, kBand, kDenseAside, kBandAside, kKluColumns, kKluRow
 
 // Empty if LAPACK finds it singular.
 Values by_lapack(const Rows& rows, Values b) {
-  const int n = static_cast<int>(rows.size());
-  const int one = 1;
+  using gnomon::lapack::Int;
+  const auto n = static_cast<Int>(rows.size());
+  const Int one = 1;
   Values columns;
-  for (int j = 0; j < n; ++j) {
+  for (Int j = 0; j < n; ++j) {
     for (const Values& row : rows) columns.push_back(row[j]);
   }
-  std::vector<int> pivots(n);
-  int info = 0;
-  dgesv_(&n, &one, columns.data(), &n, pivots.data(), b.data(), &n, &info);
+  std::vector<Int> pivots(n);
+  Int info = 0;
+  gnomon::lapack::GNOMON_DGETRF(&n, &n, columns.data(), &n, pivots.data(), &info);
+  if (info != 0) return {};
+  gnomon::lapack::GNOMON_DGETRS("N", &n, &one, columns.data(), &n, pivots.data(), b.data(), &n,
+                                &info, 1);
   return info == 0 ? b : Values();
 }
 

@@ -1,0 +1,61 @@
+# Finds SuiteSparse's KLU, under KLU_ROOT if that variable or the environment's is set.
+
+# Sets `result` to whether a program that factors a matrix links with the remaining arguments.
+function(gnomon_klu_links result)
+  set(source ${PROJECT_BINARY_DIR}/CMakeFiles/klu.c)
+  file(WRITE ${source} "#include <klu.h>\nint main(void) { return klu_l_factor(0, 0, 0, klu_l_analyze(0, 0, 0, 0), 0) != 0; }\n")
+  try_compile(GNOMON_KLU_LINKS ${PROJECT_BINARY_DIR} ${source} LINK_LIBRARIES ${ARGN} ${GNOMON_SYSTEM_LIBRARIES}
+              CMAKE_FLAGS -DINCLUDE_DIRECTORIES=${KLU_INCLUDE_DIR})
+  set(${result} ${GNOMON_KLU_LINKS} PARENT_SCOPE)
+endfunction()
+
+# Sets `result` to KLU_LIBRARY and what that needs, or to nothing if it does not link. A static KLU needs
+# the libraries beside it, and OpenMP if SuiteSparse was built with that.
+function(gnomon_klu_libraries result)
+  set(libraries ${KLU_LIBRARY})
+  if(KLU_LIBRARY MATCHES "klu(_static)?\\.a$")
+    foreach(helper amd colamd btf suitesparseconfig)
+      string(REGEX REPLACE "klu((_static)?\\.a)$" "${helper}\\1" path ${KLU_LIBRARY})
+      list(APPEND libraries ${path})
+    endforeach()
+  endif()
+  gnomon_klu_links(links ${libraries})
+  if(NOT links)
+    find_package(OpenMP QUIET COMPONENTS C)
+    list(APPEND libraries ${OpenMP_C_LIBRARIES})
+    gnomon_klu_links(links ${libraries})
+  endif()
+  if(NOT links)
+    set(libraries "")
+  endif()
+  set(${result} ${libraries} PARENT_SCOPE)
+endfunction()
+
+macro(gnomon_find_KLU)
+  set(klu_root ${KLU_ROOT})
+  if(NOT klu_root)
+    set(klu_root $ENV{KLU_ROOT})
+  endif()
+  set(klu_places)
+  if(klu_root)
+    set(klu_places NO_DEFAULT_PATH) # another KLU must not be taken in silence
+    set(objection "KLU_ROOT is ${klu_root}, which does not have klu.h and the library.")
+  endif()
+  find_path(KLU_INCLUDE_DIR klu.h HINTS ${klu_root} PATH_SUFFIXES include/suitesparse include suitesparse ${klu_places})
+  find_library(KLU_LIBRARY NAMES klu klu_static HINTS ${KLU_LIBRARY_DIR} ${klu_root}
+               PATH_SUFFIXES lib lib64 lib/${CMAKE_LIBRARY_ARCHITECTURE} ${klu_places})
+  if(EXISTS "${KLU_INCLUDE_DIR}/klu.h" AND KLU_LIBRARY)
+    gnomon_header_version(klu_version ${KLU_INCLUDE_DIR}/klu.h KLU_MAIN_VERSION KLU_SUB_VERSION)
+    # The solver works on KLU's factors directly, and knows their layout in these versions.
+    if(klu_version VERSION_LESS 1.3 OR klu_version VERSION_GREATER_EQUAL 3)
+      set(objection "Gnomon needs KLU 1.3 to 2.x (SuiteSparse 5 to 7), and ${KLU_INCLUDE_DIR} has ${klu_version}.")
+    else()
+      gnomon_klu_libraries(klu_libraries)
+      set(objection "A program does not link with ${KLU_LIBRARY}.")
+      if(klu_libraries)
+        set(GNOMON_HAS_KLU ON)
+        gnomon_dependency(klu ${KLU_INCLUDE_DIR} ${klu_libraries})
+      endif()
+    endif()
+  endif()
+endmacro()
