@@ -96,8 +96,8 @@ def place_of(header: Path, api: int) -> tuple[str, str]:
 
 
 def headers_of(api: int, names: list[str]) -> list[Path]:
-    headers = [Path(name) for name in names if not re.search("api7|_export|_deprecated|mpi_errors", name)]
-    return [header for header in headers if api == 7 or "<gnomon/api7.h>" not in header.read_text()]
+    headers = [Path(name) for name in names if not re.search("gnomon/api|_export|_deprecated|mpi_errors", name)]
+    return [header for header in headers if api == 7 or not re.search(r"<gnomon/api(6_)?7\.h>", header.read_text())]
 
 
 def class_of(c_type: Type) -> str | None:
@@ -159,17 +159,29 @@ def result(function: Function, names: list[str]) -> Passing:
     return Passing("type(c_ptr)", "type(c_ptr)", after=["outcome = raw"])
 
 
+def is_core_communicator(parameter: Variable) -> bool:
+    """The core takes one by value in generation 7, and by its address in 6."""
+    return parameter.spelling == "SUNComm" or (parameter.name, parameter.spelling) == ("comm", "void*")
+
+
 def needs_glue(function: Function) -> bool:
     types = [function.result, *[p.type for p in function.parameters]]
-    return function.is_inline or function.is_variadic or Type("MPI_Comm") in types
+    return (function.is_inline or function.is_variadic or Type("MPI_Comm") in types
+            or (function.name.endswith(("_Create", "_CreateFromEnv")) and any(map(is_core_communicator, function.parameters))))
 
 
 def glue(function: Function, symbol: str) -> str:
     declared, passed = [], []
     for p in function.parameters:
-        is_comm = p.type.base == "MPI_Comm"
-        declared.append(f"{'int' if is_comm else p.spelling} {p.name}")
-        passed.append(f"MPI_Comm_f2c({p.name})" if is_comm else p.name)
+        spelling, value = p.spelling, p.name
+        if p.type.base == "MPI_Comm":
+            spelling, value = "int", f"MPI_Comm_f2c({p.name})"
+        elif p.spelling == "SUNComm":
+            spelling, value = "int", f"gnomon::Communicator::from_fortran({p.name}).handle()"
+        elif is_core_communicator(p):
+            spelling, value = "int*", f"{p.name} ? gnomon::Communicator::from_fortran(*{p.name}).address() : nullptr"
+        declared.append(f"{spelling} {p.name}")
+        passed.append(value)
     if function.is_variadic:  # the last argument is a format, and is to be taken as it is
         passed.insert(-1, '"%s"')
     call, gives = f'{function.name}({", ".join(passed)})', function.result_spelling
@@ -258,7 +270,7 @@ def main(arguments: list[str]) -> None:
         return
     split = arguments.index("--")
     folder, project = Path(arguments[2]), headers_of(api, arguments[3:split])
-    # The core has no use for a communicator, so its modules take Fortran's integer as it is.
+    # The core's modules take a communicator as Fortran's integer, and need no MPI.
     compiler = [*arguments[split + 1:], f"-DGNOMON_SUNDIALS_API={api}", "-DGNOMON_MPI=0"]
     modules = defaultdict(list)
     for header in sorted(project):
@@ -273,6 +285,7 @@ def main(arguments: list[str]) -> None:
         write(folder / f"{module}.f90", module_text(module, interface, api))
         glued = [glue(function, symbol_of(function, api)) for function in interface.functions if needs_glue(function)]
         includes = [f'#include "{header}"\n' for header in headers if glued]
+        includes += ['#include "core/communicator.hpp"\n'] * any("gnomon::Communicator" in text for text in glued)
         write(folder / f"{module}_glue.cpp", "".join(includes + glued))
 
 

@@ -21,9 +21,12 @@ typedef enum {
 } SUNLogLevel;
 
 #if GNOMON_API_6
-/** Makes a logger with every level switched off. It prints if `output_rank` is 0 or -1. */
+/** Makes a logger with every level switched off. `comm` points to an MPI communicator, or is NULL
+ * for the rank 0. Only the process with the rank `output_rank` opens files and writes; the others
+ * send their errors to stderr. With -1 all ranks append to the same files. */
 SUNDIALS_EXPORT int SUNLogger_Create(void* comm, int output_rank, SUNLogger* logger);
-/** Makes a logger from the variables SUNLOGGER_{ERROR,WARNING,INFO,DEBUG}_FILENAME. */
+/** Makes a logger from the variables SUNLOGGER_{ERROR,WARNING,INFO,DEBUG}_FILENAME and
+ * SUNLOGGER_OUTPUT_RANK. */
 SUNDIALS_EXPORT int SUNLogger_CreateFromEnv(void* comm, SUNLogger* logger);
 #else
 #define SUNLogger_Create GnV7_SUNLogger_Create
@@ -39,7 +42,7 @@ SUNDIALS_EXPORT int SUNLogger_SetInfoFilename(SUNLogger logger, const char* info
 SUNDIALS_EXPORT int SUNLogger_SetDebugFilename(SUNLogger logger, const char* debug_filename);
 /** @} */
 
-/** Writes the line "[LEVEL][rank 0][scope][label] text"; `msg_txt` is a printf format. */
+/** Writes the line "[LEVEL][rank R][scope][label] text"; `msg_txt` is a printf format. */
 SUNDIALS_EXPORT int SUNLogger_QueueMsg(SUNLogger logger, SUNLogLevel lvl, const char* scope,
                                        const char* label, const char* msg_txt, ...);
 /** Flushes one level's file, or all with SUN_LOGLEVEL_ALL. */

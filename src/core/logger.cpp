@@ -5,9 +5,11 @@
 #include <cstring>
 #include <utility>
 
+#include "core/communicator.hpp"
 #include "core/context.hpp"
 #include "core/diagnostics.hpp"
 #include "core/memory.hpp"
+#include "core/system.hpp"
 
 using gnomon::given;
 
@@ -18,8 +20,20 @@ struct SUNLogger_ {
     char* name;
   };
   std::array<Destination, 4> levels;
-  int output_rank;
-  long rank;  // that its lines show
+  int output_rank;  // negative for all
+  // Generation 6 took any pointer for a communicator and never used it. So there MPI is asked for
+  // the rank only when a level gets a destination.
+  gnomon::Communicator unasked;
+  int rank;
+  bool has_other_ranks;
+
+  void ask_mpi() {
+    const gnomon::Communicator communicator = std::exchange(unasked, {});
+    if (communicator.handle() == 0) return;
+    rank = communicator.rank();
+    has_other_ranks = communicator.size() > 1;
+  }
+  bool is_output_rank() const { return output_rank < 0 || output_rank == rank; }
 };
 
 namespace {
@@ -38,10 +52,18 @@ bool is_single_level(int level) {
 }
 
 FILE* stream_for(SUNLogger logger, SUNLogLevel level) {
-  // An error is told wherever it happens.
-  const bool speaks = logger->output_rank < 0 || logger->output_rank == logger->rank ||
-                      (level == SUN_LOGLEVEL_ERROR && logger->rank > 0);
+  // An error is told on whichever rank it happens.
+  const bool speaks =
+      logger->is_output_rank() || (level == SUN_LOGLEVEL_ERROR && logger->has_other_ranks);
   return speaks ? logger->levels[level - 1].file : nullptr;
+}
+
+// Null, with a message, if the file cannot be opened.
+FILE* open_destination(SUNLogger logger, const char* name) {
+  if (!logger->is_output_rank()) return std::strcmp(name, "stdout") == 0 ? stdout : stderr;
+  if (logger->output_rank >= 0 || !logger->has_other_ranks) return SUNDIALSFileOpen(name, "w");
+  // All ranks write here, and none may erase what another has written already.
+  return SUNDIALSFileOpen(name, "a");
 }
 
 void replace(SUNLogger logger, size_t index, SUNLogger_::Destination destination) {
@@ -57,19 +79,33 @@ int set_destination(const char* function, SUNLogger logger, int level, const cha
   if (!given(function, logger)) return -1;
   SUNLogger_::Destination destination = {};
   if (name != nullptr && *name != '\0') {
+    logger->ask_mpi();
     destination.name = gnomon::duplicate(name);
     if (destination.name == nullptr) return gnomon::refuse(-1, function, gnomon::kOutOfMemory);
     for (const auto& other : logger->levels) {
       if (other.name != nullptr && std::strcmp(other.name, name) == 0)
         destination.file = other.file;
     }
-    if (destination.file == nullptr) destination.file = SUNDIALSFileOpen(name, "w");
+    if (destination.file == nullptr) destination.file = open_destination(logger, name);
     if (destination.file == nullptr) {
       std::free(destination.name);
       return -1;
     }
   }
   replace(logger, static_cast<size_t>(level - 1), destination);
+  return 0;
+}
+
+// The value of SUNLOGGER_OUTPUT_RANK, or 0.
+int output_rank_from_environment() {
+  const char* text = std::getenv("SUNLOGGER_OUTPUT_RANK");
+  if (text == nullptr || *text == '\0') return 0;
+  char* end = nullptr;
+  const long rank = std::strtol(text, &end, 10);
+  if (*end == '\0' && rank >= -1 && std::in_range<int>(rank)) return static_cast<int>(rank);
+  gnomon::complain("SUNLogger_CreateFromEnv",
+                   "SUNLOGGER_OUTPUT_RANK=%.40s is ignored: use a rank, or -1 for all ranks.",
+                   text);
   return 0;
 }
 
@@ -91,29 +127,35 @@ bool gnomon::is_logging(SUNContext context, SUNLogLevel level) {
   return context->logger != nullptr && stream_for(context->logger, level) != nullptr;
 }
 
-int SUNLogger_Create(void* /*comm*/, int output_rank, SUNLogger* logger) {
+int SUNLogger_Create(void* comm, int output_rank, SUNLogger* logger) {
   if (!given(__func__, logger)) return -1;
   *logger = gnomon::allocate<SUNLogger_>();
   if (*logger == nullptr) return gnomon::refuse(-1, __func__, gnomon::kOutOfMemory);
   (*logger)->output_rank = output_rank;
+  (*logger)->unasked = gnomon::Communicator::at(comm);
   return 0;
 }
 
 int SUNLogger_CreateFromEnv(void* comm, SUNLogger* logger) {
-  return SUNLogger_Create(comm, 0, logger) == 0 && follow_environment(logger) ? 0 : -1;
+  return SUNLogger_Create(comm, output_rank_from_environment(), logger) == 0 &&
+                 follow_environment(logger)
+             ? 0
+             : -1;
 }
 
 // The standard streams need no names, since they are never closed.
-SUNErrCode GnV7_SUNLogger_Create(SUNComm /*comm*/, int output_rank, SUNLogger* logger) {
+SUNErrCode GnV7_SUNLogger_Create(SUNComm comm, int output_rank, SUNLogger* logger) {
   if (SUNLogger_Create(nullptr, output_rank, logger) != 0)
     return logger == nullptr ? SUN_ERR_ARG_CORRUPT : SUN_ERR_MALLOC_FAIL;
   (*logger)->levels = {{{stderr, nullptr}, {stdout, nullptr}}};
-  (*logger)->rank = gnomon::launched_rank();
+  (*logger)->unasked = gnomon::Communicator::of(comm);
+  (*logger)->ask_mpi();
   return SUN_SUCCESS;
 }
 
 SUNErrCode GnV7_SUNLogger_CreateFromEnv(SUNComm comm, SUNLogger* logger) {
-  if (const SUNErrCode code = GnV7_SUNLogger_Create(comm, 0, logger)) return code;
+  if (const SUNErrCode code = GnV7_SUNLogger_Create(comm, output_rank_from_environment(), logger))
+    return code;
   return follow_environment(logger) ? SUN_SUCCESS : SUN_ERR_FILE_OPEN;
 }
 
@@ -143,13 +185,14 @@ extern "C" int gnomon_list_SUNLogger_QueueMsg(SUNLogger logger, SUNLogLevel lvl,
     return gnomon::refuse(-1, kName, "A message needs one of the four levels.");
   FILE* file = stream_for(logger, lvl);
   if (file == nullptr) return 0;
-  flockfile(file);
-  gnomon::print(file, "[%s][rank %ld][%s][%s] ", kLevels[lvl - 1].tag, logger->rank, scope, label);
+  gnomon::lock_stream(file);
+  gnomon::print(file, "[%s][rank %d][%s][%s] ", kLevels[lvl - 1].tag, logger->rank, scope, label);
   gnomon::print_list(file, msg_txt, arguments);
   std::fputc('\n', file);
-  funlockfile(file);
-  // The program may not live to close the file.
-  if (lvl <= SUN_LOGLEVEL_WARNING) std::fflush(file);
+  gnomon::unlock_stream(file);
+  // The program may not live to close the file, and the lines of several ranks must stay whole.
+  if (lvl <= SUN_LOGLEVEL_WARNING || (logger->output_rank < 0 && logger->has_other_ranks))
+    std::fflush(file);
   return 0;
 }
 
