@@ -59,6 +59,9 @@ void Driver::set_defaults() {
   tolerances.set(client.reporter, "", 1e-4, 1e-9);
   residual_tolerances = {};
   control.options = stepper.control[frame.generation()];
+  // The default adjustment concerns a controller object. The built-in control makes up for it.
+  control.options.order_adjustment = frame.rules().order_adjustment;
+  control.options.order_offset -= frame.rules().order_adjustment;
   use_controller(nullptr, false);
   frame.compensates = false;
   solver.set_defaults();

@@ -38,7 +38,8 @@ struct FastAccuracy {
 struct Frame {
   Frame(const Client& client, const Constraints& constraints) : point{client, constraints} {}
 
-  size_t generation() const { return generation_of(point.client.reporter.context).index; }
+  const Generation& rules() const { return generation_of(point.client.reporter.context); }
+  size_t generation() const { return rules().index; }
   bool has_fixed_mass() const { return mass != nullptr && !mass->varies(); }
   bool has_varying_mass() const { return mass != nullptr && mass->varies(); }
 

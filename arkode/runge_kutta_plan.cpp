@@ -45,14 +45,14 @@ bool RungeKutta::has_tables() const {
 }
 
 bool RungeKutta::provide_tables() {
-  return has_tables() || load_tables(default_pair(frame_.generation(), active_[kExplicit],
+  return has_tables() || load_tables(default_pair(frame_.rules(), active_[kExplicit],
                                                   active_[kImplicit], wanted_order_));
 }
 
 const char* RungeKutta::method_name() const {
   return has_tables() ? name_
-                      : name_of(default_pair(frame_.generation(), active_[kExplicit],
-                                             active_[kImplicit], wanted_order_));
+                      : name_of(default_pair(frame_.rules(), active_[kExplicit], active_[kImplicit],
+                                             wanted_order_));
 }
 
 const char* RungeKutta::method_choice(size_t i) const {
@@ -145,8 +145,7 @@ int RungeKutta::plan(Message& message) {
   const bool ends_on_state = active_[kExplicit] != active_[kImplicit] && s > 1 && unobserved &&
                              ends_on_last_stage(leading) && is_needed(leading_part(), s - 1);
   last_is_solution_ =
-      ends_on_state && (!active_[kImplicit] ||
-                        generation_of(frame_.point.client.reporter.context).ends_on_implicit_stage);
+      ends_on_state && (!active_[kImplicit] || frame_.rules().ends_on_implicit_stage);
   is_plain_ = !active_[kImplicit] && frame_.mass == nullptr && frame_.process_stage == nullptr &&
               frame_.diagnostics == nullptr;
 

@@ -35,7 +35,7 @@ endif()
 add_library(gnomon_internals INTERFACE)
 target_link_libraries(gnomon_internals INTERFACE gnomon_headers gnomon_checks)
 target_include_directories(gnomon_internals INTERFACE ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR})
-set(GNOMON_INTERNAL_DEFINITIONS GNOMON_NO_DEPRECATION_WARNINGS GNOMON_API_7=1)
+set(GNOMON_INTERNAL_DEFINITIONS GNOMON_NO_DEPRECATION_WARNINGS GNOMON_API_7=1 GNOMON_ANY_COMM)
 target_compile_definitions(gnomon_internals INTERFACE ${GNOMON_INTERNAL_DEFINITIONS})
 target_compile_features(gnomon_internals INTERFACE cxx_std_20)
 

@@ -42,8 +42,9 @@ template <class Content>
 SUNErrCode set_bias(const char* function, SUNAdaptController controller, double bias) {
   if (std::isnan(bias))
     return refuse_for(controller, SUN_ERR_ARG_OUTOFRANGE, function, "The bias is NaN.");
-  return with_content<Content>(function, controller,
-                               [&](Content& c) { c.bias = bias > 0 ? bias : 1; });
+  return with_content<Content>(function, controller, [&](Content& c) {
+    c.bias = bias > 0 ? bias : generation_of(controller->sunctx).controller_bias;
+  });
 }
 
 // An error of zero would make the step infinite, or NaN beside a negative gain.

@@ -38,7 +38,7 @@ struct Ladders {
   }
 };
 
-// By generation.
+// By Generation::default_methods.
 constexpr Ladders kDefaultTables[] = {
     {{2,
       {ARKODE_HEUN_EULER_2_1_2, ARKODE_BOGACKI_SHAMPINE_4_2_3, ARKODE_ZONNEVELD_5_3_4,
@@ -48,6 +48,16 @@ constexpr Ladders kDefaultTables[] = {
        ARKODE_ARK548L2SA_DIRK_8_4_5}},
      {3,
       {ARKODE_ARK324L2SA_DIRK_4_2_3, ARKODE_ARK436L2SA_DIRK_6_3_4, ARKODE_ARK548L2SA_DIRK_8_4_5}}},
+    {{2,
+      {ARKODE_HEUN_EULER_2_1_2, ARKODE_BOGACKI_SHAMPINE_4_2_3, ARKODE_ZONNEVELD_5_3_4,
+       ARKODE_CASH_KARP_6_4_5, ARKODE_VERNER_8_5_6, ARKODE_VERNER_10_6_7, ARKODE_FEHLBERG_13_7_8,
+       ARKODE_VERNER_16_8_9}},
+     {2,
+      {ARKODE_SDIRK_2_1_2, ARKODE_ARK324L2SA_DIRK_4_2_3, ARKODE_SDIRK_5_3_4,
+       ARKODE_ARK548L2SA_DIRK_8_4_5}},
+     {2,
+      {ARKODE_ARK2_DIRK_3_1_2, ARKODE_ARK324L2SA_DIRK_4_2_3, ARKODE_ARK436L2SA_DIRK_6_3_4,
+       ARKODE_ARK548L2SA_DIRK_8_4_5}}},
     {{1,
       {ARKODE_FORWARD_EULER_1_1, ARKODE_RALSTON_3_1_2, ARKODE_BOGACKI_SHAMPINE_4_2_3,
        ARKODE_SOFRONIOU_SPALETTA_5_3_4, ARKODE_TSITOURAS_7_4_5, ARKODE_VERNER_9_5_6,
@@ -114,8 +124,10 @@ const char* name_of(MethodPair ids) {
                               : find_table(false, ids.explicit_id)->name;
 }
 
-MethodPair default_pair(size_t generation, bool has_explicit, bool has_implicit, int order) {
-  const int id = kDefaultTables[generation].nearest(has_explicit, has_implicit, order);
+MethodPair default_pair(const Generation& generation, bool has_explicit, bool has_implicit,
+                        int order) {
+  const int id =
+      kDefaultTables[generation.default_methods].nearest(has_explicit, has_implicit, order);
   if (has_explicit && has_implicit) return *std::ranges::find(kPairs, id, &MethodPair::implicit_id);
   return has_implicit ? MethodPair{ARKODE_ERK_NONE, id} : MethodPair{id, ARKODE_DIRK_NONE};
 }

@@ -7,6 +7,7 @@
 #include <span>
 
 #define GNOMON_METHOD(id) id, #id
+#include "core/context.hpp"
 
 namespace gnomon::arkode {
 
@@ -68,7 +69,8 @@ std::optional<MethodPair> method_for(bool has_explicit, bool has_implicit, size_
 const char* name_of(MethodPair ids);
 
 // The default for the parts of a problem: of this order, or of the nearest that there is.
-MethodPair default_pair(size_t generation, bool has_explicit, bool has_implicit, int order);
+MethodPair default_pair(const Generation& generation, bool has_explicit, bool has_implicit,
+                        int order);
 const Method& default_coupling(size_t generation, bool has_explicit, bool has_implicit, bool adapts,
                                int order);
 const Method& default_symplectic(int order);

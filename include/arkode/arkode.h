@@ -116,6 +116,23 @@ typedef void (*ARKErrHandlerFn)(int error_code, const char* module, const char* 
 /** What solves the fast problem of a multirate method. */
 typedef struct _MRIStepInnerStepper* MRIStepInnerStepper;
 
+#if GNOMON_API_6_7
+/** @name The flags of relaxation and of controllers */
+/** @{ */
+#define ARK_RELAX_FAIL (-43)
+#define ARK_RELAX_MEM_NULL (-44)
+#define ARK_RELAX_FUNC_FAIL (-45)
+#define ARK_RELAX_JAC_FAIL (-46)
+#define ARK_CONTROLLER_ERR (-47)
+/** @} */
+
+/** The function that relaxation looks after. Returns what an ARKRhsFn does. */
+typedef int (*ARKRelaxFn)(N_Vector y, sunrealtype* r, void* user_data);
+/** Its gradient. */
+typedef int (*ARKRelaxJacFn)(N_Vector y, N_Vector J, void* user_data);
+typedef enum { ARK_RELAX_BRENT, ARK_RELAX_NEWTON } ARKRelaxSolver;
+#endif
+
 #ifdef __cplusplus
 }
 #endif

@@ -12,7 +12,7 @@
 #include <sundials/sundials_linearsolver.h>
 #include <sundials/sundials_nonlinearsolver.h>
 #include <sundials/sundials_nvector.h>
-#if GNOMON_API_7
+#if GNOMON_API_6_7
 #include <sunadaptcontroller/sunadaptcontroller_imexgus.h>
 #include <sunadaptcontroller/sunadaptcontroller_soderlind.h>
 #endif
@@ -39,6 +39,12 @@ static const int ARKSTEP_DEFAULT_ARK_ETABLE_5 = ARKODE_ARK548L2SA_ERK_8_4_5;
 static const int ARKSTEP_DEFAULT_ARK_ITABLE_3 = ARKODE_ARK324L2SA_DIRK_4_2_3;
 static const int ARKSTEP_DEFAULT_ARK_ITABLE_4 = ARKODE_ARK436L2SA_DIRK_6_3_4;
 static const int ARKSTEP_DEFAULT_ARK_ITABLE_5 = ARKODE_ARK548L2SA_DIRK_8_4_5;
+#if GNOMON_API_6_7
+static const int ARKSTEP_DEFAULT_ERK_7 = ARKODE_VERNER_10_6_7;
+static const int ARKSTEP_DEFAULT_ERK_9 = ARKODE_VERNER_16_8_9;
+static const int ARKSTEP_DEFAULT_ARK_ETABLE_2 = ARKODE_ARK2_ERK_3_1_2;
+static const int ARKSTEP_DEFAULT_ARK_ITABLE_2 = ARKODE_ARK2_DIRK_3_1_2;
+#endif
 #else
 static const int ARKSTEP_DEFAULT_ERK_1 = ARKODE_FORWARD_EULER_1_1;
 static const int ARKSTEP_DEFAULT_ERK_2 = ARKODE_RALSTON_3_1_2;
@@ -469,6 +475,8 @@ SUNDIALS_EXPORT int ARKStepCreateAdjointStepper(void* arkode_mem, SUNAdjRhsFn ad
                                                 SUNAdjRhsFn adj_fi, sunrealtype tf, N_Vector sf,
                                                 SUNContext sunctx,
                                                 SUNAdjointStepper* adj_stepper_ptr);
+#endif
+#if GNOMON_API_6_7
 /** @name Other names for ARKode calls */
 /** @{ */
 SUNDIALS_EXPORT int ARKStepSetAdaptController(void* arkode_mem, SUNAdaptController C);

@@ -47,7 +47,7 @@ SUNDIALS_EXPORT int ARKodeButcherTable_CheckOrder(ARKodeButcherTable B, int* q, 
 SUNDIALS_EXPORT int ARKodeButcherTable_CheckARKOrder(ARKodeButcherTable B1, ARKodeButcherTable B2,
                                                      int* q, int* p, FILE* outfile);
 
-#if GNOMON_API_7
+#if GNOMON_API_6_7
 /** Whether the weights are the last row of A. */
 SUNDIALS_EXPORT sunbooleantype ARKodeButcherTable_IsStifflyAccurate(ARKodeButcherTable B);
 #endif

@@ -18,11 +18,6 @@ extern "C" {
 
 /** @name More flags */
 /** @{ */
-#define ARK_RELAX_FAIL (-43)
-#define ARK_RELAX_MEM_NULL (-44)
-#define ARK_RELAX_FUNC_FAIL (-45)
-#define ARK_RELAX_JAC_FAIL (-46)
-#define ARK_CONTROLLER_ERR (-47)
 #define ARK_STEPPER_UNSUPPORTED (-48)
 #define ARK_DOMEIG_FAIL (-49)
 #define ARK_MAX_STAGE_LIMIT_FAIL (-50)
@@ -34,11 +29,6 @@ extern "C" {
 #define ARK_DEE_FAIL (-56)
 /** @} */
 
-/** The function that relaxation looks after. Returns what an ARKRhsFn does. */
-typedef int (*ARKRelaxFn)(N_Vector y, sunrealtype* r, void* user_data);
-/** Its gradient. */
-typedef int (*ARKRelaxJacFn)(N_Vector y, N_Vector J, void* user_data);
-typedef enum { ARK_RELAX_BRENT, ARK_RELAX_NEWTON } ARKRelaxSolver;
 /** Not at all; their maximum; their sum; their mean over the time. */
 typedef enum {
   ARK_ACCUMERROR_NONE,

@@ -8,7 +8,7 @@
 #include <arkode/arkode.h>
 #include <arkode/arkode_butcher_erk.h>
 #include <sundials/sundials_nvector.h>
-#if GNOMON_API_7
+#if GNOMON_API_6_7
 #include <sunadaptcontroller/sunadaptcontroller_imexgus.h>
 #include <sunadaptcontroller/sunadaptcontroller_soderlind.h>
 #endif
@@ -25,6 +25,10 @@ static const int ERKSTEP_DEFAULT_4 = ARKODE_ZONNEVELD_5_3_4;
 static const int ERKSTEP_DEFAULT_5 = ARKODE_CASH_KARP_6_4_5;
 static const int ERKSTEP_DEFAULT_6 = ARKODE_VERNER_8_5_6;
 static const int ERKSTEP_DEFAULT_8 = ARKODE_FEHLBERG_13_7_8;
+#if GNOMON_API_6_7
+static const int ERKSTEP_DEFAULT_7 = ARKODE_VERNER_10_6_7;
+static const int ERKSTEP_DEFAULT_9 = ARKODE_VERNER_16_8_9;
+#endif
 #else
 static const int ERKSTEP_DEFAULT_1 = ARKODE_FORWARD_EULER_1_1;
 static const int ERKSTEP_DEFAULT_2 = ARKODE_RALSTON_3_1_2;
@@ -249,6 +253,8 @@ SUNDIALS_EXPORT void ERKStepPrintMem(void* arkode_mem, FILE* outfile);
 SUNDIALS_EXPORT int ERKStepCreateAdjointStepper(void* arkode_mem, SUNAdjRhsFn adj_f, sunrealtype tf,
                                                 N_Vector sf, SUNContext sunctx,
                                                 SUNAdjointStepper* adj_stepper_ptr);
+#endif
+#if GNOMON_API_6_7
 /** @name Other names for ARKode calls */
 /** @{ */
 SUNDIALS_EXPORT int ERKStepSetAdaptController(void* arkode_mem, SUNAdaptController C);

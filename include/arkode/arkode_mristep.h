@@ -506,6 +506,8 @@ SUNDIALS_EXPORT int MRIStepInnerStepper_CreateFromSUNStepper(SUNStepper sunstepp
                                                              MRIStepInnerStepper* stepper);
 /** The failures of the fast solver that a shorter slow step was tried for. */
 SUNDIALS_EXPORT int MRIStepGetNumInnerStepperFails(void* arkode_mem, long int* inner_fails);
+#endif
+#if GNOMON_API_6_7
 /** @name Other names for ARKode calls */
 /** @{ */
 SUNDIALS_EXPORT int MRIStepSetInterpolateStopTime(void* arkode_mem, sunbooleantype interp);

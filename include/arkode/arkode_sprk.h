@@ -6,7 +6,7 @@
 #define GNOMON_ARKODE_SPRK_H
 
 #include <arkode/arkode_butcher.h>
-#include <gnomon/api7.h>
+#include <gnomon/api6_7.h>
 
 #ifdef __cplusplus
 extern "C" {

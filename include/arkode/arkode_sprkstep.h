@@ -7,7 +7,7 @@
 
 #include <arkode/arkode.h>
 #include <arkode/arkode_sprk.h>
-#include <gnomon/api7.h>
+#include <gnomon/api6_7.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -37,6 +37,13 @@ SUNDIALS_EXPORT int SPRKStepSetMethodName(void* arkode_mem, const char* method);
 SUNDIALS_EXPORT int SPRKStepGetCurrentMethod(void* arkode_mem, ARKodeSPRKTable* sprk_storage);
 /** The evaluations of both functions. */
 SUNDIALS_EXPORT int SPRKStepGetNumRhsEvals(void* arkode_mem, long int* nf1, long int* nf2);
+
+#if GNOMON_API_6
+/** As ARKStepSetErrFile. */
+SUNDIALS_EXPORT int SPRKStepSetErrFile(void* arkode_mem, FILE* errfp);
+/** As ARKStepSetErrHandlerFn. */
+SUNDIALS_EXPORT int SPRKStepSetErrHandlerFn(void* arkode_mem, ARKErrHandlerFn ehfun, void* eh_data);
+#endif
 
 /** @name Other names for ARKode calls */
 /** @{ */

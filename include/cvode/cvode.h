@@ -264,10 +264,14 @@ SUNDIALS_EXPORT char* CVodeGetReturnFlagName(long int flag);
  * setter's name in small letters, as in "cvode.max_num_steps 1000". There must be no file. */
 SUNDIALS_EXPORT int CVodeSetOptions(void* cvode_mem, const char* id, const char* file_name,
                                     int argc, char* argv[]);
+#endif
+#if GNOMON_API_6_7
 /** Removes the stop time. */
 SUNDIALS_EXPORT int CVodeClearStopTime(void* cvode_mem);
 /** Has the solution at a stop time interpolated, where by default it is the last step's. */
 SUNDIALS_EXPORT int CVodeSetInterpolateStopTime(void* cvode_mem, sunbooleantype interp);
+#endif
+#if GNOMON_API_7
 /** Goes on with vectors of another size, from the solution and f at the latest times, the newest
  * first. With k = min(last order + 1, highest order), BDF needs k solutions and two slopes, and
  * Adams two solutions and k slopes; but no more than there are steps, plus one. Solvers, vector

@@ -100,7 +100,7 @@ SUNDIALS_EXPORT int CVodeGetLastLinFlag(void* cvode_mem, long int* flag);
 /** The name of a CVLS_* flag, in a string for the caller to free. */
 SUNDIALS_EXPORT char* CVodeGetLinReturnFlagName(long int flag);
 
-#if GNOMON_API_7
+#if GNOMON_API_6_7
 /** The Jacobian that is kept, which stays the integrator's; NULL if none is. */
 SUNDIALS_EXPORT int CVodeGetJac(void* cvode_mem, SUNMatrix* J);
 /** The time at which it was evaluated. */

@@ -269,6 +269,8 @@ SUNDIALS_EXPORT int IDASetJacTimesResFn(void* ida_mem, IDAResFn jtimesResFn);
  * name in small letters, as in "ida.max_num_steps 1000". There must be no file. */
 SUNDIALS_EXPORT int IDASetOptions(void* ida_mem, const char* id, const char* file_name, int argc,
                                   char* argv[]);
+#endif
+#if GNOMON_API_6_7
 /** Removes the stop time. */
 SUNDIALS_EXPORT int IDAClearStopTime(void* ida_mem);
 #endif

@@ -89,7 +89,7 @@ SUNDIALS_EXPORT int IDAGetLastLinFlag(void* ida_mem, long int* flag);
 /** The name of an IDALS_* flag, in a string for the caller to free. */
 SUNDIALS_EXPORT char* IDAGetLinReturnFlagName(long int flag);
 
-#if GNOMON_API_7
+#if GNOMON_API_6_7
 /** The solver's matrix, which may hold the factors of J by now. */
 SUNDIALS_EXPORT int IDAGetJac(void* ida_mem, SUNMatrix* J);
 /** The cj of the last Jacobian. */

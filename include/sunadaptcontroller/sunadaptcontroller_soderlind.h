@@ -9,7 +9,7 @@
 #ifndef GNOMON_SUNADAPTCONTROLLER_SODERLIND_H
 #define GNOMON_SUNADAPTCONTROLLER_SODERLIND_H
 
-#include <gnomon/api7.h>
+#include <gnomon/api6_7.h>
 #include <sundials/sundials_adaptcontroller.h>
 
 #ifdef __cplusplus

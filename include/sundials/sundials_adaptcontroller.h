@@ -5,13 +5,24 @@
 #ifndef GNOMON_SUNDIALS_ADAPTCONTROLLER_H
 #define GNOMON_SUNDIALS_ADAPTCONTROLLER_H
 
-#include <gnomon/api7.h>
+#include <gnomon/api6_7.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sundials/sundials_context.h>
 
 #ifdef __cplusplus
 extern "C" {
+#endif
+
+#if GNOMON_API_6
+/** @name The codes of SUNDIALS 6.7, for a program's own controller. Any but 0 is a failure. */
+/** @{ */
+#define SUNADAPTCONTROLLER_SUCCESS 0
+#define SUNADAPTCONTROLLER_ILL_INPUT (-1001)
+#define SUNADAPTCONTROLLER_MEM_FAIL (-1002)
+#define SUNADAPTCONTROLLER_USER_FCN_FAIL (-1003)
+#define SUNADAPTCONTROLLER_OPERATION_FAIL (-1004)
+/** @} */
 #endif
 
 /** What it controls: nothing, the step, or the slow step and the tolerance of the fast problem. */
@@ -86,7 +97,7 @@ SUNDIALS_EXPORT SUNErrCode SUNAdaptController_SetOptions(SUNAdaptController C, c
                                                          char* argv[]);
 /** Restores the default parameters. */
 SUNDIALS_EXPORT SUNErrCode SUNAdaptController_SetDefaults(SUNAdaptController C);
-/** Sets the factor on each error; 0 or less for the default of 1. */
+/** Sets the factor on each error; 0 or less for the default: 1, or 1.5 for SUNDIALS 6.7. */
 SUNDIALS_EXPORT SUNErrCode SUNAdaptController_SetErrorBias(SUNAdaptController C, sunrealtype bias);
 /** Prints the parameters. */
 SUNDIALS_EXPORT SUNErrCode SUNAdaptController_Write(SUNAdaptController C, FILE* fptr);

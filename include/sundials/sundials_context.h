@@ -15,6 +15,11 @@ extern "C" {
 #if GNOMON_API_6
 /** Makes a context. `comm` points to an MPI communicator, or is NULL. */
 SUNDIALS_EXPORT int SUNContext_Create(void* comm, SUNContext* ctx);
+/** SUNContext_Create of SUNDIALS 6.7. Whatever is made with that context has its rules. */
+SUNDIALS_EXPORT int GnV67_SUNContext_Create(void* comm, SUNContext* ctx);
+#if GNOMON_SUNDIALS_MINOR == 7
+#define SUNContext_Create GnV67_SUNContext_Create
+#endif
 #else
 #define SUNContext_Create GnV7_SUNContext_Create
 #endif

@@ -101,7 +101,7 @@ struct _generic_SUNLinearSolver_Ops {
   int (*space)(SUNLinearSolver, long int*, long int*);
   N_Vector (*resid)(SUNLinearSolver);
   int (*free)(SUNLinearSolver);
-#if GNOMON_API_7
+#if GNOMON_API_6_7
   int (*setoptions)(SUNLinearSolver, const char* id, const char* file_name, int argc, char* argv[]);
 #endif
 };

@@ -52,7 +52,7 @@ struct _generic_SUNMatrix_Ops {
   int (*matvecsetup)(SUNMatrix);
   int (*matvec)(SUNMatrix, N_Vector, N_Vector);
   int (*space)(SUNMatrix, long int*, long int*);
-#if GNOMON_API_7
+#if GNOMON_API_6_7
   int (*mathermitiantransposevec)(SUNMatrix, N_Vector, N_Vector);
 #endif
 };

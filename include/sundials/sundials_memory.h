@@ -27,7 +27,7 @@ struct _SUNMemory {
   void* ptr;
   SUNMemoryType type;
   sunbooleantype own; /**< Whether `ptr` is released with the block. */
-#if GNOMON_API_7
+#if GNOMON_API_6_7
   size_t bytes;
   size_t stride;
 #endif
@@ -37,7 +37,7 @@ struct _SUNMemoryHelper {
   void* content;
   SUNMemoryHelper_Ops ops;
   SUNContext sunctx;
-#if GNOMON_API_7
+#if GNOMON_API_6_7
   void* queue; /**< For calls that give none. */
 #endif
 };
@@ -51,7 +51,7 @@ struct _SUNMemoryHelper_Ops {
   int (*copyasync)(SUNMemoryHelper, SUNMemory dst, SUNMemory src, size_t mem_size, void* queue);
   SUNMemoryHelper (*clone)(SUNMemoryHelper);
   int (*destroy)(SUNMemoryHelper);
-#if GNOMON_API_7
+#if GNOMON_API_6_7
   int (*allocstrided)(SUNMemoryHelper, SUNMemory* memptr, size_t mem_size, size_t stride,
                       SUNMemoryType mem_type, void* queue);
   int (*getallocstats)(SUNMemoryHelper, SUNMemoryType mem_type, unsigned long* num_allocations,
@@ -106,10 +106,14 @@ SUNDIALS_EXPORT SUNMemory GnV7_SUNMemoryHelper_Wrap(SUNMemoryHelper helper, void
 SUNDIALS_EXPORT SUNErrCode SUNMemoryHelper_AllocStrided(SUNMemoryHelper helper, SUNMemory* memptr,
                                                         size_t mem_size, size_t stride,
                                                         SUNMemoryType mem_type, void* queue);
+#endif
+#if GNOMON_API_6_7
 /** The helper's counts for one type of memory. */
 SUNDIALS_EXPORT SUNErrCode SUNMemoryHelper_GetAllocStats(
     SUNMemoryHelper helper, SUNMemoryType mem_type, unsigned long* num_allocations,
     unsigned long* num_deallocations, size_t* bytes_allocated, size_t* bytes_high_watermark);
+#endif
+#if GNOMON_API_7
 /** Sets the queue for calls that give NULL. */
 SUNDIALS_EXPORT SUNErrCode SUNMemoryHelper_SetDefaultQueue(SUNMemoryHelper helper, void* queue);
 #endif

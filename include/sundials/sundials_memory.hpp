@@ -4,7 +4,7 @@
 #ifndef GNOMON_SUNDIALS_MEMORY_HPP
 #define GNOMON_SUNDIALS_MEMORY_HPP
 
-#include <gnomon/api7.h>
+#include <gnomon/api6_7.h>
 #include <sundials/sundials_memory.h>
 #include <sundials/sundials_base.hpp>
 

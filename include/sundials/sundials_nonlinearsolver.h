@@ -62,7 +62,7 @@ struct _generic_SUNNonlinearSolver_Ops {
   int (*getnumiters)(SUNNonlinearSolver, long int*);
   int (*getcuriter)(SUNNonlinearSolver, int*);
   int (*getnumconvfails)(SUNNonlinearSolver, long int*);
-#if GNOMON_API_7
+#if GNOMON_API_6_7
   int (*setoptions)(SUNNonlinearSolver, const char* id, const char* file_name, int argc,
                     char* argv[]);
 #endif

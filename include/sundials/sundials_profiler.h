@@ -31,6 +31,8 @@ SUNDIALS_EXPORT int SUNProfiler_Reset(SUNProfiler p);
 #if GNOMON_API_7
 /** SUNProfiler_Create of generation 7. */
 SUNDIALS_EXPORT SUNErrCode GnV7_SUNProfiler_Create(SUNComm comm, const char* title, SUNProfiler* p);
+#endif
+#if GNOMON_API_6_7
 /** The least time that the clock can tell, in seconds. */
 SUNDIALS_EXPORT SUNErrCode SUNProfiler_GetTimerResolution(SUNProfiler p, double* resolution);
 /** The seconds that have been spent in a region. */

@@ -9,6 +9,15 @@
 #include <stdint.h>
 #include <sundials/sundials_config.h>
 #if !GNOMON_API_6 && SUNDIALS_MPI_ENABLED
+#if defined(GNOMON_MPI_IS_GUESSED) && !defined(MPI_VERSION)
+/* The old C++ bindings of MPI would need its libraries even if nothing called them. */
+#ifndef OMPI_SKIP_MPICXX
+#define OMPI_SKIP_MPICXX 1
+#endif
+#ifndef MPICH_SKIP_MPICXX
+#define MPICH_SKIP_MPICXX 1
+#endif
+#endif
 #include <mpi.h>
 #endif
 
@@ -55,6 +64,11 @@ typedef struct _SUNProfiler* SUNProfiler;
 /** Routes messages to files. */
 typedef struct SUNLogger_* SUNLogger;
 
+#if GNOMON_API_6_7
+/** 0 for success, or a negative code such as those of sundials_errors.h. */
+typedef int SUNErrCode;
+#endif
+
 #if GNOMON_API_7
 #define SUN_STRING_HELPER(x) #x
 #define SUN_STRING(x) SUN_STRING_HELPER(x)
@@ -67,8 +81,6 @@ typedef struct SUNLogger_* SUNLogger;
 
 /** Counts of steps. */
 typedef SUNDIALS_COUNTER_TYPE suncountertype;
-/** SUN_SUCCESS, or one of the codes of sundials_errors.h. */
-typedef int SUNErrCode;
 /** One of a context's handlers of errors. */
 typedef struct SUNErrHandler_* SUNErrHandler;
 /** Receives an error. In place of a file and a line it gets the package and 0. */
@@ -78,7 +90,20 @@ typedef void (*SUNErrHandlerFn)(int line, const char* func, const char* file, co
 #if !GNOMON_API_6 && SUNDIALS_MPI_ENABLED
 /** The processes that work together. Where one is passed, 0 serves as SUN_COMM_NULL too. */
 typedef MPI_Comm SUNComm;
+/* Open MPI's null communicator is an object in its library, which a serial program must not need.
+ * On ELF platforms its address is then 0. */
+#if !defined(GNOMON_MPI_IS_GUESSED) || !defined(OPEN_MPI)
 #define SUN_COMM_NULL MPI_COMM_NULL
+#elif defined(__ELF__)
+#pragma weak ompi_mpi_comm_null
+#define SUN_COMM_NULL MPI_COMM_NULL
+#else
+#define SUN_COMM_NULL ((SUNComm)0)
+#endif
+#elif defined(GNOMON_ANY_COMM)
+/* For the library itself: this has room for the communicator of every MPI. */
+typedef uintptr_t SUNComm;
+#define SUN_COMM_NULL 0
 #else
 typedef int SUNComm;
 #define SUN_COMM_NULL 0

@@ -16,6 +16,15 @@ SUNDIALS_EXPORT int SUNDIALSGetVersion(char* version, int len);
 /** Gives the three numbers and the release label; -1 if the label does not fit in `len` bytes. */
 SUNDIALS_EXPORT int SUNDIALSGetVersionNumber(int* major, int* minor, int* patch, char* label,
                                              int len);
+/** SUNDIALSGetVersion of SUNDIALS 6.7. */
+SUNDIALS_EXPORT int GnV67_SUNDIALSGetVersion(char* version, int len);
+/** SUNDIALSGetVersionNumber of SUNDIALS 6.7. */
+SUNDIALS_EXPORT int GnV67_SUNDIALSGetVersionNumber(int* major, int* minor, int* patch, char* label,
+                                                   int len);
+#if GNOMON_SUNDIALS_MINOR == 7
+#define SUNDIALSGetVersion GnV67_SUNDIALSGetVersion
+#define SUNDIALSGetVersionNumber GnV67_SUNDIALSGetVersionNumber
+#endif
 #else
 #define SUNDIALSGetVersion GnV7_SUNDIALSGetVersion
 #define SUNDIALSGetVersionNumber GnV7_SUNDIALSGetVersionNumber

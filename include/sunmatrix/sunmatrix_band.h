@@ -79,6 +79,8 @@ SUNDIALS_EXPORT int SUNMatSpace_Band(SUNMatrix A, long int* lenrw, long int* len
 #if GNOMON_API_7
 /** y = A^T x */
 SUNDIALS_EXPORT SUNErrCode SUNMatHermitianTransposeVec_Band(SUNMatrix A, N_Vector x, N_Vector y);
+#endif
+#if GNOMON_API_6_7
 /** The number of values that it stores. */
 SUNDIALS_EXPORT sunindextype SUNBandMatrix_LData(SUNMatrix A);
 #endif

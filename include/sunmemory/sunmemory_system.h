@@ -22,7 +22,7 @@ SUNDIALS_EXPORT int SUNMemoryHelper_Copy_Sys(SUNMemoryHelper helper, SUNMemory d
                                              size_t memory_size, void* queue);
 /** @} */
 
-#if GNOMON_API_7
+#if GNOMON_API_6_7
 /** @name More of its operations */
 /** @{ */
 SUNDIALS_EXPORT SUNErrCode SUNMemoryHelper_AllocStrided_Sys(SUNMemoryHelper helper,

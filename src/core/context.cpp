@@ -59,6 +59,14 @@ int create(const char* function, const gnomon::Generation& generation, SUNLogger
   return 0;
 }
 
+int create_for_6(const gnomon::Generation& generation, void* comm, SUNContext* ctx) {
+  constexpr const char* kName = "SUNContext_Create";
+  if (!given(kName, ctx)) return -1;
+  *ctx = nullptr;
+  SUNLogger logger = nullptr;
+  return SUNLogger_CreateFromEnv(comm, &logger) == 0 ? create(kName, generation, logger, ctx) : -1;
+}
+
 }  // namespace
 
 gnomon::OptionalParts& gnomon::optional_parts(SUNContext context) {
@@ -73,15 +81,13 @@ long gnomon::launched_rank() {
 }
 
 int SUNContext_Create(void* comm, SUNContext* ctx) {
-  if (!given(__func__, ctx)) return -1;
-  *ctx = nullptr;
-  SUNLogger logger = nullptr;
-  return SUNLogger_CreateFromEnv(comm, &logger) == 0
-             ? create(__func__, gnomon::kGeneration6, logger, ctx)
-             : -1;
+  return create_for_6(gnomon::kGeneration6, comm, ctx);
 }
 
-// The core has no use for a communicator, so it does not matter which type the program's has.
+int GnV67_SUNContext_Create(void* comm, SUNContext* ctx) {
+  return create_for_6(gnomon::kGeneration67, comm, ctx);
+}
+
 SUNErrCode GnV7_SUNContext_Create(SUNComm comm, SUNContext* sunctx_out) {
   constexpr const char* kName = "SUNContext_Create";
   if (!given(kName, sunctx_out)) return SUN_ERR_ARG_CORRUPT;

@@ -1,5 +1,6 @@
 #include <sundials/sundials_version.h>
 
+#include <array>
 #include <cstring>
 
 #include "core/diagnostics.hpp"
@@ -16,30 +17,48 @@ int copy_if_it_fits(const char* function, const char* text, char* buffer, int ca
   return 0;
 }
 
-}  // namespace
+struct Version {
+  const char* text;
+  std::array<int, 3> numbers;
+};
+constexpr Version kVersion64 = {"6.4.1", {6, 4, 1}};
+constexpr Version kVersion67 = {"6.7.0", {6, 7, 0}};
+constexpr Version kVersion75 = {"7.5.0", {7, 5, 0}};
 
-int SUNDIALSGetVersion(char* version, int len) {
-  if (!gnomon::given(__func__, version)) return -1;
-  return copy_if_it_fits(__func__, SUNDIALS_VERSION, version, len);
+int get_version(const Version& wanted, char* version, int len) {
+  constexpr const char* kName = "SUNDIALSGetVersion";
+  return gnomon::given(kName, version) ? copy_if_it_fits(kName, wanted.text, version, len) : -1;
 }
 
+int get_numbers(const Version& wanted, int* major, int* minor, int* patch, char* label, int len) {
+  constexpr const char* kName = "SUNDIALSGetVersionNumber";
+  if (!gnomon::given(kName, major, minor, patch, label)) return -1;
+  *major = wanted.numbers[0];
+  *minor = wanted.numbers[1];
+  *patch = wanted.numbers[2];
+  return copy_if_it_fits(kName, SUNDIALS_VERSION_LABEL, label, len);
+}
+
+}  // namespace
+
+int SUNDIALSGetVersion(char* version, int len) { return get_version(kVersion64, version, len); }
+
 int SUNDIALSGetVersionNumber(int* major, int* minor, int* patch, char* label, int len) {
-  if (!gnomon::given(__func__, major, minor, patch, label)) return -1;
-  *major = SUNDIALS_VERSION_MAJOR;
-  *minor = SUNDIALS_VERSION_MINOR;
-  *patch = SUNDIALS_VERSION_PATCH;
-  return copy_if_it_fits(__func__, SUNDIALS_VERSION_LABEL, label, len);
+  return get_numbers(kVersion64, major, minor, patch, label, len);
+}
+
+int GnV67_SUNDIALSGetVersion(char* version, int len) {
+  return get_version(kVersion67, version, len);
+}
+
+int GnV67_SUNDIALSGetVersionNumber(int* major, int* minor, int* patch, char* label, int len) {
+  return get_numbers(kVersion67, major, minor, patch, label, len);
 }
 
 int GnV7_SUNDIALSGetVersion(char* version, int len) {
-  constexpr const char* kName = "SUNDIALSGetVersion";
-  return gnomon::given(kName, version) ? copy_if_it_fits(kName, "7.5.0", version, len) : -1;
+  return get_version(kVersion75, version, len);
 }
 
 int GnV7_SUNDIALSGetVersionNumber(int* major, int* minor, int* patch, char* label, int len) {
-  if (SUNDIALSGetVersionNumber(major, minor, patch, label, len) != 0) return -1;
-  *major = 7;
-  *minor = 5;
-  *patch = 0;
-  return 0;
+  return get_numbers(kVersion75, major, minor, patch, label, len);
 }

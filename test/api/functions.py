@@ -3,6 +3,7 @@
 
     functions.py OUTPUT API HEADER... -- COMPILER [FLAG...]
 """
+import re
 import sys
 from pathlib import Path
 
@@ -16,7 +17,8 @@ SCALARS = {"double": "real", "int32": "int", "int64": "long", "size": "long", "u
 
 def described(name: str, c_type: c_interface.Type) -> str:
     base = c_type.base.removeprefix("struct ").removeprefix("_generic_").strip("_").removesuffix("Mem")
-    return f'{{"{name.removeprefix("GnV7_")}", "{SCALARS.get(base, base)}", {c_type.pointers}}}'
+    plain = re.sub("^GnV6?7_", "", name)
+    return f'{{"{plain}", "{SCALARS.get(base, base)}", {c_type.pointers}}}'
 
 
 def member(c_type: c_interface.Type) -> str:
