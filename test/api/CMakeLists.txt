@@ -6,7 +6,7 @@ get_property(libraries GLOBAL PROPERTY GNOMON_LIBRARIES)
 list(FILTER libraries EXCLUDE REGEX "^(cvode|ida)$|cuda|cusparse|cusolver")
 
 foreach(api 6 7)
-  gnomon_test(api${api} LIBRARIES ${libraries}
+  gnomon_test(api${api} API ${api} LIBRARIES ${libraries}
               SOURCES integrators.cpp isolated.cpp sequence_test.cpp supply.cpp sweep_test.cpp)
   add_library(test_functions${api} OBJECT functions${api}.c)
   target_link_libraries(test_functions${api} PRIVATE gnomon_headers $<TARGET_NAME_IF_EXISTS:gnomon_with_klu>
@@ -20,5 +20,4 @@ foreach(api 6 7)
                      DEPENDS functions.py ${PROJECT_SOURCE_DIR}/fortran/c_interface.py ${headers}
                      COMMAND_EXPAND_LISTS VERBATIM)
   target_link_libraries(test_api${api} PRIVATE test_functions${api})
-  set_target_properties(test_api${api} PROPERTIES GNOMON_API ${api})
 endforeach()

@@ -13,6 +13,16 @@ set(conformance ${PROJECT_SOURCE_DIR}/test/conformance)
 gnomon_installed_test(linkage ${here}/linkage ${stage} ${CMAKE_INSTALL_LIBDIR}
                       ${KLU_INCLUDE_DIR} ${MPI_C_INCLUDE_DIRS} ${CUDAToolkit_INCLUDE_DIRS})
 gnomon_installed_test(clients.prefix ${here}/clients prefix ${stage})
+if(GNOMON_INSTALL_SUNDIALS7 AND GNOMON_DEFAULT_API EQUAL 6)
+  gnomon_installed_test(finding ${here}/finding ${stage} ${MPI_C_INCLUDE_DIRS})
+endif()
+# The record of a release is that of a build with every optional part.
+if(GNOMON_HAS_KLU AND GNOMON_HAS_LAPACK AND GNOMON_HAS_OPENMP AND GNOMON_HAS_PTHREAD AND GNOMON_HAS_MPI
+   AND GNOMON_HAS_CUDA AND GNOMON_HAS_FORTRAN)
+  gnomon_installed_test(released ${PROJECT_SOURCE_DIR}/test/released/check ${stage})
+else()
+  message(STATUS "The test `released` is left out: it needs every optional part.")
+endif()
 add_test(NAME configure COMMAND ${here}/configure)
 add_test(NAME documented COMMAND ${here}/documented)
 if(DOXYGEN_EXECUTABLE)
@@ -26,7 +36,12 @@ if(EXISTS /etc/debian_version)
   set_tests_properties(clients.deb PROPERTIES FIXTURES_REQUIRED packaged)
 endif()
 
-if(EXISTS /usr/share/doc/libsundials-dev/examples AND SUNDIALS_INDEX_SIZE EQUAL 64 AND GNOMON_HAS_KLU
+set(debians_version 0)
+if(EXISTS /usr/share/doc/libsundials-dev/examples AND EXISTS /usr/include/sundials/sundials_config.h)
+  gnomon_header_version(debians_version /usr/include/sundials/sundials_config.h
+                        SUNDIALS_VERSION_MAJOR SUNDIALS_VERSION_MINOR SUNDIALS_VERSION_PATCH)
+endif()
+if(debians_version VERSION_EQUAL 6.4.1 AND SUNDIALS_INDEX_SIZE EQUAL 64 AND GNOMON_HAS_KLU
    AND GNOMON_HAS_MPI AND GNOMON_HAS_OPENMP AND GNOMON_HAS_PTHREAD)
   gnomon_installed_test(conformance.interface ${conformance}/interface ${stage}
                         sundials/* nvector/* sun[lmn]* cvode/* cvodes/* arkode/* ida/* idas/*)
@@ -42,6 +57,6 @@ if(EXISTS /usr/share/doc/libsundials-dev/examples AND SUNDIALS_INDEX_SIZE EQUAL 
   set_tests_properties(conformance.parallel conformance.parallel.binary conformance.ida conformance.ida.binary
                        reductions PROPERTIES RUN_SERIAL ON)
 else()
-  message(STATUS "The conformance tests are left out: they need Debian's libsundials-dev with its "
+  message(STATUS "The conformance tests are left out: they need Debian 12's libsundials-dev with its "
                  "examples, KLU, MPI, OpenMP, Pthreads and 64-bit indices.")
 endif()
