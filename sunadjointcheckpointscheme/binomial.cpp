@@ -91,7 +91,7 @@ SUNErrCode enable_dense(SUNAdjointCheckpointScheme scheme, sunbooleantype on) {
 SUNErrCode GnAdjointCheckpointSchemeCreateBinomial(suncountertype steps, suncountertype checkpoints,
                                                    SUNContext context,
                                                    SUNAdjointCheckpointScheme* scheme) {
-  if (steps < 1 || steps > 1L << 40 || checkpoints < 1)
+  if (steps < 1 || std::cmp_greater(steps, int64_t{1} << 40) || checkpoints < 1)
     return refuse_in(context, SUN_ERR_ARG_OUTOFRANGE, __func__,
                      "There must be from 1 to 2^40 steps, and at least one checkpoint.");
   return create(__func__,

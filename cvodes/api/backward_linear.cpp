@@ -7,17 +7,17 @@
 
 namespace relay = gnomon::cvodes::relay;
 namespace ms = gnomon::multistep;
+using gnomon::cvodes::BackwardCallbacks;
 using gnomon::cvodes::Call;
 using gnomon::multistep::pass_to_backward;
 using gnomon::multistep::relay_for;
-using Callbacks = gnomon::cvodes::BackwardCallbacks;
 using Linear = ms::BackwardLinear<Call, gnomon::cvodes::Backward>;
 
 namespace {
 
 template <class Matrix>
 int set_whole_matrix(const char* function, void* memory, int which, Matrix matrix) {
-  return Linear::with_system(function, memory, which, [&](void* cv, Callbacks& callbacks) {
+  return Linear::with_system(function, memory, which, [&](void* cv, BackwardCallbacks& callbacks) {
     if (const int flag = CVodeSetLinSysFn(cv, relay_for(matrix, relay::whole_matrix))) return flag;
     keep(callbacks.whole_matrix, matrix);
     return CVLS_SUCCESS;
@@ -71,15 +71,16 @@ int CVodeSetJacTimesBS(void* cvode_mem, int which, CVLsJacTimesSetupFnBS jtsetup
 int CVBBDPrecInitB(void* cvode_mem, int which, sunindextype NlocalB, sunindextype mudqB,
                    sunindextype mldqB, sunindextype mukeepB, sunindextype mlkeepB,
                    sunrealtype dqrelyB, CVLocalFnB glocB, CVCommFnB cfnB) {
-  return Linear::with_system(__func__, cvode_mem, which, [&](void* cv, Callbacks& callbacks) {
-    if (const int flag =
-            CVBBDPrecInit(cv, NlocalB, mudqB, mldqB, mukeepB, mlkeepB, dqrelyB,
-                          relay_for(glocB, relay::local), relay_for(cfnB, relay::exchange)))
-      return flag;
-    callbacks.local = glocB;
-    callbacks.exchange = cfnB;
-    return CVLS_SUCCESS;
-  });
+  return Linear::with_system(
+      __func__, cvode_mem, which, [&](void* cv, BackwardCallbacks& callbacks) {
+        if (const int flag =
+                CVBBDPrecInit(cv, NlocalB, mudqB, mldqB, mukeepB, mlkeepB, dqrelyB,
+                              relay_for(glocB, relay::local), relay_for(cfnB, relay::exchange)))
+          return flag;
+        callbacks.local = glocB;
+        callbacks.exchange = cfnB;
+        return CVLS_SUCCESS;
+      });
 }
 
 int CVodeSetLinearSolverB(void* cvode_mem, int which, SUNLinearSolver LS, SUNMatrix A) {

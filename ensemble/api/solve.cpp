@@ -55,7 +55,8 @@ GnEnsemble GnEnsembleCreate(int method, sunindextype states, sunindextype parame
   }
   if (states < 1 || states > kMaxStates || parameters < 0 || !std::in_range<int32_t>(parameters)) {
     complain(__func__, "A member has 1 to %ld states and 0 to %d parameters, not %ld and %ld.",
-             long{kMaxStates}, INT32_MAX, long{states}, long{parameters});
+             static_cast<long>(kMaxStates), INT32_MAX, static_cast<long>(states),
+             static_cast<long>(parameters));
     return nullptr;
   }
   std::unique_ptr<GnEnsembleMem> ensemble(new GnEnsembleMem(context));

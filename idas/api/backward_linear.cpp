@@ -4,10 +4,10 @@
 
 namespace ms = gnomon::multistep;
 namespace relay = gnomon::idas::relay;
+using gnomon::idas::BackwardCallbacks;
 using gnomon::idas::Call;
 using gnomon::multistep::pass_to_backward;
 using gnomon::multistep::relay_for;
-using Callbacks = gnomon::idas::BackwardCallbacks;
 using Linear = ms::BackwardLinear<Call, gnomon::idas::Backward>;
 
 int IDASetLinearSolverB(void* ida_mem, int which, SUNLinearSolver LS, SUNMatrix A) {
@@ -72,15 +72,16 @@ int IDASetJacTimesResFnB(void* ida_mem, int which, IDAResFn jtimesResFn) {
 int IDABBDPrecInitB(void* ida_mem, int which, sunindextype NlocalB, sunindextype mudqB,
                     sunindextype mldqB, sunindextype mukeepB, sunindextype mlkeepB,
                     sunrealtype dq_rel_yyB, IDABBDLocalFnB GresB, IDABBDCommFnB GcommB) {
-  return Linear::with_system(__func__, ida_mem, which, [&](void* ida, Callbacks& callbacks) {
-    if (const int flag =
-            IDABBDPrecInit(ida, NlocalB, mudqB, mldqB, mukeepB, mlkeepB, dq_rel_yyB,
-                           relay_for(GresB, relay::local), relay_for(GcommB, relay::exchange)))
-      return flag;
-    callbacks.local = GresB;
-    callbacks.exchange = GcommB;
-    return IDALS_SUCCESS;
-  });
+  return Linear::with_system(
+      __func__, ida_mem, which, [&](void* ida, BackwardCallbacks& callbacks) {
+        if (const int flag =
+                IDABBDPrecInit(ida, NlocalB, mudqB, mldqB, mukeepB, mlkeepB, dq_rel_yyB,
+                               relay_for(GresB, relay::local), relay_for(GcommB, relay::exchange)))
+          return flag;
+        callbacks.local = GresB;
+        callbacks.exchange = GcommB;
+        return IDALS_SUCCESS;
+      });
 }
 
 int IDABBDPrecReInitB(void* ida_mem, int which, sunindextype mudqB, sunindextype mldqB,

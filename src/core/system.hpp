@@ -24,6 +24,10 @@ void free_aligned(void* block);
 void lock_stream(FILE* file);
 void unlock_stream(FILE* file);
 
+// A variable of the environment; null if it is not set, or if the program has more privileges than
+// the user who started it.
+const char* trusted_variable(const char* name);
+
 bool is_terminal(FILE* file);
 // False for a device or a pipe. True for a path that does not exist yet.
 bool is_regular_file(const char* path);

@@ -54,6 +54,14 @@ void free_aligned(void* block) { std::free(block); }
 void lock_stream(FILE* file) { flockfile(file); }
 void unlock_stream(FILE* file) { funlockfile(file); }
 
+const char* trusted_variable(const char* name) {
+#ifdef __linux__
+  return secure_getenv(name);
+#else
+  return issetugid() == 0 ? std::getenv(name) : nullptr;
+#endif
+}
+
 bool is_terminal(FILE* file) { return isatty(fileno(file)) != 0; }
 
 bool is_regular_file(const char* path) {

@@ -36,6 +36,8 @@ void free_aligned(void* block) { _aligned_free(block); }
 void lock_stream(FILE* file) { _lock_file(file); }
 void unlock_stream(FILE* file) { _unlock_file(file); }
 
+const char* trusted_variable(const char* name) { return std::getenv(name); }
+
 bool is_terminal(FILE* file) {
   DWORD mode = 0;
   // NOLINTNEXTLINE(performance-no-int-to-ptr)

@@ -102,7 +102,7 @@ int BandPreconditioner::solve(N_Vector r, N_Vector z) const {
 }
 
 Workspace BandPreconditioner::workspace() const {
-  return {SM_LDATA_B(jacobian_) + SM_LDATA_B(lu_), 3 * static_cast<long>(n_)};
+  return {static_cast<long>(SM_LDATA_B(jacobian_) + SM_LDATA_B(lu_)), 3 * static_cast<long>(n_)};
 }
 
 }  // namespace gnomon

@@ -73,25 +73,27 @@ bool blame_non_finite(Message& message, const char* name, SUNMatrix matrix) {
   const auto scan = [&](const double* data, sunindextype count, auto position_of) {
     const ptrdiff_t k = find({data, static_cast<size_t>(count)}, is_non_finite);
     if (k < 0) return false;
-    const std::array<long, 2> position = position_of(static_cast<long>(k));
-    message.add(" %s(%ld, %ld) = %g.", name, position[0], position[1], data[k]);
+    const auto [row, column] = position_of(static_cast<sunindextype>(k));
+    message.add(" %s(%ld, %ld) = %g.", name, static_cast<long>(row), static_cast<long>(column),
+                data[k]);
     return true;
   };
   if (matrix->ops->getid == SUNMatGetID_Dense) {
     const auto& a = *SM_CONTENT_D(matrix);
-    return scan(a.data, a.ldata, [&](long k) { return std::array<long, 2>{k % a.M, k / a.M}; });
+    return scan(a.data, a.ldata, [&](sunindextype k) { return std::array{k % a.M, k / a.M}; });
   }
   if (matrix->ops->getid == SUNMatGetID_Band) {
     const auto& a = *SM_CONTENT_B(matrix);
-    return scan(a.data, a.ldata, [&](long k) {
-      return std::array<long, 2>{k / a.ldim + k % a.ldim - a.s_mu, k / a.ldim};
+    return scan(a.data, a.ldata, [&](sunindextype k) {
+      return std::array{k / a.ldim + k % a.ldim - a.s_mu, k / a.ldim};
     });
   }
   if (matrix->ops->getid == SUNMatGetID_Sparse) {
     const auto& a = *SM_CONTENT_S(matrix);
-    return scan(a.data, a.indexptrs[a.NP], [&](long k) {
-      const long line = std::upper_bound(a.indexptrs, a.indexptrs + a.NP, k) - a.indexptrs - 1;
-      const long cross = a.indexvals[k];
+    return scan(a.data, a.indexptrs[a.NP], [&](sunindextype k) {
+      const auto line = static_cast<sunindextype>(
+          std::upper_bound(a.indexptrs, a.indexptrs + a.NP, k) - a.indexptrs - 1);
+      const sunindextype cross = a.indexvals[k];
       return a.sparsetype == CSC_MAT ? std::array{cross, line} : std::array{line, cross};
     });
   }

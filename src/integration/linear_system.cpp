@@ -34,7 +34,7 @@ const char* objection_to_types(SUNLinearSolver solver, SUNMatrix matrix, N_Vecto
 }
 
 // The rows and columns of one of the library's matrices; -1 for others.
-std::array<long, 2> shape_of(SUNMatrix matrix) {
+std::array<sunindextype, 2> shape_of(SUNMatrix matrix) {
   const auto get_id = matrix->ops->getid;
   if (get_id == SUNMatGetID_Dense) return {SM_ROWS_D(matrix), SM_COLUMNS_D(matrix)};
   if (get_id == SUNMatGetID_Band) return {SM_ROWS_B(matrix), SM_COLUMNS_B(matrix)};
@@ -72,8 +72,9 @@ bool LinearSystem::find_objection(Message& message, SUNLinearSolver solver, SUNM
 
 bool LinearSystem::find_objection_to_size(Message& message, SUNMatrix matrix, N_Vector pattern) {
   if (matrix == nullptr || has_full_size(matrix, pattern)) return false;
-  message.add("The matrix is %ld x %ld, but the problem has %ld unknowns.", shape_of(matrix)[0],
-              shape_of(matrix)[1], static_cast<long>(length_if_known(pattern)));
+  message.add("The matrix is %ld x %ld, but the problem has %ld unknowns.",
+              static_cast<long>(shape_of(matrix)[0]), static_cast<long>(shape_of(matrix)[1]),
+              static_cast<long>(length_if_known(pattern)));
   return true;
 }
 

@@ -50,24 +50,26 @@ bool IndexLists::assign_transpose(const IndexLists& other, size_t count) {
 bool find_objection_to_pattern(Message& message, sunindextype n, const sunindextype* starts,
                                const sunindextype* rows, sunindextype* seen) {
   if (starts[0] != 0) {
-    message.add("The first column starts at %ld, not at 0.", long{starts[0]});
+    message.add("The first column starts at %ld, not at 0.", static_cast<long>(starts[0]));
     return true;
   }
   for (long j = 0; j < n; ++j) {
     if (starts[j + 1] >= starts[j] && starts[j + 1] - starts[j] <= n) continue;
     message.add("Column %ld runs from entry %ld to entry %ld; it can have 0 to %ld entries.", j,
-                long{starts[j]}, long{starts[j + 1]}, long{n});
+                static_cast<long>(starts[j]), static_cast<long>(starts[j + 1]),
+                static_cast<long>(n));
     return true;
   }
   std::fill_n(seen, n, -1);
   for (sunindextype j = 0; j < n; ++j) {
     for (const sunindextype row : std::span(rows + starts[j], rows + starts[j + 1])) {
       if (row < 0 || row >= n) {
-        message.add("Column %ld has row %ld, outside 0 to %ld.", long{j}, long{row}, n - 1L);
+        message.add("Column %ld has row %ld, outside 0 to %ld.", static_cast<long>(j),
+                    static_cast<long>(row), static_cast<long>(n - 1));
         return true;
       }
       if (std::exchange(seen[row], j) == j) {
-        message.add("Column %ld has row %ld twice.", long{j}, long{row});
+        message.add("Column %ld has row %ld twice.", static_cast<long>(j), static_cast<long>(row));
         return true;
       }
     }

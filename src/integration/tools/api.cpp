@@ -216,8 +216,8 @@ int GnSetVariableName(void* integrator, sunindextype index, const char* name) {
     const sunindextype length = length_if_known(call.it.innards().state);
     if (index < 0 || (length >= 0 && index >= length))
       return call.reporter.report(GN_ILL_INPUT, call.function,
-                                  "There is no component %ld: the state has %ld.", long{index},
-                                  long{length});
+                                  "There is no component %ld: the state has %ld.",
+                                  static_cast<long>(index), static_cast<long>(length));
     return tools.set_name(index, name) ? GN_SUCCESS : call.out_of_memory();
   });
 }

@@ -68,7 +68,8 @@ void print_view(Integrator& integrator, FILE* file) {
   const Innards own = integrator.innards();
   print(file, "%s, %s, at t = %g after %ld steps\n", own.family, own.method, integrator.clock.t,
         own.steps);
-  print(file, "  %-22s%ld, on the %s path\n", "unknowns", long{length_if_known(own.state)},
+  print(file, "  %-22s%ld, on the %s path\n", "unknowns",
+        static_cast<long>(length_if_known(own.state)),
         spread::is_stock(own.state) ? "fused" : "generic");
   if (own.system != nullptr) print_system(*own.system, file);
   if (own.point->mass != nullptr) print(file, "  %-22s%s\n", "mass matrix", "yes");

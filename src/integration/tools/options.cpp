@@ -3,6 +3,7 @@
 
 #include <cstring>
 
+#include "core/system.hpp"
 #include "integration/tools/tools.hpp"
 
 namespace gnomon {
@@ -179,7 +180,7 @@ int apply_options(const Entry& entry, Integrator& integrator, const char* option
 
 // A program with privileges must not be made to write files.
 int apply_environment(Integrator& integrator) {
-  const char* options = secure_getenv("GNOMON_OPTIONS");
+  const char* options = trusted_variable("GNOMON_OPTIONS");
   return options != nullptr
              ? apply_options({"GNOMON_OPTIONS", integrator.client.reporter}, integrator, options)
              : 0;
