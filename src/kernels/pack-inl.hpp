@@ -17,17 +17,19 @@ inline constexpr size_t kParts = kLanes == kBlockLanes ? 1 : 2;
 inline constexpr size_t kRun = kParts * kLanes;
 
 struct Pack {
+  // An implicit constructor would not be compiled for the target, as those of NEON's vectors are.
+  HWY_INLINE Pack() = default;
+
   Vec parts[kParts];
 };
 
 // Applies a function of vectors to each part.
 template <class Function, class... Packs>
 HWY_INLINE Pack each(Function function, const Packs&... packs) {
-  if constexpr (kParts == 1) {
-    return {function(packs.parts[0]...)};
-  } else {
-    return {function(packs.parts[0]...), function(packs.parts[kParts - 1]...)};
-  }
+  Pack result;
+  result.parts[0] = function(packs.parts[0]...);
+  if constexpr (kParts > 1) result.parts[kParts - 1] = function(packs.parts[kParts - 1]...);
+  return result;
 }
 
 HWY_INLINE Pack all(double x) {

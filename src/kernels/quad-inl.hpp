@@ -17,6 +17,9 @@ struct Quad {
   static constexpr size_t kWidth = hn::MaxLanes(PartTag());
   static constexpr size_t kCount = 4 / kWidth;
 
+  // An implicit constructor would not be compiled for the target, as those of NEON's vectors are.
+  HWY_INLINE Quad() = default;
+
   // Whose part i is part_of(i).
   template <class PartOf>
   static HWY_INLINE Quad from(PartOf part_of) {
