@@ -3,12 +3,14 @@
 #ifndef GNOMON_TEST_API_FUNCTIONS_H
 #define GNOMON_TEST_API_FUNCTIONS_H
 
+#include <stdint.h>
+
 #ifdef __cplusplus
 extern "C" {
 #endif
 
 typedef union {
-  long integer;
+  int64_t integer;
   double real;
   void* pointer;
 } ApiValue;

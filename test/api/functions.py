@@ -22,16 +22,22 @@ def described(name: str, c_type: c_interface.Type) -> str:
 
 
 def member(c_type: c_interface.Type) -> str:
-    if c_type.pointers or c_type.base in ("function", "MPI_Comm"):
+    if c_type.pointers or c_type.base == "function":
         return "pointer"
     return "real" if c_type.base == "double" else "integer"
 
 
+def cast(c_type: c_interface.Type, to: str) -> str:
+    """A communicator may be a pointer, and is kept as an integer."""
+    return f"({to})" * (c_type == c_interface.Type("MPI_Comm"))
+
+
 def definitions(function: c_interface.Function) -> str:
     name, parameters = function.name, function.parameters
-    call = f"{name}({', '.join(f'a[{i}].{member(p.type)}' for i, p in enumerate(parameters))})"
+    values = [f"{cast(p.type, 'MPI_Comm')}a[{i}].{member(p.type)}" for i, p in enumerate(parameters)]
+    call = f"{name}({', '.join(values)})"
     if function.result != c_interface.Type("void"):
-        call = f"result.{member(function.result)} = {call}"
+        call = f"result.{member(function.result)} = {cast(function.result, 'intptr_t')}{call}"
     listed = "".join(described(p.name, p.type) + ", " for p in parameters)
     return (f"static const ApiVariable of_{name}[] = {{{listed}{{0}}}};\n"
             f"static ApiValue call_{name}(const ApiValue* a) {{ ApiValue result = {{0}}; {call}; return result; }}")

@@ -121,16 +121,17 @@ class Supplier {
     const std::string_view type = p.type;
     if (p.pointers > 0) return {.pointer = pointer_to(type, p.name, p.pointers)};
     if (type == "function") return {.pointer = reinterpret_cast<void*>(+[] { return 0L; })};
-    if (type == "MPI_Comm") return {.pointer = null_communicator()};
+    if (type == "MPI_Comm") return {.integer = null_communicator()};
     if (type == "real") return {.real = real_for(p.name)};
     return {.integer = integer_for(type, p.name)};
   }
 
-  static void* null_communicator() {
+  // It is a pointer in Open MPI and an int in MPICH.
+  static int64_t null_communicator() {
 #if SUNDIALS_MPI_ENABLED
-    return MPI_COMM_NULL;
+    return (intptr_t)MPI_COMM_NULL;
 #else
-    return nullptr;
+    return 0;
 #endif
   }
 
@@ -164,7 +165,7 @@ class Supplier {
     }
     if (type == "real") return rising(1.0);
     if (type == "int") return rising(0);
-    if (type == "long") return rising(0L);
+    if (type == "long") return rising(int64_t{0});
     if (type == "char") return std::strcpy(array_of<char>(kLong), "stdout");
     if (type == "FILE") return function_.mentions("FileClose") ? std::tmpfile() : stdout;
     if (type == "void" && (name.ends_with("_mem") || name == "integrator")) return integrator_;
@@ -285,13 +286,13 @@ std::vector<Oddity> oddities(const Function& function) {
       }
     } else if (type != "MPI_Comm") {
       const bool is_long = type == "long";
-      std::vector<long> values = {0};
+      std::vector<int64_t> values = {0};
       if (!function.mentions("Helper_Copy"))
-        values.insert(values.end(), {-1, is_long ? LONG_MIN : INT_MIN});
+        values.insert(values.end(), {-1, is_long ? INT64_MIN : INT_MIN});
       if (!may_count(function, p.name))
         values.insert(values.end(),
-                      {1000, is_long ? LONG_MAX : INT_MAX, is_long ? 1L << 32 : 1L << 16});
-      for (const long value : values) add({.integer = value}, std::to_string(value));
+                      {1000, is_long ? INT64_MAX : INT_MAX, int64_t{1} << (is_long ? 32 : 16)});
+      for (const int64_t value : values) add({.integer = value}, std::to_string(value));
     }
   }
   return all;

@@ -49,7 +49,7 @@ void try_call(const Function& function, const Call& call) {
   if (call.oddity != nullptr) arguments[call.oddity->place] = call.oddity->value;
 
   Case::describe(text);
-  const long result = function.call(arguments.data()).integer;
+  const int64_t result = function.call(arguments.data()).integer;
   if (must_be_refused(function, call) && result == 0 && !Case::has_complained())
     Case::fail("it is accepted");
   const auto is_silent = [&] { return !Case::has_complained() && !may_be_silent(function); };
@@ -98,6 +98,9 @@ TEST(Api, TheIntegratorsOfTheSweepCanSolve) {
 }
 
 TEST(Api, TheSweepSeesACrash) {
+#ifdef _WIN32
+  GTEST_SKIP() << "Without fork, a crash ends the whole test.";
+#endif
   Outcome outcome;
   run_isolated(
       3, [](size_t i) { i == 1 ? std::abort() : Case::count(); }, outcome);

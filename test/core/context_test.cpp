@@ -75,12 +75,12 @@ TEST(Profiler, CountsNestedAndRecurringRegions) {
   const auto report = [&] {
     return test::written([&](FILE* file) { SUNProfiler_Print(p, file); });
   };
-  EXPECT_THAT(report(), testing::ContainsRegex("inner [^\n]* 2\n"));
+  EXPECT_THAT(report(), test::HasMatch("inner [^\n]* 2\n"));
   for (const char* name : {"inner", "inner", "outer"}) EXPECT_EQ(SUNProfiler_End(p, name), 0);
   EXPECT_THAT(complaints([&] { EXPECT_EQ(SUNProfiler_End(p, "inner"), -1); }),
               HasSubstr("not begun"));
   SUNProfiler_Reset(p);
-  EXPECT_THAT(report(), testing::ContainsRegex("outer [^\n]* 0\n"));
+  EXPECT_THAT(report(), test::HasMatch("outer [^\n]* 0\n"));
   SUNProfiler_Free(&p);
 }
 

@@ -10,6 +10,7 @@
 
 #include "fixture.hpp"
 #include "observe.hpp"
+#include "support/support.hpp"
 
 namespace {
 
@@ -82,7 +83,7 @@ TEST_F(Interface, TheDefaultHandlerWritesOneLine) {
   testing::internal::CaptureStderr();
   EXPECT_EQ(CVodeCreate(99, fresh), nullptr);
   EXPECT_THAT(testing::internal::GetCapturedStderr(),
-              testing::MatchesRegex("\\[ERROR]\\[rank 0]\\[CVODE]\\[CVodeCreate] [^\n]+\n"));
+              test::HasMatch(R"(^\[ERROR\]\[rank 0\]\[CVODE\]\[CVodeCreate\] [^\n]+\n$)"));
   SUNContext_Free(&fresh);
 }
 

@@ -50,7 +50,7 @@ TEST_P(Failures, TooHighAnIndexIsNamed) {
                   {}},
                  GetParam());
   EXPECT_EQ(solve.to(1), IDA_ERR_FAIL);
-  EXPECT_THAT(solve.messages, testing::ContainsRegex(R"(The index is above 1.*F\[2\])"));
+  EXPECT_THAT(solve.messages, test::HasMatch(R"(The index is above 1.*F\[2\])"));
 }
 
 TEST_P(Failures, AnEquationWithoutASolutionIsNamed) {

@@ -87,7 +87,8 @@ static int residual(sunrealtype t, N_Vector y, N_Vector slope, N_Vector result, 
 }
 
 static N_Vector started(N_Vector y) {
-  FROM(generic, N_VConst)(1, y);
+  double* values = array_of(y);
+  for (int i = 0; i < kSize; ++i) values[i] = 1.0 / (i + 1);
   return y;
 }
 
@@ -175,10 +176,10 @@ int main(int argc, char** argv) {
   solve_all();
   fputs(results, stdout);
   if (strcmp(argv[1], "write") == 0) {
-    file = fopen(argv[2], "w");
+    file = fopen(argv[2], "wb");
     return file == NULL || fputs(results, file) < 0 || fclose(file) != 0;
   }
-  file = fopen(argv[2], "r");
+  file = fopen(argv[2], "rb");
   require(file != NULL && fread(expected, 1, sizeof(expected) - 1, file) > 0, argv[2]);
   require(strcmp(results, expected) == 0, expected);
   return 0;

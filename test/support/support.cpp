@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numeric>
 #include <random>
+#include <regex>
 
 namespace test {
 namespace {
@@ -183,6 +184,28 @@ double distance(const std::vector<Values>& a, const std::vector<Values>& b) {
   for (size_t i = 0; i < std::min(a.size(), b.size()); ++i)
     greatest = std::max(greatest, distance(a[i], b[i]));
   return greatest;
+}
+
+namespace {
+
+// The pieces between the ".*" are found in turn, since std::regex would recur for each character.
+MATCHER_P(HasPieces, pattern, "has a match of " + testing::PrintToString(pattern)) {
+  auto from = arg.cbegin();
+  for (size_t start = 0; start <= pattern.size();) {
+    const size_t end = std::min(pattern.find(".*", start), pattern.size());
+    std::smatch match;
+    if (!std::regex_search(from, arg.cend(), match, std::regex(pattern.substr(start, end - start))))
+      return false;
+    from = match[0].second;
+    start = end + 2;
+  }
+  return true;
+}
+
+}  // namespace
+
+testing::Matcher<const std::string&> HasMatch(const std::string& pattern) {
+  return HasPieces(pattern);
 }
 
 void set_variable(const char* name, const char* value) {

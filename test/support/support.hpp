@@ -19,6 +19,10 @@ namespace test {
 using Values = std::vector<double>;
 using testing::HasSubstr;
 
+// Whether a text has a match of a regular expression, in which ".*" may span lines. GoogleTest's
+// own expressions have neither classes nor alternatives on Windows.
+testing::Matcher<const std::string&> HasMatch(const std::string& pattern);
+
 // How an integrator meets a vector.
 enum class Kind {
   kStock,     // the serial vector: the fused path

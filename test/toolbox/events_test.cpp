@@ -197,7 +197,7 @@ TEST(Events, QuadraturesGoOnAndSensitivitiesAndAdjointsAreRefused) {
   N_Vector sensitivity = solve.arena.vector({0, 0});
   CVodeSensInit(solve.memory, 1, CV_STAGGERED, nullptr, &sensitivity);
   EXPECT_EQ(solve.to(1), CV_ILL_INPUT);
-  EXPECT_THAT(solve.messages, testing::ContainsRegex("for an adjoint.*sensitivities their jump"));
+  EXPECT_THAT(solve.messages, test::HasMatch("for an adjoint.*sensitivities their jump"));
 }
 
 TEST(Events, BadInputIsNamed) {

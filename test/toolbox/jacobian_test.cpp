@@ -154,9 +154,8 @@ TEST(JacobianCheck, FindsABandThatIsTooNarrowAWrongProductAndNan) {
                      return data(out)[0] = 2 * data(v)[1], data(out)[1] = -data(v)[0], 0;
                    });
   GnCheckJacobian(solve.memory, 0, solve.y, nullptr, &wrong);
-  EXPECT_THAT(
-      solve.messages,
-      testing::ContainsRegex("J\\(1, 0\\) is 0, but differences give -1.*nan.*J\\(0, 1\\) is 2"));
+  EXPECT_THAT(solve.messages,
+              test::HasMatch("J\\(1, 0\\) is 0, but differences give -1.*nan.*J\\(0, 1\\) is 2"));
 }
 
 TEST(DominantEigenvalue, OfADiffusionAndOfAComplexPair) {

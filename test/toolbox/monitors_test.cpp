@@ -10,7 +10,6 @@
 namespace test {
 namespace {
 
-using testing::ContainsRegex;
 using testing::Not;
 
 // A folder that goes with it.
@@ -56,7 +55,7 @@ TEST(Options, ChooseTablesTolerancesAndControllers) {
   by_calls.to(5);
   EXPECT_EQ(values(solve.y), values(by_calls.y));
   EXPECT_THAT(view_of(solve),
-              ContainsRegex("ERKStep, ARKODE_DORMAND_PRINCE_7_4_5.*rtol +1e-09.*controller +pid"));
+              HasMatch("ERKStep, ARKODE_DORMAND_PRINCE_7_4_5.*rtol +1e-09.*controller +pid"));
 }
 
 TEST(Options, AnImExPairGoesByItsImplicitTable) {
@@ -119,7 +118,7 @@ TEST(Options, TheEnvironmentOverridesTheProgram) {
   test::set_variable("GNOMON_OPTIONS",
                      "view rtol=1e-3 atol=1e-3 help erkstep.method=heun_euler_2_1_2");
   EXPECT_THAT(complaints([&] { EXPECT_EQ(loose.to(1), 0); }),
-              ContainsRegex("CVODE, BDF.*rtol +0.001.*max_order=N"));
+              HasMatch("CVODE, BDF.*rtol +0.001.*max_order=N"));
   test::set_variable("GNOMON_OPTIONS", "max_ordr=2");
   EXPECT_EQ(mistaken.to(1), CV_ILL_INPUT);
   EXPECT_EQ(loose.to(1), 0);
@@ -167,7 +166,7 @@ TEST(Monitors, StackSeeEveryStepAndChangeNothing) {
     for (const Values& row : folder.table("e.csv"))
       EXPECT_LT(distance({row[2], row[3]}, {0, 1}), 1e-3);
     EXPECT_THAT(folder.read("r.html"),
-                ContainsRegex("Steps<td>" + std::to_string(plain.steps()) + "\n.*</html>"));
+                HasMatch("Steps<td>" + std::to_string(plain.steps()) + "\n.*</html>"));
   }
 }
 
@@ -203,7 +202,7 @@ TEST(Monitors, NamesStayText) {
                   "t,\"<script>x & \xce\xb8</script>\",\"'=1+1\",y2,\"a,\"\"b\"\" %s\"\n0,"));
   EXPECT_THAT(folder.read("r.html"),
               HasSubstr("&#60;script&#62;x &#38; \xce\xb8&#60;/script&#62;"));
-  EXPECT_THAT(folder.read("r.html"), Not(ContainsRegex("<script|nan|inf[^a-z]|http")));
+  EXPECT_THAT(folder.read("r.html"), Not(HasMatch("<script|nan|inf[^a-z]|http")));
 }
 
 TEST(Monitors, TheReportStaysSmallAndChargesTheUsersTime) {
@@ -216,7 +215,7 @@ TEST(Monitors, TheReportStaysSmallAndChargesTheUsersTime) {
   GnAddReport(solve.memory, (folder.path + "r.html").c_str());
   solve.to(1);
   const std::string page = folder.read("r.html");
-  EXPECT_THAT(page, ContainsRegex("one step in 4.*12 of 15 components"));
+  EXPECT_THAT(page, HasMatch("one step in 4.*12 of 15 components"));
   EXPECT_LT(page.size(), 400000);
   const std::string label = "functions<td class=\"number\">";
   EXPECT_GE(std::stod(page.substr(page.find(label) + label.size())), 0.2);

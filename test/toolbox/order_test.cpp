@@ -260,8 +260,8 @@ TEST(AddedMethods, ARosenbrockTableOfTheUsers) {
   gamma[5] = 0.3;
   EXPECT_EQ(GnRosStepSetTable(solve->memory, 4, 4, 3, SUNFALSE, alpha, gamma.data(), b, b),
             ARK_ILL_INPUT);
-  EXPECT_THAT(solve->messages, testing::ContainsRegex(
-                                   "needs a fixed step.*add up to 0.*1 to 24.*row 1 and column 1"));
+  EXPECT_THAT(solve->messages,
+              test::HasMatch("needs a fixed step.*add up to 0.*1 to 24.*row 1 and column 1"));
 }
 
 TEST(GlobalError, IsEstimatedWithinAFactorOfTwo) {

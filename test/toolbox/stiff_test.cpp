@@ -245,7 +245,7 @@ TEST(Dae, AConstraintWithoutASolutionIsNamed) {
   Solve solve(Family::kRos, problem);
   GnRosStepSetMassMatrix(solve.memory, solve.arena.dense({{1, 0}, {0, 0}}));
   EXPECT_EQ(solve.to(1), ARK_CONV_FAILURE);
-  EXPECT_THAT(solve.messages, testing::ContainsRegex("no consistent values.*y\\[1\\]"));
+  EXPECT_THAT(solve.messages, test::HasMatch("no consistent values.*y\\[1\\]"));
   EXPECT_EQ(values(solve.y), problem.initial);
 }
 
@@ -265,7 +265,7 @@ TEST(AddedMethods, NameTheComponentThatIsNanAndKeepTheLastGoodState) {
                              {}};
     Solve solve(family, problem, std::string("max_steps=20000 ") + options);
     EXPECT_LT(solve.to(1), 0);
-    EXPECT_THAT(solve.messages, testing::ContainsRegex("(ydot|dt)\\[1\\] = -?nan"))
+    EXPECT_THAT(solve.messages, test::HasMatch("(ydot|dt)\\[1\\] = -?nan"))
         << int(family) << options;
     EXPECT_NEAR(solve.t, 0.5, 0.05);
     EXPECT_NEAR(data(solve.y)[1], std::exp(-solve.t), 1e-5);
