@@ -111,6 +111,9 @@ macro(gnomon_find_CUDA)
 endmacro()
 
 macro(gnomon_find_FORTRAN)
+  if(NOT CMAKE_Fortran_COMPILER)
+    unset(CMAKE_Fortran_COMPILER CACHE) # it may have been installed since the last configuration
+  endif()
   check_language(Fortran)
   find_package(Python3 3.10 QUIET COMPONENTS Interpreter)
   if(CMAKE_Fortran_COMPILER AND Python3_FOUND)
