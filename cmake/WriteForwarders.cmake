@@ -37,7 +37,7 @@ foreach(prototype IN LISTS prototypes)
   string(APPEND members "  ${result} (*${name})(${parameters});\n")
   string(APPEND declarations "HIDDEN ${result} OWN(${called})(${parameters});\n")
   string(APPEND entries "  OWN(${called}),\n")
-  string(APPEND aliases "--defsym=gnomon_own_${called}=${called}\n")
+  string(APPEND aliases "-Wl,--defsym=gnomon_own_${called}=${called}\n")
 endforeach()
 
 # The name depends on the contents, so that libraries of different builds fail to load together.
