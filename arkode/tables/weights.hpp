@@ -36,7 +36,7 @@ std::array<Weights, kMaxBends> bends_for(const Weights& step, std::span<const We
 // Extrapolation to a step of zero from Euler's method, where row j crosses the step in j parts
 // (Aitken and Neville; Hairer and Ostermann for the derivatives). The increments of all rows follow
 // each other.
-inline constexpr size_t first_of_row(size_t row) { return row * (row - 1) / 2; }
+constexpr size_t first_of_row(size_t row) { return row * (row - 1) / 2; }
 // The step for k = 0, and else h^k y^(k) at its end, from the rows `first` to `last`. first >= k.
 Weights extrapolated(size_t k, size_t first, size_t last);
 

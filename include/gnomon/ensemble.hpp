@@ -137,6 +137,7 @@ class Ensemble {
     size_t states;
     size_t parameters;
     std::shared_ptr<const void> rhs;
+    // NOLINTBEGIN(readability-redundant-member-init): the braces let an initialiser omit these
     std::shared_ptr<const void> jacobian{};
     std::function<bool(size_t, size_t)> progress{};
     Context context{};
@@ -144,6 +145,7 @@ class Ensemble {
     std::string message{};
     std::atomic<bool> has_thrown = false;
     std::exception_ptr thrown{};
+    // NOLINTEND(readability-redundant-member-init)
 
     void keep_exception() {
       if (!has_thrown.exchange(true)) thrown = std::current_exception();

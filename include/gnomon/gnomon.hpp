@@ -214,6 +214,7 @@ class Solver {
     Rhs rhs;
     Method method;
     double t;
+    // NOLINTBEGIN(readability-redundant-member-init): the braces let an initialiser omit these
     Context context{};
     Vector y{};
     Matrix matrix{};
@@ -224,6 +225,7 @@ class Solver {
     std::vector<int> crossings{};
     std::string message{};
     std::exception_ptr thrown{};
+    // NOLINTEND(readability-redundant-member-init)
     void* memory = nullptr;
 
     // An exception waits while the library ends its call, and so leaves the last good state.

@@ -87,8 +87,10 @@ struct Arguments {
 struct Vocabulary {
   const char* default_id;
   std::span<const Key> keys;
+  // NOLINTBEGIN(readability-redundant-member-init): the braces let an initialiser omit these
   std::span<const Key> more_keys{};
   std::span<const NamedNumber> names{};
+  // NOLINTEND(readability-redundant-member-init)
   bool is_complete = true;  // whether any other key earns a warning
 };
 

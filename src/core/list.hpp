@@ -56,7 +56,7 @@ class List {
   T& back() const { return data_[size_ - 1]; }
 
  private:
-  void swap(List& other) {
+  void swap(List& other) noexcept {
     std::swap(data_, other.data_);
     std::swap(size_, other.size_);
     std::swap(capacity_, other.capacity_);

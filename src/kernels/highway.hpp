@@ -7,8 +7,8 @@
 #define HWY_DISABLE_F16C
 
 #ifdef __x86_64__
-// A file whose kernels work on at most four reals at a time defines GNOMON_AT_MOST_FOUR_LANES. Their
-// versions for AVX-512 would be the instructions of AVX2 once more.
+// A file whose kernels work on at most four reals at a time defines GNOMON_AT_MOST_FOUR_LANES.
+// Their versions for AVX-512 would be the instructions of AVX2 once more.
 #ifdef GNOMON_AT_MOST_FOUR_LANES
 #define HWY_DISABLED_TARGETS (~(HWY_AVX2 | HWY_SSE4 | HWY_EMU128 | HWY_SCALAR))
 #else

@@ -62,9 +62,9 @@ TEST_P(CompanionFailure, EachKindOfFailureHasItsFlagAndKeepsTheLastGoodStep) {
                                                {-1.0, 0, CV_CONV_FAILURE}}) {
         SCOPED_TRACE(testing::Message() << callback.name << method << " " << from << " " << result);
         FullStudy study(GetParam(), method, method == CV_STAGGERED);
-        study.*callback.fault = [from = from, result = result](double t, double& value) {
-          if (t > from && result == 0) value = NAN;
-          return t > from ? result : 0;
+        study.*callback.fault = [start = from, code = result](double t, double& value) {
+          if (t > start && code == 0) value = NAN;
+          return t > start ? code : 0;
         };
         expect_refusal(study, study.to(3), flag, result == 0 ? callback.element : callback.name);
         EXPECT_LE(study.t, 1);

@@ -31,7 +31,7 @@ gnomon::Error error_of(Action action) {
 class EveryMethod : public testing::TestWithParam<Method> {
  protected:
   template <class Rhs>
-  auto start(Rhs rhs) {
+  auto start(const Rhs& rhs) {
     gnomon::Solver solver(GetParam(), rhs, 0, {1, 0});
     solver.set_tolerances(1e-9, 1e-10);
     return solver;

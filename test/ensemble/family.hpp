@@ -18,7 +18,7 @@ struct Family {
   size_t states;
   size_t parameters;
   MemberFunction rhs;
-  MemberFunction jacobian{};
+  MemberFunction jacobian{};  // NOLINT(readability-redundant-member-init)
   size_t entries = states * states;
 };
 

@@ -199,10 +199,10 @@ TEST_F(Order, LowStorageSsp) {
                                              {ARKODE_LSRK_SSP_S_3, 16, 3},
                                              {ARKODE_LSRK_SSP_10_4, 10, 4}}) {
     SCOPED_TRACE(stages);
-    expect_order(order, [&, method = method, stages = stages](N_Vector y) {
+    expect_order(order, [&, id = method, count = stages](N_Vector y) {
       void* memory = keep(LSRKStepCreateSSP(kpr<kWhole>, 0, y, context));
-      EXPECT_EQ(LSRKStepSetSSPMethod(memory, ARKODE_LSRKMethodType(method)), 0);
-      EXPECT_EQ(stages == 10 ? 0 : LSRKStepSetNumSSPStages(memory, stages), 0);
+      EXPECT_EQ(LSRKStepSetSSPMethod(memory, ARKODE_LSRKMethodType(id)), 0);
+      EXPECT_EQ(count == 10 ? 0 : LSRKStepSetNumSSPStages(memory, count), 0);
       return memory;
     });
   }

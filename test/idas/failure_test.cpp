@@ -67,8 +67,8 @@ TEST_P(Failures, ResidualsThatFailLeaveTheLastGoodState) {
         std::tuple(HUGE_VAL, 0, IDA_CONV_FAIL, "F[2] = inf"),
         std::tuple(0.0, 1, IDA_REP_RES_ERR, "positive value"),
         std::tuple(0.0, -1, IDA_RES_FAIL, "unrecoverably")}) {
-    DaeSolve solve(spoiled([value = value, result = result](double t, const double*, double* f) {
-                     return t > 0.5 ? f[2] = value, result : 0;
+    DaeSolve solve(spoiled([bad = value, code = result](double t, const double*, double* f) {
+                     return t > 0.5 ? f[2] = bad, code : 0;
                    }),
                    GetParam());
     IDASetMaxNumSteps(solve.memory, -1);
