@@ -7,5 +7,10 @@ function(gnomon_mpi_test name ranks)
       OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_hwloc_base_binding_policy=none PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
       PRTE_MCA_hwloc_default_binding_policy=none HYDRA_IFACE=lo UCX_TLS=self,sm
       ASAN_OPTIONS=detect_leaks=0)
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" PROCESSORS ${ranks} TIMEOUT 300)
+  set(seconds 300)
+  # MPICH's ranks spin while they wait, so on too few cores each exchange takes a time slice.
+  if(MPI_C_LIBRARIES MATCHES mpich)
+    set(seconds 900)
+  endif()
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" PROCESSORS ${ranks} TIMEOUT ${seconds})
 endfunction()

@@ -15,6 +15,12 @@ set(GNOMON_INTEGRATOR_PARTS integration pattern tools stack matrixdense matrixba
     linsolband linsolpcg linsolspbcgs linsolspfgmr linsolspgmr linsolsptfqmr newton fixedpoint)
 set(GNOMON_RUNTIME_PARTS ${GNOMON_BASE_PARTS} ${GNOMON_INTEGRATOR_PARTS} manyvector)
 
+# What every library holds itself, the runtime too.
+set(GNOMON_COMPILER_PARTS)
+if(NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  set(GNOMON_COMPILER_PARTS pure_virtual)
+endif()
+
 function(gnomon_add_runtime)
   # The headers that declare the public functions of those parts.
   file(GLOB headers RELATIVE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/include/*/*.h)
@@ -50,7 +56,8 @@ function(gnomon_add_runtime)
                           INTERPROCEDURAL_OPTIMIZATION OFF)
   endforeach()
 
-  list(TRANSFORM GNOMON_RUNTIME_PARTS REPLACE ".+" "$<TARGET_OBJECTS:gnomon_\\0>" OUTPUT_VARIABLE objects)
+  set(parts ${GNOMON_RUNTIME_PARTS} ${GNOMON_COMPILER_PARTS})
+  list(TRANSFORM parts REPLACE ".+" "$<TARGET_OBJECTS:gnomon_\\0>" OUTPUT_VARIABLE objects)
   add_library(gnomon_runtime SHARED ${objects} $<TARGET_OBJECTS:gnomon_forwarding_table>)
   gnomon_place_library(gnomon_runtime)
   # What it offers to the other libraries may change with every release, and so does its soname.

@@ -36,9 +36,7 @@ bool Block::fit(const Model& model) {
     capacity_ = storage_ != nullptr ? total : 0;
   }
   if (storage_ == nullptr) return false;
-  void* start = storage_.get();
-  size_t room = SIZE_MAX;
-  auto* free = static_cast<Lanes*>(std::align(alignof(Lanes), 0, start, room));
+  auto* free = aligned_to_line<Lanes>(storage_.get());
   for (const auto& [array, count] : arrays) *array = std::exchange(free, free + count);
 
   model_ = &model;

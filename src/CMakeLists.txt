@@ -31,6 +31,8 @@ if(GNOMON_SANITIZE)
   set_source_files_properties(kernels/dense.cpp kernels/dense_tiles.cpp PROPERTIES COMPILE_OPTIONS -O0)
 endif()
 
+gnomon_part(pure_virtual COLD core/pure_virtual.cpp)
+set_target_properties(gnomon_pure_virtual PROPERTIES CXX_VISIBILITY_PRESET default)
 gnomon_part(stack COLD core/stack.cpp)
 gnomon_part(spread spread/split.cpp spread/spread.cpp)
 

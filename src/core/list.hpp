@@ -8,6 +8,14 @@
 
 namespace gnomon {
 
+// For sorting integers. With std::less, libc++ would call a function of its run-time library.
+struct Ascending {
+  template <class T>
+  bool operator()(T a, T b) const {
+    return a < b;
+  }
+};
+
 template <class T>
 class List {
  public:

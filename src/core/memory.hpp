@@ -50,6 +50,14 @@ inline double* allocate_reals(int64_t count) {
   return static_cast<double*>(std::malloc(bytes));
 }
 
+// The first address from `start` on that is a multiple of 64, the size of a cache line and of the
+// widest vector. libc++ has std::align in its run-time library.
+template <class T>
+T* aligned_to_line(void* start) {
+  void* aligned = static_cast<char*>(start) + -reinterpret_cast<uintptr_t>(start) % 64;
+  return static_cast<T*>(aligned);
+}
+
 // a b, or -1 (which no allocation accepts) if that does not fit in an index.
 inline sunindextype checked_product(sunindextype a, sunindextype b) {
   sunindextype product = 0;

@@ -21,7 +21,7 @@ bool SparseDifferences::widen(const IndexLists& more) {
     *end++ = static_cast<sunindextype>(j);
     end = std::ranges::copy(more[j], end).out;
     if (columns_.size() == n) end = std::ranges::copy(columns_[j], end).out;
-    std::sort(first, end);
+    std::sort(first, end, Ascending());
     end = std::unique(first, end);
     all.starts[j + 1] = static_cast<sunindextype>(end - all.indices.data());
   }

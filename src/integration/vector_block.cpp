@@ -33,9 +33,7 @@ bool VectorBlock::reserve(size_t count, N_Vector pattern) {
   // calloc leaves the pages of a large block untouched until a vector is used.
   block_.reset(allocate<double>(total + static_cast<int64_t>(head + kernels::kMaxLanes)));
   if (block_ == nullptr) return false;
-  void* start = block_.get() + head;
-  size_t room = SIZE_MAX;
-  next_ = static_cast<double*>(std::align(kernels::kMaxLanes * sizeof(double), 0, start, room));
+  next_ = aligned_to_line<double>(block_.get() + head);
   prefer_huge_pages(next_, total * sizeof(double), stride_ * sizeof(double));
   if (is_serial) {
     auto* ops = new (block_.get()) _generic_N_Vector_Ops(*pattern->ops);

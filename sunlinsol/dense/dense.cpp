@@ -25,11 +25,7 @@ struct Content : _SUNLinearSolverContent_Dense {
   kernels::DenseTiles tiles;
 
   size_t size() const { return static_cast<size_t>(N); }
-  double* extra() const {
-    void* start = direct::extra_of(*this);
-    size_t room = SIZE_MAX;
-    return static_cast<double*>(std::align(kernels::kMaxLanes * sizeof(double), 0, start, room));
-  }
+  double* extra() const { return gnomon::aligned_to_line<double>(direct::extra_of(*this)); }
 };
 
 Content& content(SUNLinearSolver solver) { return *static_cast<Content*>(solver->content); }

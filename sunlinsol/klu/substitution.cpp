@@ -105,7 +105,7 @@ bool Substitution::plan_terms(const Factors& factors) {
     if (end % 2 != 0) terms_[end++] = zero;
     terms_.shrink(ends_[p] = end);
     // The unknowns that are the last to be ready come last in the sums.
-    std::sort(terms_.begin() + first + 4, terms_.end());
+    std::sort(terms_.begin() + first + 4, terms_.end(), Ascending());
     for (uint32_t term = first + 4; term < end; ++term) term_at[terms_[term]] = term;
     for (const auto [entry, row, column] : own)
       targets_[entry] = 4 * (column >= top ? first + column - top : term_at[column]) + row - top;
