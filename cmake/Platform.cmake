@@ -51,7 +51,7 @@ else()
   set(GNOMON_OWN_FOLDER $ORIGIN)
   set(GNOMON_RUNTIME_VISIBILITY protected)
   set(GNOMON_PLATFORM_COMPILE_OPTIONS -fno-plt -ffunction-sections -fdata-sections)
-  set(GNOMON_PLATFORM_LINK_OPTIONS LINKER:--gc-sections,--as-needed)
+  set(GNOMON_PLATFORM_LINK_OPTIONS LINKER:--gc-sections,--as-needed,--exclude-libs,ALL)
   # Clang leaves the sanitizers' own library to the program.
   if(NOT GNOMON_SANITIZE)
     list(APPEND GNOMON_PLATFORM_LINK_OPTIONS LINKER:--no-undefined)
