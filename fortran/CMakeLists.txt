@@ -30,7 +30,6 @@ foreach(api 6 7)
 
   file(MAKE_DIRECTORY ${folder}/modules)
   set_target_properties(${code} PROPERTIES Fortran_MODULE_DIRECTORY ${folder}/modules POSITION_INDEPENDENT_CODE ON)
-  target_compile_options(${code}_glue PRIVATE -fno-exceptions)
   set_target_properties(${code}_glue PROPERTIES CXX_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON GNOMON_API ${api})
   # A wrapper only passes its arguments on, so optimising it further would only slow the build.
   target_compile_options(${code} PRIVATE $<$<Fortran_COMPILER_ID:GNU>:-O1 -std=f2008 -frecursive
