@@ -1,6 +1,6 @@
 # Tests of an installation, of the packages and of the configuration, as a user meets them.
 set(stage ${PROJECT_BINARY_DIR}/stage)
-add_test(NAME install COMMAND ${CMAKE_COMMAND} --install ${PROJECT_BINARY_DIR} --prefix ${stage})
+add_test(NAME install COMMAND ${CMAKE_COMMAND} --install . --prefix stage WORKING_DIRECTORY ${PROJECT_BINARY_DIR})
 set_tests_properties(install PROPERTIES FIXTURES_SETUP installed)
 
 function(gnomon_installed_test name)
