@@ -1,6 +1,4 @@
 // The options of the evolve loop, of the output and of the callbacks.
-#include <arkode/arkode_sprkstep.h>
-
 #include "arkode/api/call.hpp"
 
 using namespace gnomon;
@@ -125,9 +123,6 @@ int ARKStepSetErrFile(void* arkode_mem, FILE* errfp) {
 int ERKStepSetErrFile(void* arkode_mem, FILE* errfp) {
   return run(__func__, arkode_mem, set_err_file, errfp);
 }
-int SPRKStepSetErrFile(void* arkode_mem, FILE* errfp) {
-  return run(__func__, arkode_mem, set_err_file, errfp);
-}
 int MRIStepSetErrFile(void* arkode_mem, FILE* errfp) {
   return run(__func__, arkode_mem, set_err_file, errfp);
 }
@@ -136,9 +131,6 @@ int ARKStepSetErrHandlerFn(void* arkode_mem, ARKErrHandlerFn ehfun, void* eh_dat
   return run(__func__, arkode_mem, set_err_handler_fn, ehfun, eh_data);
 }
 int ERKStepSetErrHandlerFn(void* arkode_mem, ARKErrHandlerFn ehfun, void* eh_data) {
-  return run(__func__, arkode_mem, set_err_handler_fn, ehfun, eh_data);
-}
-int SPRKStepSetErrHandlerFn(void* arkode_mem, ARKErrHandlerFn ehfun, void* eh_data) {
   return run(__func__, arkode_mem, set_err_handler_fn, ehfun, eh_data);
 }
 int MRIStepSetErrHandlerFn(void* arkode_mem, ARKErrHandlerFn ehfun, void* eh_data) {

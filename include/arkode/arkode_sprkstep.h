@@ -9,6 +9,13 @@
 #include <arkode/arkode_sprk.h>
 #include <gnomon/api6_7.h>
 
+#if GNOMON_API_6
+#include <arkode/arkode_erkstep.h>
+/* Only SUNDIALS 6.6 and 6.7 have these two. ERKStep's serve every stepper. */
+#define SPRKStepSetErrFile ERKStepSetErrFile
+#define SPRKStepSetErrHandlerFn ERKStepSetErrHandlerFn
+#endif
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -37,13 +44,6 @@ SUNDIALS_EXPORT int SPRKStepSetMethodName(void* arkode_mem, const char* method);
 SUNDIALS_EXPORT int SPRKStepGetCurrentMethod(void* arkode_mem, ARKodeSPRKTable* sprk_storage);
 /** The evaluations of both functions. */
 SUNDIALS_EXPORT int SPRKStepGetNumRhsEvals(void* arkode_mem, long int* nf1, long int* nf2);
-
-#if GNOMON_API_6
-/** As ARKStepSetErrFile. */
-SUNDIALS_EXPORT int SPRKStepSetErrFile(void* arkode_mem, FILE* errfp);
-/** As ARKStepSetErrHandlerFn. */
-SUNDIALS_EXPORT int SPRKStepSetErrHandlerFn(void* arkode_mem, ARKErrHandlerFn ehfun, void* eh_data);
-#endif
 
 /** @name Other names for ARKode calls */
 /** @{ */
