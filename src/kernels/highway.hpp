@@ -7,13 +7,26 @@
 #define HWY_DISABLE_F16C
 
 #ifdef __x86_64__
+// The build option GNOMON_SIMD_TARGETS leaves targets out by GNOMON_WITHOUT_*.
+#ifdef GNOMON_WITHOUT_SSE4
+#define GNOMON_TARGET_SSE4 0
+#else
+#define GNOMON_TARGET_SSE4 HWY_SSE4
+#endif
+#ifdef GNOMON_WITHOUT_AVX2
+#define GNOMON_TARGET_AVX2 0
+#else
+#define GNOMON_TARGET_AVX2 HWY_AVX2
+#endif
 // A file whose kernels work on at most four reals at a time defines GNOMON_AT_MOST_FOUR_LANES.
 // Their versions for AVX-512 would be the instructions of AVX2 once more.
-#ifdef GNOMON_AT_MOST_FOUR_LANES
-#define HWY_DISABLED_TARGETS (~(HWY_AVX2 | HWY_SSE4 | HWY_EMU128 | HWY_SCALAR))
+#if defined(GNOMON_WITHOUT_AVX512) || defined(GNOMON_AT_MOST_FOUR_LANES)
+#define GNOMON_TARGET_AVX512 0
 #else
-#define HWY_DISABLED_TARGETS (~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_EMU128 | HWY_SCALAR))
+#define GNOMON_TARGET_AVX512 HWY_AVX3
 #endif
+#define HWY_DISABLED_TARGETS \
+  (~(GNOMON_TARGET_AVX512 | GNOMON_TARGET_AVX2 | GNOMON_TARGET_SSE4 | HWY_EMU128 | HWY_SCALAR))
 // Highway would leave out the targets below the one that -march allows, but short arrays need the
 // AVX2 kernels on every processor that has them.
 #define HWY_BASELINE_TARGETS HWY_BASELINE_SCALAR

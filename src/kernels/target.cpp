@@ -25,9 +25,8 @@ Target requested_target() {
   return Target::kAvx512;
 }
 
-}  // namespace
-
-Target supported_target() {
+// The best target that the processor can run.
+Target processor_target() {
 #ifdef __x86_64__
   unsigned version = 0;
   unsigned extended = 0;
@@ -54,6 +53,26 @@ Target supported_target() {
 #endif
 }
 
-Target find_active_target() { return std::min(supported_target(), requested_target()); }
+// The best target up to `target` whose kernels were compiled.
+Target compiled_target(Target target) {
+#ifdef GNOMON_WITHOUT_AVX512
+  if (target == Target::kAvx512) target = Target::kAvx2;
+#endif
+#ifdef GNOMON_WITHOUT_AVX2
+  if (target == Target::kAvx2) target = Target::kSse4;
+#endif
+#ifdef GNOMON_WITHOUT_SSE4
+  if (target == Target::kSse4) target = Target::kPortable;
+#endif
+  return target;
+}
+
+}  // namespace
+
+Target supported_target() { return compiled_target(processor_target()); }
+
+Target find_active_target() {
+  return compiled_target(std::min(processor_target(), requested_target()));
+}
 
 }  // namespace gnomon::kernels

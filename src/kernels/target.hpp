@@ -17,7 +17,7 @@ inline constexpr size_t kMaxLanes = 8;
 
 constexpr size_t padded(size_t n) { return (n + kMaxLanes - 1) / kMaxLanes * kMaxLanes; }
 
-// The most capable target that this processor runs.
+// The most capable target that was compiled and that this processor runs.
 Target supported_target();
 
 Target find_active_target();
