@@ -17,7 +17,8 @@ target_precompile_headers(test_support PRIVATE <gmock/gmock.h> <cmath> <filesyst
 
 set(lower_targets)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  set(lower_targets portable sse4 avx2)
+  set(lower_targets portable ${GNOMON_SIMD_TARGETS})
+  list(REMOVE_ITEM lower_targets avx512)
 endif()
 
 # gnomon_test(<name> SOURCES <source>... LIBRARIES <library>... [EVERY_TARGET] [LABEL <label>] [API 7])
@@ -77,11 +78,10 @@ gnomon_test(arkode EVERY_TARGET LIBRARIES arkode
             SOURCES arkode/bad_input_test.cpp arkode/driver_test.cpp arkode/multirate_test.cpp
                     arkode/pitfalls_test.cpp kernels/stages_test.cpp)
 gnomon_test(arkode_order LABEL toolbox LIBRARIES arkode SOURCES arkode/order_test.cpp)
-add_library(test_generation6 OBJECT generation7/generation6.cpp)
-target_link_libraries(test_generation6 PRIVATE gnomon_internals)
-gnomon_test(generation7 API 7 LIBRARIES arkode cvode sundomeigestpower sundomeigestarnoldi
-            SOURCES generation7/adjoint_test.cpp generation7/control_test.cpp generation7/interface_test.cpp
-                    generation7/order_test.cpp $<TARGET_OBJECTS:test_generation6>)
+add_subdirectory(generation7)
+add_subdirectory(newton)
+add_subdirectory(one_step)
+add_subdirectory(sweep)
 gnomon_test(toolbox EVERY_TARGET LABEL toolbox LIBRARIES cvodes arkode
             SOURCES toolbox/events_test.cpp toolbox/jacobian_test.cpp toolbox/monitors_test.cpp
                     toolbox/order_test.cpp toolbox/run.cpp toolbox/stiff_test.cpp)

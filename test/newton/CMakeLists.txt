@@ -1,0 +1,1 @@
+# Starts, difference quotients and units, in every family.

@@ -1,0 +1,1 @@
+# Every method on problems with independent references, over a range of tolerances.
