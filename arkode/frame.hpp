@@ -42,6 +42,12 @@ struct Frame {
   size_t generation() const { return rules().index; }
   bool has_fixed_mass() const { return mass != nullptr && !mass->varies(); }
   bool has_varying_mass() const { return mass != nullptr && mass->varies(); }
+  // True if an attempt leaves an error estimate in `error`, and returns the square of its norm.
+  bool estimates_error() const { return adaptive || estimates_fixed_steps; }
+  // A formula calls this when it plans its step, if its method may have an embedding.
+  void offer_estimate(bool has_embedding) {
+    estimates_fixed_steps = gathers_errors && has_embedding;
+  }
 
   NewtonPoint point;  // its t and y are those of the stage, and its h that of the step
   Trajectory trajectory;
@@ -58,6 +64,8 @@ struct Frame {
   bool may_interpolate = false;  // within it
 
   StageWatcher* watcher = nullptr;
+  bool gathers_errors = false;  // after ARKodeSetAccumulatedErrorType
+  bool estimates_fixed_steps = false;
   bool relaxes = false;
   bool compensates = false;
   FastAccuracy fast;
