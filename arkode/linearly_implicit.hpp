@@ -38,6 +38,8 @@ class LinearlyImplicit final : public Formula {
   bool blame_slopes(Message& message) const override;
   int slope(Place place, double t, N_Vector y, N_Vector result) override;
 
+  class Start;  // of a DAE: its consistent values and its first step
+
   LinearlyImplicitOptions options;
 
  private:
