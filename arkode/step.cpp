@@ -88,7 +88,7 @@ constexpr double kSliverShare = 0.01;
   counts.last_h = h;
   ++clock.steps;
   ++counts.steps;
-  has_error_ = frame.adaptive;
+  has_error_ = frame.estimates_error();
   was_clipped_ = is_clipped;
   has_weights_ = attempting_ = false;
   return 0;
