@@ -1,4 +1,5 @@
-// Jacobians by forward differences. Both functions return what the user's function does.
+// Jacobians by forward differences. The functions end with mend_differences, and return what the
+// user's function does.
 #pragma once
 
 #include <sunmatrix/sunmatrix_band.h>
@@ -6,9 +7,35 @@
 
 #include <cmath>
 
+#include "integration/difference_increment.hpp"
 #include "integration/newton_matrix.hpp"
 
 namespace gnomon {
+
+// Decides which Jacobians are checked for entries that rounding has spoilt. A check triples the
+// cost, so checks that find nothing become rare.
+class RoundingCheck {
+ public:
+  // Has the next Jacobian checked.
+  void begin() { wait_ = interval_ = 1; }
+  bool has_checked_last() const { return interval_ > 0 && wait_ == interval_; }
+
+  // Counts a Jacobian; true if it is to be checked, and record() is then to be called.
+  bool count_jacobian() {
+    if (interval_ == 0) return false;
+    wait_ = std::max(wait_ - 1, 0);
+    return wait_ == 0;
+  }
+  void record(bool has_mended) {
+    wait_ = interval_ = has_mended ? 1 : std::min(2 * interval_, kLongestInterval);
+  }
+
+ private:
+  static constexpr int kLongestInterval = 64;
+
+  int interval_ = 0;
+  int wait_ = 0;
+};
 
 // A function of y, at the time of the point.
 struct Differenced {
@@ -16,7 +43,8 @@ struct Differenced {
   void* data;
   N_Vector base;  // its value at the point
   double relative_increment = std::sqrt(kRoundoff);
-  double least_increment = 1;  // in a DAE, as a share of the tolerance
+  double least_increment = 1;         // in a DAE, as a share of the tolerance
+  RoundingCheck* rounding = nullptr;  // with it, scratch[2] is used too
 };
 
 // The increment of a component is relative to its size, but no less than the round-off in the step
@@ -34,15 +62,19 @@ class Increments {
       least_ = function.least_increment;
       return;
     }
-    const double norm = N_VWrmsNorm(function.base, point.weights);
-    least_ = norm != 0 ? 1000 * std::abs(point.h) * kRoundoff * static_cast<double>(n) * norm : 1;
+    const double norm = N_VWrmsNorm(function.base, point.residual_weights());
+    least_ = least_increment_share(point.h, static_cast<double>(n), norm);
     least_ = std::clamp(least_, point.increment_floor[0], point.increment_floor[1]);
   }
 
   double of(sunindextype j, double y) const {
-    const double increment = rates_ == nullptr
+    return within_constraint(j, y,
+                             rates_ == nullptr
                                  ? std::max(relative_ * std::abs(y), least_ / weights_[j])
-                                 : along_step(j, y);
+                                 : along_step(j, y));
+  }
+
+  double within_constraint(sunindextype j, double y, double increment) const {
     if (codes_ == nullptr || codes_[j] == 0) return increment;
     const double signed_result = (y + increment) * codes_[j];
     return signed_result < 0 || (signed_result == 0 && std::abs(codes_[j]) > 1.5) ? -increment
@@ -66,7 +98,7 @@ class Increments {
   double least_ = 0;
 };
 
-// One evaluation for each column. Uses scratch[0].
+// One evaluation for each column. Uses scratch[0] and scratch[1].
 int dense_differences(const NewtonPoint& point, const Differenced& function, SUNMatrix jacobian);
 
 // One evaluation for each of the `spacing` groups of columns that far apart (Curtis, Powell and
