@@ -251,7 +251,8 @@ int Driver::prepare() {
   if (flag != 0) return fail(flag, message);
 
   // Nothing is measured in a fixed explicit step; weights of zero show only what is not finite.
-  const bool measures = frame.adaptive || formula_->has(kImplicit) || frame.mass != nullptr;
+  const bool measures =
+      frame.estimates_error() || formula_->has(kImplicit) || frame.mass != nullptr;
   if (!measures && !has_zero_weights_) N_VConst(0, frame.point.weights);
   has_zero_weights_ = !measures;
   const bool fused = spread::is_plain(state()) && frame.point.own_residual_weights == nullptr;
