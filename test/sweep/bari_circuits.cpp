@@ -1,0 +1,264 @@
+// The test set's electrical circuits, and its network of water tubes.
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+
+#include "sweep/bari_solutions.hpp"
+#include "sweep/problem.hpp"
+
+namespace sweep {
+namespace {
+
+using std::numbers::pi;
+
+// A ring of four diodes mixes a signal of 1 kHz with one of 10 kHz: 7 voltages and 8 currents.
+Problem ringmod() {
+  const auto rhs = [](double t, const double* y, double* f) {
+    constexpr double kC = 1.6e-8, kCs = 2e-12, kCp = 1e-8, kR = 25e3, kLs = 5e-4, kRg = 17.3;
+    const double carrier = y[6] + 2 * std::sin(2e4 * pi * t);
+    double diodes[] = {y[2] - y[4] - carrier, y[5] - y[3] - carrier, y[3] + y[4] + carrier,
+                       carrier - y[2] - y[5]};
+    for (double& value : diodes) {
+      if (17.7493332 * value > 300) return 1;
+      value = 40.67286402e-9 * std::expm1(17.7493332 * value);
+    }
+    f[2] = (y[9] - diodes[0] + diodes[3]) / kCs;
+    f[3] = (-y[10] + diodes[1] - diodes[2]) / kCs;
+    f[4] = (y[11] + diodes[0] - diodes[2]) / kCs;
+    f[5] = (-y[12] - diodes[1] + diodes[3]) / kCs;
+    f[6] = (-y[6] / 50 + diodes[0] + diodes[1] - diodes[2] - diodes[3]) / kCp;
+    for (const int side : {0, 1}) {
+      const int a = 9 + 2 * side, b = a + 1;
+      f[side] = (y[7 + side] + (y[b] - y[a]) / 2 + y[13 + side] - y[side] / kR) / kC;
+      f[7 + side] = -y[side] / 4.45;
+      f[a] = (y[side] / 2 - y[a - 7] - kRg * y[a]) / kLs;
+      f[b] = (y[b - 7] - y[side] / 2 - kRg * y[b]) / kLs;
+    }
+    f[13] = (0.5 * std::sin(2e3 * pi * t) - y[0] - (50 + 36.3) * y[13]) / 2e-3;
+    f[14] = (-y[1] - (600 + 36.3) * y[14]) / 2e-3;
+    return 0;
+  };
+  return {.name = "RINGMOD",
+          .stiffness = Stiffness::kStiff,
+          .rhs = rhs,
+          .end = 1e-3,
+          .initial = Values(15),
+          .scales = runs({{7, 1}, {8, 1e-3}}),
+          .tightest = 1e-7,
+          .stated_conditioning = 1,
+          .published = published::kRingmod};
+}
+
+// An amplifier of two transistors, by the voltages of its 8 nodes.
+Problem transamp() {
+  const auto rhs = [](double t, const double* y, double* f) {
+    constexpr double kR = 9000;
+    f[0] = (0.1 * std::sin(200 * pi * t) - y[0]) / 1000;
+    for (const int base : {1, 4}) {
+      const double* u = y + base;
+      if (u[0] - u[1] > 300 * 0.026) return 1;
+      const double diode = 1e-6 * std::expm1((u[0] - u[1]) / 0.026);
+      f[base] = (6 - 2 * u[0]) / kR - 0.01 * diode;
+      f[base + 1] = diode - u[1] / kR;
+      f[base + 2] = (6 - u[2]) / kR - 0.99 * diode;
+    }
+    f[7] = -y[7] / kR;
+    return 0;
+  };
+  std::vector<Values> mass = diagonal_matrix({1e-6, 1e-6, 2e-6, 3e-6, 3e-6, 4e-6, 5e-6, 5e-6});
+  for (const size_t k : {0, 3, 6}) mass[k][k + 1] = mass[k + 1][k] = -mass[k][k];
+  return {
+      .name = "TRANSAMP",
+      .form = Form::kIndexOne,
+      .stiffness = Stiffness::kStiff,
+      .rhs = rhs,
+      .mass = mass,
+      .end = 0.2,
+      .initial = {0, 3, 3, 6, 3, 3, 6, 0},
+      .published = {-0.5562145012262709e-2, 3.006522471903042, 2.849958788608128, 2.926422536206241,
+                    2.704617865010554, 2.761837778393145, 4.770927631616772, 1.236995868091548}};
+}
+
+// A periodic voltage that is 0 until `delay`, and then rises, stays high and falls.
+struct Pulse {
+  double high, delay, ramp, width, period;
+
+  double value(double t) const {
+    const double since = std::fmod(t, period) - delay;
+    return high * std::clamp(std::min(since, 2 * ramp + width - since) / ramp, 0.0, 1.0);
+  }
+  double slope(double t) const {
+    const double since = std::fmod(t, period) - delay;
+    if (since <= 0 || since > 2 * ramp + width) return 0;
+    return since <= ramp ? high / ramp : since > ramp + width ? -high / ramp : 0;
+  }
+};
+
+Values multiples(double step, double end) {
+  Values times;
+  for (int k = 1; k * step < end; ++k) times.push_back(k * step);
+  return times;
+}
+
+// The charges on the gate of the pump's transistor, and on each of its source and drain.
+std::array<double, 2> transistor_charges(double gate, double source, double drain) {
+  constexpr double kGamma = 0.035, kPhi = 1.01, kOxide = 4e-12;
+  const double flat_band = 0.2 - kGamma * std::sqrt(kPhi) - kPhi;
+  if (gate <= flat_band) return {kOxide * (gate - flat_band), 0};
+  const auto [low, high] = std::minmax(source, drain);
+  const double bulk = kGamma * std::sqrt(kPhi + low), threshold = flat_band + kPhi + bulk;
+  const double near = gate - low - threshold, far = std::max(gate - high - threshold, 0.0);
+  if (near <= 0)
+    return {kOxide * kGamma * (std::sqrt(kGamma * kGamma / 4 + gate - flat_band) - kGamma / 2), 0};
+  const double channel = (near + far - near * far / (near + far)) / 3;
+  return {kOxide * (2 * channel + bulk), -kOxide * channel};
+}
+
+// A charge pump: 5 charges, 3 voltages and the current of the source. The time is in nanoseconds.
+Problem pump() {
+  const auto residual = [](double t, const double* y, const double* yp, double* out) {
+    const auto [gate, terminal] = transistor_charges(y[5], y[6], y[7]);
+    out[0] = yp[0] + 1e-9 * y[8];
+    out[1] = yp[1] + yp[2];
+    out[2] = yp[3] + yp[4];
+    out[3] = y[5] - Pulse{20, 50, 10, 50, 120}.value(t);
+    out[4] = y[0] - gate;
+    out[5] = y[1] - 1.6e-12 * y[6];
+    out[6] = y[2] - terminal;
+    out[7] = y[3] - 0.4e-12 * y[7];
+    out[8] = y[4] - terminal;
+    return 0;
+  };
+  return {.name = "PUMP",
+          .form = Form::kImplicit,
+          .stiffness = Stiffness::kStiff,
+          .implicit = residual,
+          .end = 1200,
+          .initial = runs({{1, transistor_charges(0, 0, 0)[0]}, {8, 0}}),
+          .hidden_jumps = multiples(10, 1200),
+          .scales = runs({{5, 1e-12}, {3, 1}, {1, 1e-3}}),
+          .multipliers = {8},
+          .max_step = 10,
+          .published = runs({{1, 0.126280042987675933e-12}, {7, 0}, {1, kUnknown}})};
+}
+
+// Shichman and Hodges' model of a field-effect transistor.
+struct Mosfet {
+  double threshold, gamma, phi, gain, reverse_gain;
+
+  // From the source to the drain, for the voltages of the drain over the source, of the gate over
+  // the source, and across the two junctions with the bulk.
+  double current(double drain, double gate, double bulk_source, double bulk_drain) const {
+    const double across = std::abs(drain), bulk = drain >= 0 ? bulk_source : bulk_drain;
+    const double drive =
+        gate - std::min(drain, 0.0) - threshold - gamma * (std::sqrt(phi - bulk) - std::sqrt(phi));
+    if (drive <= 0) return 0;
+    const double open = std::min(drive, across);
+    return (drain >= 0 ? -gain : reverse_gain) * open * (2 * drive - open) * (1 + 0.02 * across);
+  }
+};
+
+double junction_current(double u) { return u <= 0 ? -1e-14 * std::expm1(u / 25.85) : 0; }
+
+// A NAND gate of three transistors: C(y) y' = f(t, y) for the voltages of 14 nodes.
+int nand_gate(double t, const double* y, const double* yp, double* out) {
+  // The nodes that follow the unknowns have known voltages.
+  enum : int { kGround = 14, kSupply, kBulk, kFirst, kSecond, kNodes };
+  constexpr Pulse kInputs[] = {{5, 5, 5, 5, 20}, {5, 15, 5, 15, 40}};
+  double u[kNodes] = {}, up[kNodes] = {}, leaving[kNodes] = {};
+  std::copy_n(y, kGround, u);
+  std::copy_n(yp, kGround, up);
+  u[kSupply] = 5, u[kBulk] = -2.5;
+  for (const int k : {0, 1})
+    u[kFirst + k] = kInputs[k].value(t), up[kFirst + k] = kInputs[k].slope(t);
+
+  const auto flow = [&](int from, int to, double current) {
+    leaving[from] += current, leaving[to] -= current;
+  };
+  // The transistor's own nodes, from `inner` on, are its source, its drain and their junctions.
+  const auto transistor = [&](const Mosfet& model, int inner, int gate, int source, int drain) {
+    for (const int side : {0, 1}) {
+      const int outer = side == 0 ? source : drain, end = inner + side, junction = end + 2;
+      const double bias = u[junction] - u[outer];
+      const double capacity =
+          2.4e-5 * (bias <= 0 ? 1 / std::sqrt(1 - bias / 0.87) : 1 + bias / 1.74);
+      flow(end, outer, (u[end] - u[outer]) / 4);
+      flow(end, gate, 0.6e-4 * (up[end] - up[gate]));
+      flow(junction, kBulk, (u[junction] - u[kBulk]) / 10);
+      flow(junction, outer, capacity * (up[junction] - up[outer]) - junction_current(bias));
+    }
+    flow(inner, inner + 1,
+         model.current(u[inner + 1] - u[inner], u[gate] - u[inner], u[inner + 2] - u[source],
+                       u[inner + 3] - u[drain]));
+  };
+  constexpr Mosfet kDepletion = {-2.43, 0.2, 1.28, 5.35e-4, 5.35e-4};
+  constexpr Mosfet kEnhancement = {0.2, 0.035, 1.01, 1.748e-3, 1.748e-4};
+  transistor(kDepletion, 0, 4, 4, kSupply);
+  transistor(kEnhancement, 5, kFirst, 9, 4);
+  transistor(kEnhancement, 10, kSecond, kGround, 9);
+  for (const int node : {4, 9}) flow(node, kGround, 0.5e-4 * up[node]);
+  std::copy_n(leaving, kGround, out);
+  return std::isnan(out[0] + out[5] + out[10]) ? 1 : 0;
+}
+
+Problem nand() {
+  return {.name = "NAND",
+          .form = Form::kImplicit,
+          .stiffness = Stiffness::kStiff,
+          .implicit = nand_gate,
+          .end = 80,
+          .initial = {5, 5, -2.5, -2.5, 5, 3.62385, 5, -2.5, -2.5, 3.62385, 0, 3.62385, -2.5, -2.5},
+          .listed_jumps = multiples(5, 80),
+          .published = published::kNand};
+}
+
+// 18 tubes join 13 nodes, of which 5 and 8 have buffers. The unknowns are the flows, Colebrook and
+// White's resistance coefficients, and the pressures.
+Problem water() {
+  static constexpr double kArea = pi / 4, kViscosity = 1.31e-6, kDensity = 1e3, kLength = 1e3;
+  const auto rhs = [](double t, const double* y, double* f) {
+    constexpr int kTubes[][2] = {{1, 2},  {2, 3},  {2, 6},   {3, 4},  {3, 5},  {4, 5},
+                                 {5, 10}, {6, 5},  {7, 4},   {7, 8},  {8, 5},  {8, 10},
+                                 {9, 8},  {11, 9}, {11, 12}, {12, 7}, {12, 8}, {13, 11}};
+    constexpr int kPlace[] = {0, 38, 39, 40, 41, 36, 42, 43, 37, 44, 45, 46, 47, 48};  // of a node
+    const double hours = t / 3600, supply = 1 - std::cos(std::expm1(-hours));
+    std::fill(f + 36, f + 49, 0);
+    f[kPlace[1]] = supply / 200;
+    f[kPlace[13]] = supply / 80;
+    f[kPlace[10]] = -hours * hours * (3 * hours * hours - 92 * hours + 720) / 1e6;
+    for (int k = 0; k < 18; ++k) {
+      const int from = kPlace[kTubes[k][0]], to = kPlace[kTubes[k][1]];
+      const double speed = y[k] / kArea, reynolds = std::abs(speed) / kViscosity,
+                   lambda = y[18 + k];
+      if (lambda <= 0) return 1;
+      const double friction = reynolds > 2300 ? lambda * speed : 32 * kViscosity;
+      f[k] = y[from] - y[to] - kDensity * kLength * friction * speed;
+      const double inverse_root = 1 / std::sqrt(lambda);
+      f[18 + k] = inverse_root - 1.74 +
+                  2 * std::log10(4e-4 + 18.7 * inverse_root / std::max(reynolds, 2300.0));
+      f[from] -= y[k];
+      f[to] += y[k];
+    }
+    return 0;
+  };
+  const Values masses =
+      runs({{18, kDensity * kLength / kArea}, {18, 0}, {2, 200 / (kDensity * 9.8)}, {11, 0}});
+  return {.name = "WATER",
+          .form = Form::kImplicit,
+          .stiffness = Stiffness::kStiff,
+          .implicit = semi_explicit(masses, rhs),
+          .end = 17 * 3600,
+          .initial = runs({{18, 0}, {18, 0.47519404529185289807e-1}, {13, 109800}}),
+          .scales = runs({{36, 1}, {13, 1e6}}),
+          .multipliers = indices(38, 49),
+          .tightest = 1e-8,
+          .published = published::kWater,
+          .published_error = 1e-7};
+}
+
+}  // namespace
+
+Problems bari_circuits() { return {ringmod(), transamp(), pump(), nand(), water()}; }
+
+}  // namespace sweep
