@@ -10,7 +10,8 @@ const gnomon::cvodes::Package gnomon::cvodes::kPackage = {dialect_of("CVODES"), 
 
 char* CVodeGetReturnFlagName(long flag) {
   return gnomon::name_of_flag(flag,
-                              {GNOMON_FLAG_NAME(CV_NO_QUAD),
+                              {GNOMON_FLAG_NAME(CV_BAD_TINTERP),
+                               GNOMON_FLAG_NAME(CV_NO_QUAD),
                                GNOMON_FLAG_NAME(CV_QRHSFUNC_FAIL),
                                GNOMON_FLAG_NAME(CV_FIRST_QRHSFUNC_ERR),
                                GNOMON_FLAG_NAME(CV_REPTD_QRHSFUNC_ERR),

@@ -290,8 +290,10 @@ TEST(SensitivityInput, FourFlagsDifferFromThoseOfCvode) {
   CVodeSetProjFn(study.memory,
                  [](double, N_Vector, N_Vector, double, N_Vector, void*) { return -1; });
   expect_refusal(study, study.to(1), -57, "projection function failed");
-  for (const auto& [flag, expected] :
-       {std::pair{-57, "CV_PROJFUNC_FAIL"}, {-30, "CV_NO_QUAD"}, {-104, "CV_BAD_TB0"}}) {
+  for (const auto& [flag, expected] : {std::pair{-57, "CV_PROJFUNC_FAIL"},
+                                       {-59, "CV_BAD_TINTERP"},
+                                       {-30, "CV_NO_QUAD"},
+                                       {-104, "CV_BAD_TB0"}}) {
     char* name = CVodeGetReturnFlagName(flag);
     EXPECT_STREQ(name, expected);
     std::free(name);
