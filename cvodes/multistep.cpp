@@ -19,7 +19,8 @@ static_assert(Corrector::kInitFailed == CV_NLS_INIT_FAIL &&
               flag::kConstraintsFailed == CV_CONSTR_FAIL);
 
 Multistep::Multistep(Method method, SUNContext context)
-    : Core(kPackage.dialect, {}, {.max_order = highest_order(method), .max_error_failures = 7},
+    : Core(kPackage.dialect, {},
+           {.max_order = highest_order(method), .max_error_failures = kDefaultErrorFailures},
            context),
       method_(method) {}
 

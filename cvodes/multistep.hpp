@@ -94,6 +94,7 @@ class Multistep final : public multistep::Core, private Pace {
     std::array<int, multistep::kVariableKinds> error_failures{};
     std::array<int, multistep::kVariableKinds> solve_failures{};
     int projection_failures = 0;
+    bool has_restarted = false;  // at order 1, with the slope from f
   };
 
   int begin(double first_target) override;

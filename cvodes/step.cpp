@@ -117,13 +117,23 @@ int Multistep::recover_from_error(double error, Struggle& struggle) {
   struggle.previous = Previous::kErrorTestFailed;
   if (last_projection_step_ == clock.steps) last_projection_step_ = -1;
   const int failures = ++struggle.error_failures[culprit.tally()];
-  if (failures >= options.max_error_failures || control.limits.is_min_step(clock.h))
-    return give_up(CV_ERR_FAILURE);
-  if (failures < kFailuresBeforeLowerOrder)
+  const bool is_exhausted =
+      failures >= options.max_error_failures || control.limits.is_min_step(clock.h);
+  if (is_exhausted) {
+    // The order falls by one at a time, so from a high order the failures run out before the
+    // history has been discarded. In a stiff problem a shorter step does not make up for that.
+    if (struggle.has_restarted || clock.steps == 0 ||
+        options.max_error_failures < kDefaultErrorFailures)
+      return give_up(CV_ERR_FAILURE);
+    struggle.error_failures = {};
+    while (order_ > 1) lower_order();
+  } else if (failures < kFailuresBeforeLowerOrder) {
     return retry_with(control.after_error_failure(order_, error, failures, clock.h),
                       CV_ERR_FAILURE);
+  }
 
   const bool restarts = order_ == 1;
+  struggle.has_restarted = struggle.has_restarted || restarts;
   if (!restarts) lower_order();
   if (const int flag = retry_with(
           control.limits.at_least_min_step(control.limits.error_shrink, clock.h), CV_ERR_FAILURE))

@@ -13,6 +13,8 @@ namespace gnomon::cvodes {
 
 using multistep::StepChoice;
 
+inline constexpr int kDefaultErrorFailures = 7;  // in one step
+
 struct StepLimits : multistep::StepRange {
   double keep_above = 0;  // an eta between these two is not worth a change
   double keep_below = 1.5;

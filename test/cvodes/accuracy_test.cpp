@@ -14,8 +14,8 @@ using test::Values;
 class Accuracy : public test::BothPaths {};
 
 // The bounds are those that SUNDIALS keeps when its tolerances are perturbed in the sixth digit. On
-// OREGO at 1e-5 it takes 1680 steps on average, and one run in six needs more than seven attempts
-// at some step; at 1e-11 its error averages 490 tolerances, and one run in sixty exceeds 1000.
+// OREGO at 1e-5 it takes 1680 steps on average, and one run in six gives up at some step before it
+// has tried order 1; at 1e-11 its error averages 490 tolerances, and one run in sixty exceeds 1000.
 TEST_P(Accuracy, TheStiffTestSetMatchesItsReferencesAndImprovesWithTheTolerance) {
   for (const Problem& problem : test::stiff_test_set()) {
     double last_error = 1;
@@ -24,7 +24,6 @@ TEST_P(Accuracy, TheStiffTestSetMatchesItsReferencesAndImprovesWithTheTolerance)
       double error = 0;
       for (const double perturbation : {1.0, 1 + 1e-6, 1 + 2e-6}) {
         DenseSolve solve(problem, GetParam(), tolerance * perturbation);
-        CVodeSetMaxErrTestFails(solve.memory, 20);
         error = std::max(error, solve.error_at_end());
         // A fifth-order method needs steps in proportion to the sixth root.
         EXPECT_LT(solve.get(CVodeGetNumSteps), 300 * std::pow(tolerance, -1.0 / 6)) << problem.name;
