@@ -74,8 +74,7 @@ SUNErrCode SUNAdjointCheckpointScheme_LoadVector_Fixed(SUNAdjointCheckpointSchem
   SUNErrCode code = fixed.between.copy(place, out, tout);
   if (code == SUN_ERR_CHECKPOINT_NOT_FOUND) code = fixed.regular.copy(place, out, tout);
   if (peek || code != SUN_SUCCESS) return code;
-  fixed.between.cut(place);
-  if (!fixed.keeps) fixed.regular.cut(place);
+  if (!fixed.between.remove(place) && !fixed.keeps) fixed.regular.remove(place);
   return SUN_SUCCESS;
 }
 

@@ -1,4 +1,7 @@
-// What the stock schemes share: copies of states, in the order of their steps and stages.
+// What the stock schemes share: copies of states, in the order of their steps.
+//
+// As in SUNDIALS, a request counts the stages of a step from 0 in the order in which they were put,
+// whatever numbers they came with.
 #pragma once
 
 #include <climits>
@@ -23,9 +26,13 @@ class Shelf {
     while (size_ > 0 && last() >= place) --size_;
   }
 
-  // Cuts there, and adds a copy; false if memory runs out.
+  // Adds a copy; false if memory runs out. A place that has been passed starts a new run from
+  // there.
   bool put(Place place, double t, N_Vector y) {
-    cut(place);
+    while (size_ > 0 && last().first > place.first) --size_;
+    for (size_t i = size_; i > 0 && entries_[i - 1].place.first == place.first; --i) {
+      if (entries_[i - 1].place == place) size_ = i - 1;
+    }
     if (size_ == entries_.size() && !entries_.resize(size_ + 1)) return false;
     Entry& entry = entries_[size_];
     const bool fits =
@@ -40,15 +47,22 @@ class Shelf {
 
   // A null *out gets a new vector.
   SUNErrCode copy(Place place, N_Vector* out, double* t) const {
-    const Entry* end = entries_.begin() + size_;
-    const Entry* found = std::partition_point<const Entry*>(
-        entries_.begin(), end, [&](const Entry& entry) { return entry.place < place; });
-    if (found == end || found->place != place) return SUN_ERR_CHECKPOINT_NOT_FOUND;
+    const size_t i = find(place);
+    if (i == size_) return SUN_ERR_CHECKPOINT_NOT_FOUND;
+    const Entry* found = &entries_[i];
     if (*out == nullptr) *out = N_VClone(found->state.get());
     if (*out == nullptr) return SUN_ERR_MEM_FAIL;
     N_VScale(1, found->state.get(), *out);
     *t = found->t;
     return SUN_SUCCESS;
+  }
+
+  // Drops the one that copy() gives; false if there is none.
+  bool remove(Place place) {
+    size_t i = find(place);
+    if (i == size_) return false;
+    for (--size_; i < size_; ++i) std::swap(entries_[i], entries_[i + 1]);
+    return true;
   }
 
  private:
@@ -57,6 +71,16 @@ class Shelf {
     double t;
     Vector state;
   };
+
+  // The index of a requested state, or size().
+  size_t find(Place place) const {
+    const auto [step, stage] = place;
+    const Entry* end = entries_.begin() + size_;
+    const Entry* first = std::partition_point<const Entry*>(
+        entries_.begin(), end, [&](const Entry& entry) { return entry.place.first < place.first; });
+    const bool is_held = stage >= 0 && stage < end - first && first[stage].place.first == step;
+    return is_held ? static_cast<size_t>(first + stage - entries_.begin()) : size_;
+  }
 
   List<Entry> entries_;
   size_t size_ = 0;
