@@ -47,8 +47,17 @@ SUNErrCode set_bias(const char* function, SUNAdaptController controller, double 
   });
 }
 
-// An error of zero would make the step infinite, or NaN beside a negative gain.
-inline double biased(double bias, double error) { return std::max(bias * error, 1e-30); }
+// The error times the bias, above a floor: zero would give NaN beside a negative gain. The floor of
+// SUNDIALS 6 is in its manual.
+inline double biased(SUNAdaptController controller, double bias, double error) {
+  constexpr double kFloors[] = {1e-10, 1e-100};
+  return std::max(bias * error, kFloors[generation_of(controller->sunctx).index]);
+}
+
+// SUNDIALS 7 has no floor, so a step without any error sets no bound on the next.
+inline bool sets_no_bound(SUNAdaptController controller, double error) {
+  return error == 0 && generation_of(controller->sunctx).index > 0;
+}
 
 inline constexpr Key kCommonKeys[] = {known("defaults"), known("error_bias"),
                                       known("write_parameters")};

@@ -46,13 +46,14 @@ SUNErrCode SUNAdaptController_EstimateStep_ImExGus(SUNAdaptController C, sunreal
                                                    sunrealtype dsm, sunrealtype* hnew) {
   const auto estimate = [&](const GusContent& c) {
     const double power = -1.0 / (p + 1);
-    const double error = biased(c.bias, dsm);
+    const double error = biased(C, c.bias, dsm);
     const auto follow = [&](double gain, double trend_gain) {
       return std::pow(error, gain * power) * std::pow(error / c.ep, trend_gain * power);
     };
     *hnew = h * (c.firststep
                      ? std::pow(error, power)
                      : std::min(follow(c.k1e, c.k2e), std::abs(h / c.hp) * follow(c.k1i, c.k2i)));
+    if (sets_no_bound(C, dsm)) *hnew = std::copysign(HUGE_VAL, h);
   };
   return with_content<GusContent>(__func__, C, estimate, hnew);
 }
@@ -60,7 +61,7 @@ SUNErrCode SUNAdaptController_EstimateStep_ImExGus(SUNAdaptController C, sunreal
 SUNErrCode SUNAdaptController_UpdateH_ImExGus(SUNAdaptController C, sunrealtype h,
                                               sunrealtype dsm) {
   return with_content<GusContent>(__func__, C, [&](GusContent& c) {
-    c.ep = biased(c.bias, dsm);
+    c.ep = biased(C, c.bias, dsm);
     c.hp = h;
     c.firststep = SUNFALSE;
   });

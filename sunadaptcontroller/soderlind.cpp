@@ -117,11 +117,12 @@ SUNErrCode SUNAdaptController_EstimateStep_Soderlind(SUNAdaptController C, sunre
   const auto estimate = [&](const Content& c) {
     const double power = -1.0 / (p + 1);
     const bool is_ready = c.firststeps >= c.historysize;
-    *hnew = h * std::pow(biased(c.bias, dsm), is_ready ? c.k1 * power : power);
+    *hnew = h * std::pow(biased(C, c.bias, dsm), is_ready ? c.k1 * power : power);
     if (is_ready && c.historysize > 0)
       *hnew *= std::pow(c.ep, c.k2 * power) * std::pow(std::abs(h / c.hp), c.k4);
     if (is_ready && c.historysize > 1)
       *hnew *= std::pow(c.epp, c.k3 * power) * std::pow(std::abs(c.hp / c.hpp), c.k5);
+    if (sets_no_bound(C, dsm) && c.k1 > 0) *hnew = std::copysign(HUGE_VAL, h);
   };
   return with_content<Content>(__func__, C, estimate, hnew);
 }
@@ -129,7 +130,7 @@ SUNErrCode SUNAdaptController_EstimateStep_Soderlind(SUNAdaptController C, sunre
 SUNErrCode SUNAdaptController_UpdateH_Soderlind(SUNAdaptController C, sunrealtype h,
                                                 sunrealtype dsm) {
   return with_content<Content>(__func__, C, [&](Content& c) {
-    c.epp = std::exchange(c.ep, biased(c.bias, dsm));
+    c.epp = std::exchange(c.ep, biased(C, c.bias, dsm));
     c.hpp = std::exchange(c.hp, h);
     c.firststeps = std::min(c.firststeps + 1, 2);
   });
