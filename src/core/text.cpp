@@ -21,9 +21,24 @@ void print(FILE* file, const char* format, ...) {
   va_end(arguments);
 }
 
+// Also reads Fortran's exponents, as in 1d-8, where strtod would stop after the 1.
 double parse_real(const char* text, const char** end) {
   const PlainLocale locale;
-  return std::strtod(text, const_cast<char**>(end));
+  char* rest = nullptr;
+  double number = std::strtod(text, &rest);
+  const auto length = static_cast<size_t>(rest - text);
+  std::array<char, 128> copy{};
+  if ((*rest == 'd' || *rest == 'D') && length < copy.size() / 2) {
+    std::memcpy(copy.data(), text, length);
+    copy[length] = 'e';
+    std::memcpy(&copy[length + 1], rest + 1,
+                std::min(std::strspn(rest + 1, "+-0123456789"), copy.size() / 2 - 1));
+    number = std::strtod(copy.data(), &rest);
+    if (end != nullptr) *end = text + (rest - copy.data());
+  } else if (end != nullptr) {
+    *end = rest;
+  }
+  return number;
 }
 
 char* duplicate(const char* text) {

@@ -1,4 +1,4 @@
-// The parser of "key=value key family.key='a b'".
+// The parser of "key=value key; family.key='a b', key=1,2".
 #include "integration/tools/options.hpp"
 
 #include <cstring>
@@ -57,7 +57,7 @@ class Parser {
       : integrator_(integrator), next_(text), message_(message) {}
 
   bool is_done() {
-    next_ += std::strspn(next_, kBlanks);
+    next_ += std::strspn(next_, kSeparators);
     return *next_ == '\0';
   }
 
@@ -87,14 +87,35 @@ class Parser {
   }
 
  private:
-  static constexpr const char* kBlanks = " \t\r\n";
+  static constexpr const char* kSeparators = " \t\r\n;,";
+
+  // Whether an option ends at this character, outside quotation marks. A comma also stands between
+  // the items of a list, so it ends one only before a blank or another option.
+  bool ends_option(const char* place) const {
+    if (*place != ',') return std::strchr(kSeparators, *place) != nullptr;
+    const std::string_view word(place + 1, std::strcspn(place + 1, " \t\r\n;,='\""));
+    const char after = place[1 + word.size()];
+    if (word.empty()) return after != ',' && std::strchr(kSeparators, after) != nullptr;
+    if (after == '=') return true;
+    // Otherwise it must be a switch, after any dashes or family.
+    const size_t dot = word.rfind('.');
+    NameSearch family({word.data(), dot != word.npos ? dot : 0});
+    for (const char* name : kFamilies) family.consider(name);
+    std::string_view key = word;
+    key.remove_prefix(family.is_found() ? dot + 1 : std::strspn(place + 1, "-"));
+    NameSearch search(key);
+    for_each_option(integrator_, [&](const Option& option) {
+      if (option.kind == Option::kSwitch) search.consider(option.key);
+    });
+    return search.is_found();
+  }
 
   // Cuts the next word up in place. The text stays null without an equals sign.
   bool split(char*& key, char*& text) {
     key = next_ += std::strspn(next_, "-");
     char* out = next_;
     char quote = '\0';
-    for (; *next_ != '\0' && (quote != '\0' || std::strchr(kBlanks, *next_) == nullptr); ++next_) {
+    for (; *next_ != '\0' && (quote != '\0' || !ends_option(next_)); ++next_) {
       if (quote == '\0' ? *next_ == '"' || *next_ == '\'' : *next_ == quote) {
         quote = quote == '\0' ? *next_ : '\0';
       } else if (*next_ == '=' && text == nullptr) {
@@ -139,7 +160,7 @@ class Parser {
     message_.add("%s=%.60s is not valid: it takes %s from %g", option.key, text,
                  option.kind == Option::kInteger ? "a whole number" : "a number", option.least);
     option.greatest < kAnyReal ? message_.add(" to %g.", option.greatest) : message_.add(" up.");
-    if (end != text && std::isfinite(number)) message_.add(" The nearest is %g.", nearest);
+    if (*end == '\0' && std::isfinite(number)) message_.add(" The nearest is %g.", nearest);
     return false;
   }
 
