@@ -24,15 +24,23 @@
 #include <utility>
 #include <vector>
 
+#if !GNOMON_API_6_7
+/// @cond
+// The library has this for every generation, but the headers of 6.4 leave it out.
+extern "C" SUNDIALS_EXPORT int CVodeClearStopTime(void* cvode_mem);
+/// @endcond
+#endif
+
 namespace gnomon {
 inline namespace GNOMON_CXX_NAMESPACE {
 
-/** A family of methods, with the defaults of its integrator. */
+/** A family of methods, with the defaults of its integrator unless it says otherwise. */
 enum class Method {
   kBdf,   /**< For stiff problems: CVODE's BDF with Newton's method. */
   kAdams, /**< For smooth, non-stiff ones: CVODE's Adams methods with a fixed-point iteration. */
   kErk,   /**< For non-stiff ones: ERKStep. */
-  kDirk,  /**< For stiff ones with many restarts: ARKStep's implicit method. */
+  kDirk,  /**< For stiff ones with many restarts: ARKStep's ESDIRK method of order 4, with
+             extrapolated first guesses and deduced slopes. */
 };
 
 /** Why a call has returned. */
@@ -115,6 +123,15 @@ class Solver {
     if (is_multistep()) check(CVodeInit(handle(), slope, t0, run_->y));
     call(CVodeSetUserData, ERKStepSetUserData, ARKStepSetUserData, run_.get());
     set_tolerances(1e-6, 1e-9).set_max_steps(100000);
+    if (method == Method::kDirk) {
+      // With ARKStep's defaults, the error of each stage's solve is multiplied by the stiffness,
+      // and a stiff error may not fall until the step has shrunk by decades. The table is the
+      // default of SUNDIALS 7; that of 6 needs several times the steps.
+      check(ARKStepSetTableNum(handle(), ARKODE_ESDIRK436L2SA_6_3_4, ARKODE_ERK_NONE));
+      check(ARKStepSetMaxErrTestFails(handle(), 30));
+      check(ARKStepSetPredictorMethod(handle(), 1));
+      check(ARKStepSetDeduceImplicitRhs(handle(), SUNTRUE));
+    }
     if (method != Method::kAdams) return;
     run_->iteration = NonlinearSolver(SUNNonlinSol_FixedPoint(run_->y, 0, run_->context));
     check(CVodeSetNonlinearSolver(handle(), run_->iteration));
@@ -176,9 +193,13 @@ class Solver {
   Reached advance(double t) { return evolve(t, CV_NORMAL); }
   /** Takes one step towards t, which it may pass. */
   Reached step(double t) { return evolve(t, CV_ONE_STEP); }
-  /** Starts again from another state, with the same settings. */
+  /** Starts again from another state, with the same settings but no stop time. */
   void restart(double t0, std::span<const double> y0) {
     call(CVodeReInit, ERKStepReset, ARKStepReset, t0, copy_of(y0).get());
+    // CVODE would keep its stop time, and ARKODE a step size that suited the old state.
+    check(is_multistep() ? CVodeClearStopTime(handle())
+                         : (run_->method == Method::kErk ? ERKStepSetInitStep : ARKStepSetInitStep)(
+                               handle(), 0));
     std::copy(y0.begin(), y0.end(), detail::serial(run_->y).begin());
     run_->t = t0;
   }

@@ -72,6 +72,26 @@ TEST_P(EveryMethod, StepsRestartsAndSurvivesAMove) {
   expect_on_circle(solver);
 }
 
+TEST_P(EveryMethod, ARestartClearsTheStopTime) {
+  for (const double first : {0.5, 1.0, 2.0}) {
+    auto solver = start(rotate);
+    solver.set_stop_time(1).advance(first);
+    solver.restart(solver.time(), solver.state());
+    EXPECT_EQ(solver.advance(3), Reached::kTime);
+    EXPECT_EQ(solver.time(), 3);
+    expect_on_circle(solver);
+  }
+}
+
+// The steps have grown without bound at rest, and do not suit the new state.
+TEST_P(EveryMethod, ARestartChoosesItsOwnFirstStep) {
+  gnomon::Solver solver(GetParam(), rotate, 0, {0, 0});
+  solver.set_tolerances(1e-9, 1e-10).advance(1e15);
+  solver.restart(0, std::vector{1.0, 0.0});
+  solver.advance(1);
+  expect_on_circle(solver);
+}
+
 TEST_P(EveryMethod, AnExceptionFromACallbackLeavesTheLastGoodState) {
   bool throws = true;
   auto solver = start([&](double t, In y, Out f) {
@@ -130,6 +150,30 @@ TEST(Stiff, EveryLinearSolverWithAndWithoutAJacobian) {
       EXPECT_NEAR(solver.state()[1], 1000 / 999.0 * std::exp(-1), 2e-5) << choice;
       EXPECT_EQ(jacobians > 0, choice < 2);
     }
+  }
+}
+
+// The references are those of Mazzia and Magherini's Test Set for IVP Solvers.
+TEST(Stiff, TheDefaultsSolveRobertsonAndTheOregonator) {
+  for (const Method method : {Method::kBdf, Method::kDirk}) {
+    gnomon::Solver robertson(method,
+                             [](double, In y, Out f) {
+                               f[0] = -0.04 * y[0] + 1e4 * y[1] * y[2];
+                               f[2] = 3e7 * y[1] * y[1];
+                               f[1] = -f[0] - f[2];
+                             },
+                             0, {1, 0, 0});
+    robertson.advance(1e11);
+    EXPECT_NEAR(robertson.state()[0], 0.2083340149701255e-7, 1e-8);  // ten absolute tolerances
+    gnomon::Solver oregonator(method,
+                              [](double, In y, Out f) {
+                                f[0] = 77.27 * (y[1] + y[0] * (1 - 8.375e-6 * y[0] - y[1]));
+                                f[1] = (y[2] - (1 + y[0]) * y[1]) / 77.27;
+                                f[2] = 0.161 * (y[0] - y[2]);
+                              },
+                              0, {1, 2, 3});
+    oregonator.advance(360);
+    EXPECT_NEAR(oregonator.state()[2], 132.0554942846706, 0.1);
   }
 }
 
