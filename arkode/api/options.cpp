@@ -61,9 +61,13 @@ int set_interpolant_type(const Call& call, int itype) {
   if (const int flag = need_no_steps(call, ARK_INTERP_FAIL,
                                      "Type cannot be specified after module initialization."))
     return flag;
-  call.ark.uses_lagrange = itype != ARK_INTERP_HERMITE;
-  call.ark.evolve_options.interpolates = itype != ARK_INTERP_NONE;
-  call.ark.max_degree = itype != ARK_INTERP_NONE ? Trajectory::kMaxDegree : 0;
+  Driver& ark = call.ark;
+  // In SUNDIALS 6 a new type comes with its default degree.
+  if (ark.frame.generation() == 0 || !ark.evolve_options.interpolates)
+    ark.max_degree = Trajectory::kMaxDegree;
+  if (itype == ARK_INTERP_NONE) ark.max_degree = 0;
+  ark.uses_lagrange = itype != ARK_INTERP_HERMITE;
+  ark.evolve_options.interpolates = itype != ARK_INTERP_NONE;
   return ARK_SUCCESS;
 }
 

@@ -1,4 +1,6 @@
 // Creating an integrator, stating the problem, and solving it.
+#include <climits>
+
 #include "arkode/api/create.hpp"
 
 using namespace gnomon;
@@ -113,13 +115,23 @@ int evolve(const Call& call, double tout, N_Vector yout, double* tret, int itask
   return call.ark.advance(tout, yout, tret, itask == ARK_ONE_STEP);
 }
 
+// As in SUNDIALS, a derivative above the degree of Hermite's polynomial is zero, and so is one up
+// to the third of Lagrange's.
+int highest_derivative(const Driver& ark) {
+  const Trajectory& trajectory = ark.frame.trajectory;
+  if (!trajectory.has_step()) return 0;
+  const Output::Kind kind = ark.formula().output().kind;
+  if (kind == Output::kOwn) return trajectory.degree();
+  return kind == Output::kStates || ark.uses_lagrange ? std::max(trajectory.degree(), 3) : INT_MAX;
+}
+
 int get_dky(const Call& call, double t, int k, N_Vector dky) {
   Driver& ark = call.ark;
   if (const int flag = call.need_vector("dky", dky, ARK_BAD_DKY)) return flag;
   if (!ark.evolve_options.interpolates)
     return call.refuse(ARK_ILL_INPUT, "There is no interpolant: the type is ARK_INTERP_NONE.");
   ark.return_trajectory();
-  const int highest = ark.frame.trajectory.has_step() ? ark.frame.trajectory.degree() : 0;
+  const int highest = highest_derivative(ark);
   if (k < 0 || k > highest) {
     return call.reporter.report(
         ARK_BAD_K, call.function,
@@ -130,6 +142,10 @@ int get_dky(const Call& call, double t, int k, N_Vector dky) {
         ARK_BAD_T, call.function,
         "Illegal value for t. t = %g is not between tcur - hold = %g and tcur = %g.", t,
         ark.clock.t - ark.clock.last_h, ark.clock.t);
+  }
+  if (k > ark.frame.trajectory.degree()) {
+    N_VConst(0, dky);
+    return ARK_SUCCESS;
   }
   return ark.derivative(ark.clock.steps > 0 ? t : ark.clock.t, k, dky);
 }

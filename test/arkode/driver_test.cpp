@@ -159,7 +159,7 @@ TEST(Driver, AnInterpolantGivesBackAPolynomialOfItsDegree) {
         ASSERT_EQ(ARKStepGetDky(ark.memory, 1.8, k, ark.y), 0);
         EXPECT_NEAR(test::data(ark.y)[0], factor * std::pow(2.8, degree - k), 1e-5) << degree;
       }
-      EXPECT_EQ(ARKStepGetDky(ark.memory, 1.8, degree + 1, ark.y), ARK_BAD_K);
+      EXPECT_EQ(ARKStepGetDky(ark.memory, 1.8, -1, ark.y), ARK_BAD_K);
       EXPECT_EQ(ARKStepGetDky(ark.memory, 1, 0, ark.y), ARK_BAD_T);
     }
   }
