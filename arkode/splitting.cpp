@@ -5,7 +5,9 @@
 namespace gnomon::arkode {
 
 bool Splitting::set_parts(std::span<const SUNStepper> steppers) {
+  const bool outgrows_coefficients = !is_default_ && steppers.size() != parts_.size();
   if (!parts_.resize(steppers.size())) return false;
+  if (outgrows_coefficients) set_order(order_);
   for (size_t k = 0; k < steppers.size(); ++k) parts_[k] = {steppers[k], 0};
   reconsider();
   return true;
