@@ -45,18 +45,20 @@ int Driver::before_attempt() {
   // Then a step depends on its start alone, and can be taken again to the last bit.
   if (tape != nullptr) solver.forget_jacobian();
   if (const int flag = frame.relaxes ? relaxation->begin() : 0) return give_up(flag);
-  double longest = HUGE_VAL;
-  frame.point.h = clock.h = clipped(next_h_);
-  if (const int flag = formula_->limit_step(longest))
-    return give_up_on_slope(flag, ARK_UNREC_RHSFUNC_ERR);
-  if (std::abs(clock.h) <= longest) return 0;
-  if (!frame.adaptive || longest < control.options.min_step)
-    return give_up(ARK_MAX_STAGE_LIMIT_FAIL);
-  ++counts.stability_limited;
-  next_h_ = std::copysign(
-      std::max(std::min(control.options.safety, 0.99) * longest, control.options.min_step),
-      next_h_);
-  return 0;
+  // A shorter step need not be stable, so the formula sees it too.
+  for (bool is_first = true;; is_first = false) {
+    double longest = HUGE_VAL;
+    frame.point.h = clock.h = clipped(next_h_);
+    if (const int flag = formula_->limit_step(longest))
+      return give_up_on_slope(flag, ARK_UNREC_RHSFUNC_ERR);
+    if (std::abs(clock.h) <= longest) return 0;
+    const double shorter =
+        std::max(std::min(control.options.safety, 0.99) * longest, control.options.min_step);
+    if (!frame.adaptive || longest < control.options.min_step || !(shorter < std::abs(next_h_)))
+      return give_up(ARK_MAX_STAGE_LIMIT_FAIL);
+    if (is_first) ++counts.stability_limited;
+    next_h_ = std::copysign(shorter, next_h_);
+  }
 }
 
 // A step that ends at a stop time keeps its length, at the cost of one order in that step.

@@ -53,6 +53,9 @@ class LowStorage final : public Formula {
   bool is_super() const { return method_ <= ARKODE_LSRK_RKL_2; }
   // What is wrong with that number; null if it has been taken.
   const char* set_stages(int count);
+  // Gives the estimator the product by differences, which the program may then replace. False if it
+  // refuses that. Null removes the estimator.
+  bool use_estimator(SUNDomEigEstimator estimator);
   // Has the next step renew the eigenvalue.
   void forget_eigenvalue() { radius_step_ = -1; }
 
@@ -84,6 +87,8 @@ class LowStorage final : public Formula {
   void mix(int stage, double& c, double& anchor_c);
 
   int attempt_super(double& squared_error);
+  // The number of stages for a step of this size; 0 if none is stable.
+  int stable_stages(double h) const;
   int renew_radius();
   int estimate(double& real, double& imaginary);
   static int multiply(void* formula, N_Vector v, N_Vector product);
@@ -93,6 +98,9 @@ class LowStorage final : public Formula {
   double radius_ = 0;
   long radius_step_ = -1;
   double real_part_ = 0;
+  double imaginary_part_ = 0;
+  int super_stages_ = 0;           // that limit_step() has chosen for the attempt
+  bool has_set_warm_ups_ = false;  // in the estimator, in place of its own number
 };
 
 }  // namespace gnomon::arkode

@@ -51,7 +51,6 @@ int set_low_storage_option(const Call& call, LowStorage& formula, T SuperStepOpt
 }
 
 int set_function(const Call& call, LowStorage& formula, ARKDomEigFn function) {
-  if (function != nullptr) formula.options.estimator = nullptr;
   return set_low_storage_option(call, formula, &SuperStepOptions::eigenvalue, function, true);
 }
 
@@ -60,7 +59,9 @@ int set_estimator(const Call& call, LowStorage& formula, SUNDomEigEstimator esti
                                call.ark.state()->ops->nvdotprod == nullptr))
     return call.refuse(ARK_ILL_INPUT,
                        "The estimator must implement `estimate`, and the vector N_VDotProd.");
-  return set_low_storage_option(call, formula, &SuperStepOptions::estimator, estimator, true);
+  return formula.use_estimator(estimator)
+             ? ARK_SUCCESS
+             : call.refuse(ARK_DEE_FAIL, "The estimator has refused the product function.");
 }
 
 int set_stages(const Call& call, LowStorage& formula, int count) {
