@@ -80,7 +80,7 @@ int Driver::recover_from_relaxation(Struggle& struggle) {
 // Before the trajectory advances to `end`.
 int Driver::after_step(double squared_error, double end, bool is_sliver) {
   const double h = clock.h;
-  const double error = frame.adaptive ? std::sqrt(squared_error) : 0;
+  const double error = frame.estimates_error() ? std::sqrt(squared_error) : 0;
   if (const int flag = tape != nullptr ? tape->record(clock.t, h, state()) : 0)
     return give_up(flag);
   if (options.controller != nullptr && frame.adaptive && !is_sliver) {

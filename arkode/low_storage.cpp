@@ -60,6 +60,7 @@ int LowStorage::plan(Message& message) {
         "LSRKStepSetDomEigEstimator.");
     return ARK_DOMEIG_FAIL;
   }
+  frame_.offer_estimate(true);
   // The error estimate of a super step has the slope at its end, which then starts the next.
   const bool shares_end = is_super() && frame_.process_step == nullptr;
   return lay_out({is_super() ? 2U : 1U, true, shares_end, is_super() ? kSlots : kOlder}, 2)
@@ -133,14 +134,15 @@ int LowStorage::attempt_stable(double& squared_error) {
     const size_t f = i == 0 ? slot(kExplicit, 0) : spare(kSlope);
     if (const int flag = i > 0 ? take_slope(i, c, y, f) : 0) return flag;
     sum(y, i == 0 ? frame_.trajectory.state() : y, {{h * share, 0, f}});
-    if (frame_.adaptive && embedded_weight(i) != 0)
+    if (frame_.estimates_error() && embedded_weight(i) != 0)
       sum(frame_.error, i == 0 ? frame_.trajectory.state() : frame_.error,
           {{h * embedded_weight(i), 0, f}});
     c += share;
     mix(i + 1, c, anchor_c);
   }
-  if (frame_.adaptive) N_VLinearSum(1, y, -1, frame_.error, frame_.error);
-  squared_error = Slopes::squared_norm(frame_.adaptive ? frame_.error : y, frame_.point.weights);
+  if (frame_.estimates_error()) N_VLinearSum(1, y, -1, frame_.error, frame_.error);
+  squared_error =
+      Slopes::squared_norm(frame_.estimates_error() ? frame_.error : y, frame_.point.weights);
   return 0;
 }
 

@@ -149,8 +149,8 @@ int Multirate::attempt(double& squared_error) {
     if (const int flag = judge_inner(inner_.get_error(&inner_, &frame_.fast.error))) return flag;
     frame_.fast.error /= frame_.fast.relative;
   }
-  if (frame_.adaptive) N_VLinearSum(1, y, -1, frame_.error, frame_.error);
-  squared_error = Slopes::squared_norm(frame_.adaptive ? frame_.error : y, point.weights);
+  if (frame_.estimates_error()) N_VLinearSum(1, y, -1, frame_.error, frame_.error);
+  squared_error = Slopes::squared_norm(frame_.estimates_error() ? frame_.error : y, point.weights);
   return 0;
 }
 

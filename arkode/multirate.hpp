@@ -77,7 +77,9 @@ class Multirate final : public Formula {
   int plan(Message& message) override;
   bool find_objection(Message& message) const;
   const Method& default_method() const;
-  bool has_embedding_stage() const { return frame_.adaptive && family_ == Family::kCoupled; }
+  bool has_embedding_stage() const {
+    return frame_.estimates_error() && family_ == Family::kCoupled;
+  }
   template <class Weight>
   Row gather(Term*& next, int columns, Weight weight) const;
   Stage plan_stage(int i, Row*& next_row, Term*& next_term) const;

@@ -203,6 +203,7 @@ void Multirate::order_stages() {
 
 int Multirate::plan(Message& message) {
   if (!provide_coupling()) return out_of_memory(message);
+  frame_.offer_estimate(coupling_->p > 0 && frame_.generation() > 0);
   if (find_objection(message)) return ARK_ILL_INPUT;
 
   const int64_t s = coupling_->stages;
@@ -227,7 +228,7 @@ int Multirate::plan(Message& message) {
     // The slow slopes, and directly after them the fast ones.
     relaxed_ = gather(next_term, static_cast<int>(kept), [&](Part, int j) { return more_[j]; });
     relaxed_.count += gather_spares(next_term, {more_.data(), kept}).count;
-    if (!frame_.adaptive) stages_.shrink(stages_.size() - 1);
+    if (!frame_.estimates_error()) stages_.shrink(stages_.size() - 1);
   }
   output_.kind = inner_.full_rhs != nullptr ? Output::kSlopes : Output::kStates;
   return 0;

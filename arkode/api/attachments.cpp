@@ -49,7 +49,10 @@ int set_named_controller(const Call& call, const char* name) {
 int set_gathering(const Call& call, ARKAccumError kind) {
   if (static_cast<unsigned>(kind) > ARK_ACCUMERROR_AVG)
     return call.refuse(ARK_ILL_INPUT, "The type is not an ARKAccumError.");
-  call.ark.gathered = {kind};
+  Driver& ark = call.ark;
+  ark.gathered = {kind};
+  const bool gathers = kind != ARK_ACCUMERROR_NONE;
+  if (std::exchange(ark.frame.gathers_errors, gathers) != gathers) ark.formula().reconsider();
   return ARK_SUCCESS;
 }
 
@@ -57,6 +60,10 @@ int get_gathered(const Call& call, double* error) {
   const Driver& ark = call.ark;
   if (const int flag = call.answer(error, ark.gathered.value() * ark.tolerances.relative()))
     return flag;
+  if (ark.gathered.kind != ARK_ACCUMERROR_NONE && ark.gathered.span > 0 &&
+      !ark.frame.estimates_error())
+    return call.refuse(ARK_STEPPER_UNSUPPORTED,
+                       "The method has no embedding, and so no error estimate to accumulate.");
   return ark.gathered.kind != ARK_ACCUMERROR_NONE
              ? ARK_SUCCESS
              : call.refuse(ARK_WARNING,

@@ -67,9 +67,9 @@ int create_inner_stepper(const Call& call, MRIStepInnerStepper* stepper) {
   };
   made.reset_error = [](MRIStepInnerStepper self) {
     // Only a controller that needs the errors asks for this.
-    GatheredError& gathered = static_cast<Driver*>(self->content)->gathered;
-    gathered = {gathered.kind != ARK_ACCUMERROR_NONE ? gathered.kind : ARK_ACCUMERROR_MAX};
-    return 0;
+    const ARKAccumError kind = static_cast<Driver*>(self->content)->gathered.kind;
+    return ARKodeSetAccumulatedErrorType(self->content,
+                                         kind != ARK_ACCUMERROR_NONE ? kind : ARK_ACCUMERROR_MAX);
   };
   made.set_tolerance = [](MRIStepInnerStepper self, double relative) {
     return run(kName, self->content, set_fast_tolerance, relative);

@@ -63,7 +63,12 @@ int get_tol_scale_factor(const Call& call, double* tolsfac) {
 int get_est_local_errors(const Call& call, N_Vector ele) {
   if (const int flag = call.need_vector("ele", ele)) return flag;
   call.ark.copy_error(ele);
-  return ARK_SUCCESS;
+  const Frame& frame = call.ark.frame;
+  if (frame.estimates_error()) return ARK_SUCCESS;
+  // SUNDIALS 6 does not fail here, although what it gives is no estimate.
+  return call.refuse(frame.generation() == 0 ? ARK_WARNING : ARK_STEPPER_UNSUPPORTED,
+                     "A fixed step has no error estimate, unless its method has an embedding and "
+                     "ARKodeSetAccumulatedErrorType has asked for one.");
 }
 
 int get_user_data(const Call& call, void** user_data) {
