@@ -71,13 +71,27 @@ N_Vector RungeKutta::predict_within_step(const Stage& stage) {
   return solver_.guess();
 }
 
+// Whether each solve can start from fI of the state, without evaluating it. A slope is not fI if it
+// has been divided by a mass matrix or has a forcing inside.
+bool RungeKutta::reuses_f() const {
+  return is_autonomous_ && solver_.options.predictor == Predictor::kTrivial &&
+         !frame_.has_varying_mass() && forces_sums_ == (forcing_.count > 0);
+}
+
+// For a method whose first stage is not the state. The last stage of the step before may have it.
+int RungeKutta::evaluate_at_state() {
+  N_Vector state = frame_.trajectory.state();
+  if (last_is_solution_ && frame_.mass == nullptr && !forces_sums_)
+    return slope(Place::kNow, frame_.start, state, slopes_[spare(0)]);
+  return evaluate(kImplicit, frame_.start, state, spare(0));
+}
+
 int RungeKutta::solve_implicit(const Stage& stage) {
   const double h = frame_.point.h;
   slopes_.combine(row_of(stage.sum), h, nullptr, solver_.known());
   if (const int flag = add_forcing_to_known(h * stage.diagonal)) return flag;
-  const bool knows_f = solver_.options.autonomous && !solver_.options.deduces_slope &&
-                       starts_on_state_ && frame_.mass == nullptr;
-  solver_.f_at_base = knows_f ? slopes_[slot(kImplicit, 0)] : nullptr;
+  solver_.f_at_base =
+      reuses_f() ? slopes_[starts_on_state_ ? slot(kImplicit, 0) : spare(0)] : nullptr;
   return solve_stage(h * stage.diagonal, frame_.trajectory.state(), predict_within_step(stage));
 }
 
@@ -136,12 +150,12 @@ inline int RungeKutta::finish(double& squared_error) {
   if (frame_.has_fixed_mass()) {
     if (const int flag = last_is_solution_ ? 0 : add_through_mass(solution_.row, state, next))
       return flag;
-    if (frame_.adaptive) {
+    if (frame_.estimates_error()) {
       slopes_.combine(estimate_.row, h, nullptr, frame_.error);
       if (const int flag = frame_.mass->solve(frame_.error, solver_.tolerance_share)) return flag;
     }
-    squared_error = Slopes::squared_norm(frame_.adaptive ? frame_.error : next, weights);
-  } else if (!frame_.adaptive) {
+    squared_error = Slopes::squared_norm(frame_.estimates_error() ? frame_.error : next, weights);
+  } else if (!frame_.estimates_error()) {
     squared_error = slopes_.measure(row_of(solution_), h, state, sum, weights);
   } else if (last_is_solution_ && !forces_sums_) {
     squared_error = slopes_.measure(estimate_.row, h, nullptr, frame_.error, weights);
@@ -216,7 +230,8 @@ int RungeKutta::attempt_watched(double& squared_error) {
 }
 
 int RungeKutta::attempt(double& squared_error) {
-  if (const int flag = starts_on_state_ ? evaluate_first() : 0) return flag;
+  if (const int flag = starts_on_state_ ? evaluate_first() : reuses_f() ? evaluate_at_state() : 0)
+    return flag;
   if (frame_.watcher != nullptr) [[unlikely]]
     return attempt_watched(squared_error);
   if (!is_small_ || forces_sums_) return attempt_in_passes(squared_error);

@@ -55,6 +55,7 @@ class RungeKutta final : public Formula {
   };
 
   bool has_tables() const;
+  bool has_embedding() const;
   int plan(Message& message) override;
   bool find_objection(Message& message) const;
   bool is_needed(Part part, int stage) const;
@@ -72,6 +73,8 @@ class RungeKutta final : public Formula {
   [[gnu::noinline]] int attempt_watched(double& squared_error);
   int show_stage(size_t index, double t, N_Vector y);
   int take_stage(const Stage& stage);
+  bool reuses_f() const;
+  int evaluate_at_state();
   int solve_implicit(const Stage& stage);
   N_Vector predict_within_step(const Stage& stage);
   int add_through_mass(Row row, N_Vector base, N_Vector out);
@@ -92,6 +95,7 @@ class RungeKutta final : public Formula {
   bool has_halves_ = false;  // whether the last stage and the finish may share their reads
   bool is_small_ = false;    // whether that kernel can take the steps
   int forcing_capacity_ = 0;
+  bool is_autonomous_ = false;  // and implicit
   bool starts_on_state_ = false;
   bool last_is_solution_ = false;
   bool is_plain_ = false;  // explicit, and without a mass matrix or anyone to tell about the stages

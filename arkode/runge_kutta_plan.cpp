@@ -44,6 +44,12 @@ bool RungeKutta::has_tables() const {
                              [&](Part part) { return !active_[part] || tables_[part] != nullptr; });
 }
 
+bool RungeKutta::has_embedding() const {
+  return embedding_order_ > 0 && std::ranges::all_of(kParts, [&](Part part) {
+           return !active_[part] || tables_[part]->d != nullptr;
+         });
+}
+
 bool RungeKutta::provide_tables() {
   return has_tables() || load_tables(default_pair(frame_.rules(), active_[kExplicit],
                                                   active_[kImplicit], wanted_order_));
@@ -89,7 +95,7 @@ bool RungeKutta::find_objection(Message& message) const {
       message.add("Relaxation needs a method of order 2 or more, without negative weights.");
       return true;
     }
-    if (!frame_.adaptive || (tables_[part]->d != nullptr && embedding_order_ > 0)) continue;
+    if (!frame_.adaptive || has_embedding()) continue;
     message.add(
         "Adaptive timestepping cannot be performed without embedding coefficients. This table "
         "needs a fixed step: call %sSetFixedStep, or choose one with an embedding.",
@@ -101,7 +107,7 @@ bool RungeKutta::find_objection(Message& message) const {
 
 bool RungeKutta::is_needed(Part part, int stage) const {
   const ARKodeButcherTableMem& table = *tables_[part];
-  bool needed = table.b[stage] != 0 || (frame_.adaptive && table.d[stage] != 0) ||
+  bool needed = table.b[stage] != 0 || (frame_.estimates_error() && table.d[stage] != 0) ||
                 solver_.options.predictor == Predictor::kBootstrap;
   for (int i = stage + 1; i < table.stages; ++i) needed = needed || table.A[i][stage] != 0;
   return needed;
@@ -126,6 +132,7 @@ Row RungeKutta::gather(Term*& next, int columns, const ByPart<const double*>& we
 int RungeKutta::plan(Message& message) {
   if (!provide_tables()) return out_of_memory(message);
   if (find_objection(message)) return ARK_ILL_INPUT;
+  frame_.offer_estimate(has_embedding());
 
   const ARKodeButcherTableMem& leading = *tables_[leading_part()];
   const int s = leading.stages;
@@ -149,11 +156,14 @@ int RungeKutta::plan(Message& message) {
   is_plain_ = !active_[kImplicit] && frame_.mass == nullptr && frame_.process_stage == nullptr &&
               frame_.diagnostics == nullptr;
 
+  is_autonomous_ = active_[kImplicit] && solver_.options.autonomous;
+  const size_t spares = is_autonomous_ && !starts_on_state_ ? 1 : 0;  // for fI of the state
+
   const int64_t longest = 2 * int64_t{s};
   stage_storage_.reset(allocate<Stage>(s));
   terms_.reset(allocate<Term>((s + 3) * longest + forcing_capacity_));
   if (!stage_storage_ || !terms_ ||
-      !lay_out({static_cast<size_t>(s), starts_on_state_, ends_on_state, 0, last_is_solution_},
+      !lay_out({static_cast<size_t>(s), starts_on_state_, ends_on_state, spares, last_is_solution_},
                forcing_capacity_))
     return out_of_memory(message);
 
@@ -173,8 +183,8 @@ int RungeKutta::plan(Message& message) {
   stages_ = {stage_storage_.get(), count};
 
   const auto weights = by_part([](auto& table) -> const double* { return table.b; });
-  const auto embedding =
-      by_part([&](auto& table) -> const double* { return frame_.adaptive ? table.d : nullptr; });
+  const auto embedding = by_part(
+      [&](auto& table) -> const double* { return frame_.estimates_error() ? table.d : nullptr; });
   solution_ = {gather(next, s, weights, embedding), leading.b, embedding[leading_part()]};
   Term* const estimate = next;
   for (const Term& term : std::span(solution_.row.terms, solution_.row.count)) {
@@ -182,7 +192,8 @@ int RungeKutta::plan(Message& message) {
   }
   estimate_ = {{estimate, static_cast<size_t>(next - estimate)}, nullptr, nullptr};
   forced_terms_ = next;
-  has_halves_ = is_plain_ && frame_.adaptive && !stages_.empty() && slopes_.prefers_halves(s);
+  has_halves_ =
+      is_plain_ && frame_.estimates_error() && !stages_.empty() && slopes_.prefers_halves(s);
   plan_small_step(leading);
   return 0;
 }
@@ -206,8 +217,9 @@ void RungeKutta::plan_small_step(const ARKodeButcherTableMem& table) {
                  &point.y,
                  &evaluations_[kExplicit],
                  0};
-  is_small_ = is_plain_ && frame_.adaptive && starts_on_state_ && stages_.size() + 1 == stages &&
-              stages <= kernels::kMaxSmallStages && slopes_.offer_to(small_step_);
+  is_small_ = is_plain_ && frame_.estimates_error() && starts_on_state_ &&
+              stages_.size() + 1 == stages && stages <= kernels::kMaxSmallStages &&
+              slopes_.offer_to(small_step_);
 }
 
 }  // namespace gnomon::arkode

@@ -72,6 +72,18 @@ int StageSolver::equation(N_Vector correction, N_Vector result) {
   return 0;
 }
 
+// A solver of the program's need not start from the prediction.
+void StageSolver::follow(N_Vector correction) {
+  if (f_at_base != nullptr && N_VMaxNorm(correction) != 0) f_at_base = nullptr;
+}
+
+// Whether the first f of a solve may go into a difference quotient. A deduced slope is too far from
+// f for that.
+bool StageSolver::may_take_differences(bool set_up_first) const {
+  return !fixed_point_ &&
+         (set_up_first || !runs_own_loop() || kept_.matrix->solves_read_the_point());
+}
+
 int StageSolver::evaluate() {
   if (f_at_base == nullptr) [[likely]]
     return ImplicitSolve::evaluate();
@@ -140,7 +152,7 @@ int StageSolver::account_for_prediction(N_Vector base) {
 int StageSolver::solve(double gamma, N_Vector base, N_Vector prediction) {
   point_.gamma = gamma;
   predicted_ = prediction;
-  if (prediction != base || !runs_own_loop() || own_rhs != nullptr) f_at_base = nullptr;
+  if (prediction != base || own_rhs != nullptr) f_at_base = nullptr;
   if (const int flag = frame_.mass != nullptr ? frame_.mass->set_up(point_.t) : 0) return flag;
   if (const int flag = prediction != base ? account_for_prediction(base) : 0) return flag;
 
@@ -159,6 +171,8 @@ int StageSolver::solve(double gamma, N_Vector base, N_Vector prediction) {
     due = due || previous == Previous::kErrorTestFailed;
   }
   const bool set_up_first = (due || renews || options.sets_up_every_stage) && sets_up();
+  if (f_at_base != nullptr && options.deduces_slope && may_take_differences(set_up_first))
+    f_at_base = nullptr;
   if (!runs_own_loop())
     return run_table({prediction, correction(), point_.y, point_.weights}, set_up_first);
   restart_iterate();

@@ -76,6 +76,8 @@ class StageSolver : public ImplicitSolve<StageSolver> {
 
   static StageSolver& of(void* handle);
   int equation(N_Vector correction, N_Vector result);
+  void follow(N_Vector correction);
+  bool may_take_differences(bool set_up_first) const;
   int evaluate();
   int advance(int iteration);
   template <bool kPlain>

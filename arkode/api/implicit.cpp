@@ -296,6 +296,7 @@ int MRIStepGetCurrentGamma(void* arkode_mem, sunrealtype* gamma) {
 int ARKodeSetAutonomous(void* arkode_mem, sunbooleantype autonomous) {
   return run_if(kSolves, __func__, arkode_mem, [&](const Call& call) {
     call.ark.solver.options.autonomous = autonomous != 0;
+    call.ark.formula().reconsider();
     return call.ark.stepper.formula == FormulaKind::kLinearlyImplicit
                ? GnRosStepSetAutonomous(arkode_mem, autonomous)
                : ARK_SUCCESS;
