@@ -1,8 +1,8 @@
 # Every method on problems with independent references, over a range of tolerances: docs/accuracy.md.
 
 # The runs spend their time in these, so they are optimised.
-add_library(test_sweep_problems OBJECT awkward_problems.cpp bari_chemistry.cpp bari_circuits.cpp bari_mechanics.cpp
-            problem.cpp reference.cpp)
+add_library(test_sweep_problems OBJECT awkward_problems.cpp bari_chemistry.cpp bari_circuits.cpp bari_gates.cpp
+            bari_mechanics.cpp problem.cpp reference.cpp)
 set_target_properties(test_sweep_problems PROPERTIES UNITY_BUILD "${GNOMON_UNITY_BUILD}" UNITY_BUILD_BATCH_SIZE 0)
 target_compile_options(test_sweep_problems PRIVATE -O1)
 

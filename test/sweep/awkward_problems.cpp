@@ -78,7 +78,6 @@ Problem heat() {
 // Shampine's ball of flame, which smoulders until t = 1000 and then ignites.
 Problem flame() {
   return {.name = "flame",
-          .stiffness = Stiffness::kDiffusive,
           .rhs = [](double, const double* y, double* f) { return *f = *y * *y * (1 - *y), 0; },
           .end = 2000,
           .initial = {1e-3},
@@ -88,7 +87,6 @@ Problem flame() {
 // Michaelis and Menten's rate law. The substrate runs out at t = 1, and f has a pole just below 0.
 Problem enzyme() {
   return {.name = "enzyme",
-          .stiffness = Stiffness::kDiffusive,
           .rhs = [](double, const double* y, double* f) { return *f = -*y / (1e-2 + *y), 0; },
           .end = 2,
           .initial = {1},

@@ -1,6 +1,11 @@
 // The test set's problems from chemistry, and van der Pol's oscillator.
+#include <algorithm>
 #include <cmath>
+#include <cstdlib>
+#include <numbers>
 
+#include "sweep/bari_emep_mechanism.hpp"
+#include "sweep/bari_solutions.hpp"
 #include "sweep/problem.hpp"
 
 namespace sweep {
@@ -88,6 +93,83 @@ Problem medakzo() {
   return problem;
 }
 
+// A reaction by the numbers of its species.
+struct Stoichiometry {
+  std::vector<size_t> reactants;
+  std::vector<std::pair<size_t, double>> changes;
+
+  explicit Stoichiometry(const std::string& equation) {
+    bool is_product = false;
+    double count = 1;
+    for (size_t at = 0, end = 0; at < equation.size(); at = end + 1) {
+      end = std::min(equation.find(' ', at), equation.size());
+      const std::string word = equation.substr(at, end - at);
+      const size_t species = std::ranges::find(emep::kSpecies, word) - emep::kSpecies;
+      if (species < std::size(emep::kSpecies)) {
+        if (!is_product) reactants.push_back(species);
+        changes.emplace_back(species, is_product ? count : -count);
+      } else if (word == "->") {
+        is_product = true;
+      } else {
+        count = word == "+" ? 1 : std::atof(word.c_str());
+      }
+    }
+  }
+};
+
+// Five days of summer at 50 degrees north. The sun shines from 4:00 to 20:00, and the formula for
+// the humidity starts again at midnight.
+Problem ozone() {
+  std::vector<Stoichiometry> reactions;
+  for (const emep::Reaction& reaction : emep::kReactions) reactions.emplace_back(reaction.equation);
+  const auto rhs = [=](double t, const double* y, double* f) {
+    constexpr double kDegree = std::numbers::pi / 180, kKelvin = 298;
+    const double hour = std::fmod(t, 86400) / 3600;
+    const bool is_day = hour >= 4 && hour < 20;
+    const double sun =
+        std::sin(50 * kDegree) * std::sin(23.5 * kDegree) -
+        std::cos(50 * kDegree) * std::cos(23.5 * kDegree) * std::cos(15 * kDegree * hour);
+    const double heat = (597.3 - 0.57 * (kKelvin - 273.16)) * 18 / 1.986;
+    const double water = 61.078 * std::exp(heat * (1 / 273.16 - 1 / kKelvin)) /
+                         (1.38e-16 * kKelvin) *
+                         (66.5 + 23 * std::sin(2.43 - 7.93e-5 * 3600 * hour));
+    std::fill_n(f, std::size(emep::kSpecies), 0);
+    for (size_t k = 0; k < reactions.size(); ++k) {
+      const emep::Reaction& reaction = emep::kReactions[k];
+      double rate = reaction.constant;
+      if (reaction.factor == emep::kLight)
+        rate *= is_day ? std::exp(-reaction.extinction / sun) : 0;
+      if (reaction.factor == emep::kWater) rate *= water;
+      if (reaction.factor == emep::kDeposition && !is_day) rate /= 4;
+      for (const size_t species : reactions[k].reactants) rate *= y[species];
+      for (const auto& [species, count] : reactions[k].changes) f[species] += count * rate;
+    }
+    return 0;
+  };
+  Values jumps;
+  for (int hour = 5; hour < 116; ++hour)
+    if (hour % 24 == 0 || hour % 24 == 4 || hour % 24 == 20) jumps.push_back(3600 * hour);
+  return {.name = "EMEP",
+          .stiffness = Stiffness::kStiff,
+          .rhs = rhs,
+          .start = 4 * 3600,
+          .end = 116 * 3600,
+          .initial = runs({{1, 1e9},
+                           {2, 5e9},
+                           {1, 3.8e12},
+                           {1, 3.5e13},
+                           {8, 1e7},
+                           {1, 5e11},
+                           {23, 100},
+                           {1, 1e-3},
+                           {28, 100}}),
+          .listed_jumps = jumps,
+          .scales = {1e6},
+          .tightest = 1e-8,
+          .stated_conditioning = 1,
+          .published = published::kEmep};
+}
+
 }  // namespace
 
 Problems bari_chemistry() {
@@ -102,7 +184,7 @@ Problems bari_chemistry() {
                    .decades = known.name == "ROBER" ? 14.0 : 0.0,
                    .published = known.reference});
   }
-  for (const auto make : {e5, chemakzo, medakzo}) all.push_back(make());
+  for (const auto make : {e5, chemakzo, medakzo, ozone}) all.push_back(make());
   return all;
 }
 

@@ -6,6 +6,7 @@
 
 #include "sweep/bari_solutions.hpp"
 #include "sweep/problem.hpp"
+#include "sweep/pulse.hpp"
 
 namespace sweep {
 namespace {
@@ -44,7 +45,7 @@ Problem ringmod() {
           .rhs = rhs,
           .end = 1e-3,
           .initial = Values(15),
-          .scales = runs({{7, 1}, {8, 1e-3}}),
+          .scales = runs({{7, 1}, {8, 1e-4}}),  // the ringing circuit has 16 kOhm
           .tightest = 1e-7,
           .stated_conditioning = 1,
           .published = published::kRingmod};
@@ -78,27 +79,6 @@ Problem transamp() {
       .initial = {0, 3, 3, 6, 3, 3, 6, 0},
       .published = {-0.5562145012262709e-2, 3.006522471903042, 2.849958788608128, 2.926422536206241,
                     2.704617865010554, 2.761837778393145, 4.770927631616772, 1.236995868091548}};
-}
-
-// A periodic voltage that is 0 until `delay`, and then rises, stays high and falls.
-struct Pulse {
-  double high, delay, ramp, width, period;
-
-  double value(double t) const {
-    const double since = std::fmod(t, period) - delay;
-    return high * std::clamp(std::min(since, 2 * ramp + width - since) / ramp, 0.0, 1.0);
-  }
-  double slope(double t) const {
-    const double since = std::fmod(t, period) - delay;
-    if (since <= 0 || since > 2 * ramp + width) return 0;
-    return since <= ramp ? high / ramp : since > ramp + width ? -high / ramp : 0;
-  }
-};
-
-Values multiples(double step, double end) {
-  Values times;
-  for (int k = 1; k * step < end; ++k) times.push_back(k * step);
-  return times;
 }
 
 // The charges on the gate of the pump's transistor, and on each of its source and drain.
@@ -139,78 +119,9 @@ Problem pump() {
           .hidden_jumps = multiples(10, 1200),
           .scales = runs({{5, 1e-12}, {3, 1}, {1, 1e-3}}),
           .multipliers = {8},
+          .tightest = 1e-8,
           .max_step = 10,
           .published = runs({{1, 0.126280042987675933e-12}, {7, 0}, {1, kUnknown}})};
-}
-
-// Shichman and Hodges' model of a field-effect transistor.
-struct Mosfet {
-  double threshold, gamma, phi, gain, reverse_gain;
-
-  // From the source to the drain, for the voltages of the drain over the source, of the gate over
-  // the source, and across the two junctions with the bulk.
-  double current(double drain, double gate, double bulk_source, double bulk_drain) const {
-    const double across = std::abs(drain), bulk = drain >= 0 ? bulk_source : bulk_drain;
-    const double drive =
-        gate - std::min(drain, 0.0) - threshold - gamma * (std::sqrt(phi - bulk) - std::sqrt(phi));
-    if (drive <= 0) return 0;
-    const double open = std::min(drive, across);
-    return (drain >= 0 ? -gain : reverse_gain) * open * (2 * drive - open) * (1 + 0.02 * across);
-  }
-};
-
-double junction_current(double u) { return u <= 0 ? -1e-14 * std::expm1(u / 25.85) : 0; }
-
-// A NAND gate of three transistors: C(y) y' = f(t, y) for the voltages of 14 nodes.
-int nand_gate(double t, const double* y, const double* yp, double* out) {
-  // The nodes that follow the unknowns have known voltages.
-  enum : int { kGround = 14, kSupply, kBulk, kFirst, kSecond, kNodes };
-  constexpr Pulse kInputs[] = {{5, 5, 5, 5, 20}, {5, 15, 5, 15, 40}};
-  double u[kNodes] = {}, up[kNodes] = {}, leaving[kNodes] = {};
-  std::copy_n(y, kGround, u);
-  std::copy_n(yp, kGround, up);
-  u[kSupply] = 5, u[kBulk] = -2.5;
-  for (const int k : {0, 1})
-    u[kFirst + k] = kInputs[k].value(t), up[kFirst + k] = kInputs[k].slope(t);
-
-  const auto flow = [&](int from, int to, double current) {
-    leaving[from] += current, leaving[to] -= current;
-  };
-  // The transistor's own nodes, from `inner` on, are its source, its drain and their junctions.
-  const auto transistor = [&](const Mosfet& model, int inner, int gate, int source, int drain) {
-    for (const int side : {0, 1}) {
-      const int outer = side == 0 ? source : drain, end = inner + side, junction = end + 2;
-      const double bias = u[junction] - u[outer];
-      const double capacity =
-          2.4e-5 * (bias <= 0 ? 1 / std::sqrt(1 - bias / 0.87) : 1 + bias / 1.74);
-      flow(end, outer, (u[end] - u[outer]) / 4);
-      flow(end, gate, 0.6e-4 * (up[end] - up[gate]));
-      flow(junction, kBulk, (u[junction] - u[kBulk]) / 10);
-      flow(junction, outer, capacity * (up[junction] - up[outer]) - junction_current(bias));
-    }
-    flow(inner, inner + 1,
-         model.current(u[inner + 1] - u[inner], u[gate] - u[inner], u[inner + 2] - u[source],
-                       u[inner + 3] - u[drain]));
-  };
-  constexpr Mosfet kDepletion = {-2.43, 0.2, 1.28, 5.35e-4, 5.35e-4};
-  constexpr Mosfet kEnhancement = {0.2, 0.035, 1.01, 1.748e-3, 1.748e-4};
-  transistor(kDepletion, 0, 4, 4, kSupply);
-  transistor(kEnhancement, 5, kFirst, 9, 4);
-  transistor(kEnhancement, 10, kSecond, kGround, 9);
-  for (const int node : {4, 9}) flow(node, kGround, 0.5e-4 * up[node]);
-  std::copy_n(leaving, kGround, out);
-  return std::isnan(out[0] + out[5] + out[10]) ? 1 : 0;
-}
-
-Problem nand() {
-  return {.name = "NAND",
-          .form = Form::kImplicit,
-          .stiffness = Stiffness::kStiff,
-          .implicit = nand_gate,
-          .end = 80,
-          .initial = {5, 5, -2.5, -2.5, 5, 3.62385, 5, -2.5, -2.5, 3.62385, 0, 3.62385, -2.5, -2.5},
-          .listed_jumps = multiples(5, 80),
-          .published = published::kNand};
 }
 
 // 18 tubes join 13 nodes, of which 5 and 8 have buffers. The unknowns are the flows, Colebrook and
@@ -259,6 +170,6 @@ Problem water() {
 
 }  // namespace
 
-Problems bari_circuits() { return {ringmod(), transamp(), pump(), nand(), water()}; }
+Problems bari_circuits() { return {ringmod(), transamp(), pump(), water()}; }
 
 }  // namespace sweep

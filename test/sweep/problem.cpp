@@ -64,7 +64,8 @@ std::vector<size_t> indices(size_t first, size_t end) {
 
 Problems all_problems() {
   Problems all;
-  for (const auto group : {awkward_problems, bari_chemistry, bari_circuits, bari_mechanics})
+  for (const auto group :
+       {awkward_problems, bari_chemistry, bari_circuits, bari_gates, bari_mechanics})
     for (Problem& problem : group()) all.push_back(std::move(problem));
   return all;
 }

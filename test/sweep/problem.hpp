@@ -92,6 +92,7 @@ Problems awkward_problems();
 // release 2.4. The names, constants and values at the end are theirs.
 Problems bari_chemistry();
 Problems bari_circuits();
+Problems bari_gates();
 Problems bari_mechanics();
 
 Problems all_problems();

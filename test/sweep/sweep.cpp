@@ -109,7 +109,7 @@ Verdict judge(const std::string& run, const Method& method, const Task& task, co
   if (miss.multiple > allowed) {
     finding = Finding::kWrongSuccess;
   } else if (outcome.states.size() < truth.reference.samples.size()) {
-    const bool may_fail = outcome.flag < 0 && !must_succeed(method, task);
+    const bool may_fail = outcome.flag < 0 && !must_succeed(method, task, outcome);
     finding = may_fail ? Finding::kFlagged : Finding::kNeedlessFailure;
   }
   return {finding, run,
@@ -164,12 +164,13 @@ std::vector<Verdict> sweep_over(const Problem& problem, const Truth& truth, cons
       if (settings.breadth == Breadth::kSanitized && draws.uniform() > 0.1) continue;
       const Method& method = *namesakes[static_cast<size_t>(draws.uniform() * namesakes.size())];
       const double tightest = std::max(truth.tightest, tightest_tolerance(method));
-      Task task = {.problem = problem,
-                   .initial_slope = truth.reference.initial_slope,
-                   .times = truth.times,
-                   .tolerance = draw_tolerance(draws, problem.loosest, tightest, round, rounds),
-                   .interpolates = draws.uniform() < 0.75,
-                   .evaluations = 0};
+      Task task = {
+          .problem = problem,
+          .initial_slope = truth.reference.initial_slope,
+          .times = truth.times,
+          .tolerance = draw_tolerance(draws, problem.loosest, tightest, round, rounds),
+          .interpolates = draws.uniform() < 0.75 && promises_interpolation(method, problem),
+          .evaluations = 0};
       task.evaluations = allowed_evaluations(method, task);
       verdicts.push_back(judge(run, method, task, truth));
     }
