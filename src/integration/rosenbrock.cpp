@@ -46,30 +46,39 @@ constexpr double kRos34Pw2[] = {
     -1.0458028724635302, -12.828241370329819, 12.42476600787822, 0.7536333386778408,  // dense
 };
 
+// The published method and its embedding both follow y' = y^2 exactly, through the pole too. The fifth
+// stage is ours, takes no call of f, and enters only the estimate. That gains (P - I)^2 u_1 / 16, where
+// P is the inverse of I - gamma h J.
 constexpr double kRodas3[] = {
-    0, 0, 1, 1,  // times
-    0.5, 1.5, 0, 0,  // drifts
+    0, 0, 1, 1, 1,  // times
+    0.5, 1.5, 0, 0, 0,  // drifts
     0,  // a, row 2
     2, 0,  // a, row 3
     2, 0, 1,  // a, row 4
+    2, 0, 1, 0,  // a, row 5
     4,  // c, row 2
     1, -1,  // c, row 3
     1, -1, -2.6666666666666665,  // c, row 4
-    2, 0, 1, 1,  // m
-    0, 0, 0, 1,  // e
-    3, -1, -1, 0,  // dense
+    -2, 0, -2.6666666666666665, 0,  // c, row 5
+    2, 0, 1, 1, 0,  // m
+    0.09375, -0.03125, 0, 0.9375, 0.0625,  // e
+    3, -1, -1, 0, 0,  // dense
 };
 
+// The published stages see f only in the first 44% of the step. The fourth is ours, and enters only the
+// estimate: it is the defect of the polynomial at the end of the step. The next step starts with its f.
 constexpr double kRos3[] = {
-    0, 0.435866521508459, 0.435866521508459,  // times
-    0.435866521508459, 0.24291996454816805, 2.185138002766406,  // drifts
+    0, 0.435866521508459, 0.435866521508459, 1,  // times
+    0.435866521508459, 0.24291996454816805, 2.185138002766406, 0,  // drifts
     1,  // a, row 2
     1, 0,  // a, row 3
+    1, 6.1697947043828245, -0.42772256543218573,  // a, row 4
     -1.0156171083877703,  // c, row 2
     4.07599564525377, 9.20767942983308,  // c, row 3
-    1, 6.1697947043828245, -0.42772256543218573,  // m
-    0.5, -2.907955871680547, 0.2235406989781157,  // e
-    2.7327072733088364, -5.308808781352462, 0.04508640979033257,  // dense
+    1.7327072733088364, -11.478603485735286, 0.4728089752225183,  // c, row 4
+    1, 6.1697947043828245, -0.42772256543218573, 0,  // m
+    0.5, -2.907955871680547, 0.2235406989781157, -0.2,  // e
+    2.7327072733088364, -5.308808781352462, 0.04508640979033257, 0,  // dense
 };
 
 constexpr double kRodas4[] = {
@@ -144,9 +153,9 @@ constexpr RosenbrockTable kMethods[] = {
     RosenbrockTable::over(kRos34Pw2,
                           {"ros34pw2", 3, 2, 4, true, "Rang and Angermann, BIT 45, 2005"}),
     RosenbrockTable::over(kRodas3,
-                          {"rodas3", 3, 2, 4, false, "Sandu et al., Atmos. Environ. 31, 1997"}),
+                          {"rodas3", 3, 2, 5, false, "Sandu et al., Atmos. Environ. 31, 1997"}),
     RosenbrockTable::over(kRos3,
-                          {"ros3", 3, 2, 3, false, "Sandu et al., Atmos. Environ. 31, 1997"}),
+                          {"ros3", 3, 2, 4, false, "Sandu et al., Atmos. Environ. 31, 1997"}),
     RosenbrockTable::over(kRodas4,
                           {"rodas4", 4, 3, 6, false,
                            "Hairer and Wanner, Solving Ordinary Differential Equations II, 1996"}),

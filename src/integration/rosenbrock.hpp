@@ -45,6 +45,12 @@ struct RosenbrockTable {
     return a(i)[i - 1] == 0 && std::equal(a(i - 1), a(i), a(i));
   }
 
+  // Whether the last stage takes f at the new state.
+  bool ends_on_state() const {
+    const size_t last = facts.stages - 1;
+    return time(last) == 1 && m()[last] == 0 && std::equal(m(), m() + last, a(last));
+  }
+
   static size_t before_row(size_t i) { return i * (i - 1) / 2; }
 
   Facts facts;
@@ -59,6 +65,9 @@ inline double time_increment(double t, double h) {
   const double balanced = std::sqrt(DBL_EPSILON * scale) * std::sqrt(std::max(std::abs(t), scale));
   return std::copysign(std::min(balanced, std::abs(h) / 2), h);
 }
+
+// A step below this share of |t| has too few floating-point times for its stages.
+inline constexpr double kFewRoundoffs = 16 * DBL_EPSILON;
 
 // The places in rosenbrock_methods().
 enum class Rosenbrock { kRos2, kRos3Pw, kRos34Pw2, kRodas3, kRos3, kRodas4, kRodas5P };
