@@ -55,6 +55,21 @@ bool blame_marked(Message& message, const char* name, N_Vector marks, bool (*pre
   return found;
 }
 
+// The row and the column of the k-th stored entry.
+std::array<sunindextype, 2> position_of(SUNMatrix matrix, sunindextype k) {
+  if (matrix->ops->getid == SUNMatGetID_Dense)
+    return {k % SM_ROWS_D(matrix), k / SM_ROWS_D(matrix)};
+  if (matrix->ops->getid == SUNMatGetID_Band) {
+    const auto& a = *SM_CONTENT_B(matrix);
+    return {k / a.ldim + k % a.ldim - a.s_mu, k / a.ldim};
+  }
+  const auto& a = *SM_CONTENT_S(matrix);
+  const auto line = static_cast<sunindextype>(std::upper_bound(a.indexptrs, a.indexptrs + a.NP, k) -
+                                              a.indexptrs - 1);
+  const sunindextype cross = a.indexvals[k];
+  return a.sparsetype == CSC_MAT ? std::array{cross, line} : std::array{line, cross};
+}
+
 }  // namespace
 
 bool for_each_element(N_Vector v, void (*visit)(void* data, size_t i, double value), void* data) {
@@ -69,35 +84,26 @@ bool blame_non_finite(Message& message, const char* name, N_Vector v) {
   return blame_marked(message, name, v, is_non_finite, v);
 }
 
-bool blame_non_finite(Message& message, const char* name, SUNMatrix matrix) {
-  const auto scan = [&](const double* data, sunindextype count, auto position_of) {
-    const ptrdiff_t k = find({data, static_cast<size_t>(count)}, is_non_finite);
-    if (k < 0) return false;
-    const auto [row, column] = position_of(static_cast<sunindextype>(k));
-    message.add(" %s(%ld, %ld) = %g.", name, static_cast<long>(row), static_cast<long>(column),
-                data[k]);
-    return true;
+std::span<const double> stored_entries(SUNMatrix matrix) {
+  const auto first = [](const double* data, sunindextype count) {
+    return std::span(data, static_cast<size_t>(count));
   };
-  if (matrix->ops->getid == SUNMatGetID_Dense) {
-    const auto& a = *SM_CONTENT_D(matrix);
-    return scan(a.data, a.ldata, [&](sunindextype k) { return std::array{k % a.M, k / a.M}; });
-  }
-  if (matrix->ops->getid == SUNMatGetID_Band) {
-    const auto& a = *SM_CONTENT_B(matrix);
-    return scan(a.data, a.ldata, [&](sunindextype k) {
-      return std::array{k / a.ldim + k % a.ldim - a.s_mu, k / a.ldim};
-    });
-  }
-  if (matrix->ops->getid == SUNMatGetID_Sparse) {
-    const auto& a = *SM_CONTENT_S(matrix);
-    return scan(a.data, a.indexptrs[a.NP], [&](sunindextype k) {
-      const auto line = static_cast<sunindextype>(
-          std::upper_bound(a.indexptrs, a.indexptrs + a.NP, k) - a.indexptrs - 1);
-      const sunindextype cross = a.indexvals[k];
-      return a.sparsetype == CSC_MAT ? std::array{cross, line} : std::array{line, cross};
-    });
-  }
-  return false;
+  if (matrix->ops->getid == SUNMatGetID_Dense) return first(SM_DATA_D(matrix), SM_LDATA_D(matrix));
+  if (matrix->ops->getid == SUNMatGetID_Band)
+    return first(SM_DATA_B(matrix), SM_CONTENT_B(matrix)->ldata);
+  if (matrix->ops->getid == SUNMatGetID_Sparse)
+    return first(SM_DATA_S(matrix), SM_INDEXPTRS_S(matrix)[SM_NP_S(matrix)]);
+  return {};
+}
+
+bool blame_non_finite(Message& message, const char* name, SUNMatrix matrix) {
+  const std::span<const double> entries = stored_entries(matrix);
+  const auto k = static_cast<sunindextype>(find(entries, is_non_finite));
+  if (k < 0) return false;
+  const auto [row, column] = position_of(matrix, k);
+  message.add(" %s(%ld, %ld) = %g.", name, static_cast<long>(row), static_cast<long>(column),
+              entries[k]);
+  return true;
 }
 
 void blame_largest(Message& message, N_Vector error, N_Vector weights, N_Vector y,

@@ -4,6 +4,8 @@
 
 #include <sundials/sundials_matrix.h>
 
+#include <span>
+
 #include "core/text.hpp"
 
 namespace gnomon {
@@ -20,7 +22,10 @@ bool for_each_element(N_Vector v, Visit visit) {
 // Adds " name[i] = value." for the first element that is NaN or infinite; false if there is none.
 bool blame_non_finite(Message& message, const char* name, N_Vector v);
 
-// The same for a dense, band or sparse matrix.
+// The numbers that a dense, band or sparse matrix stores; none for any other kind.
+std::span<const double> stored_entries(SUNMatrix matrix);
+
+// As for a vector, for a dense, band or sparse matrix.
 bool blame_non_finite(Message& message, const char* name, SUNMatrix matrix);
 
 // Adds the components with the greatest |error weight|, with their share of the norm and their y.
