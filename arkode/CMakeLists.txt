@@ -1,6 +1,6 @@
 gnomon_part(one_step
   formula.cpp multirate.cpp runge_kutta.cpp slopes.cpp stage_solver.cpp step.cpp trajectory.cpp driver.cpp
-  controller.cpp general_linear.cpp linearly_implicit.cpp
+  controller.cpp general_linear.cpp guarded_formula.cpp linearly_implicit.cpp
   COLD consistent_start.cpp failures.cpp general_linear_plan.cpp linearly_implicit_plan.cpp mass_matrix.cpp
   multirate_plan.cpp run_time_options.cpp runge_kutta_plan.cpp)
 gnomon_part(later_steps

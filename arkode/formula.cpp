@@ -18,6 +18,8 @@ void Formula::set_functions(RhsFunction explicit_part, RhsFunction implicit_part
 }
 
 int Formula::prepare(Message& message) {
+  // The program may have changed the parameters of f since the last call.
+  if (hands_on_) has_first_ = false;
   if (planned_) return 0;
   const int flag = plan(message);
   planned_ = flag == 0;

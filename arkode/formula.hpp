@@ -119,6 +119,13 @@ class Formula : public HeapObject, public SlopeSource {
   virtual void clear_counts() { evaluations_ = {}; }
   long vector_count() const { return static_cast<long>(slopes_.owned()); }
 
+  // The times between which f may be called, in the direction of the steps: the last start or stop,
+  // and the next stop time or listed discontinuity. The driver sets them before each step.
+  struct {
+    double first = 0;
+    double last = 0;
+  } domain;
+
  protected:
   // Which slopes a step shares with its neighbours.
   struct Layout {
@@ -157,6 +164,14 @@ class Formula : public HeapObject, public SlopeSource {
   Row gather_spares(Term*& next, std::span<const double> weights,
                     const double* error_weights = nullptr) const;
 
+  int evaluate(Part part, double t, N_Vector y, N_Vector f) {
+    ++evaluations_[part];
+    if (const int result = frame_.point.evaluate(functions_[part], t, y, f)) [[unlikely]]
+      return rhs_failure(result);
+    return frame_.mass == nullptr && (forcing_.count == 0 || forces_sums_)
+               ? 0
+               : adapt_slope(part, t, f);
+  }
   int evaluate(Part part, double t, N_Vector y, size_t slot) {
     const int flag = evaluate(part, t, y, slopes_[slot]);
     slopes_.refresh(slot);
@@ -195,6 +210,7 @@ class Formula : public HeapObject, public SlopeSource {
   Output output_;
   bool has_first_ = false;
   bool concludes_ = false;
+  bool hands_on_ = false;  // whether conclude() may give the next step its first slopes
   bool holds_step_ = false;
   bool limits_steps_ = false;
   bool takes_forcing_ = false;
@@ -203,14 +219,6 @@ class Formula : public HeapObject, public SlopeSource {
   bool solves_ = true;  // whether the second part is implicit
 
  private:
-  int evaluate(Part part, double t, N_Vector y, N_Vector f) {
-    ++evaluations_[part];
-    if (const int result = frame_.point.evaluate(functions_[part], t, y, f)) [[unlikely]]
-      return rhs_failure(result);
-    return frame_.mass == nullptr && (forcing_.count == 0 || forces_sums_)
-               ? 0
-               : adapt_slope(part, t, f);
-  }
   int adapt_slope(Part part, double t, N_Vector f);
   int evaluate_parts(double t, N_Vector y, size_t stage);
   int renew_first();

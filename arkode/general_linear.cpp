@@ -46,6 +46,7 @@ bool GeneralLinear::set_velocity(N_Vector v) {
 void GeneralLinear::leave(double t) {
   if (is_second_order() && has_values_) velocity(t, velocity_.get());
   has_values_ = false;
+  wary_steps_ = kWarySteps;
   shift_ = 0;
 }
 
@@ -96,6 +97,24 @@ void GeneralLinear::rescale(double h) {
   }
 }
 
+int GeneralLinear::take_explicit_stage(const Plan& plan, size_t i) {
+  const NewtonPoint& point = frame_.point;
+  const double share = plan.table.stages[i].time;
+  N_Vector state = frame_.trajectory.state();
+  N_Vector k = slopes_[slope_slot(i)];
+  slopes_.combine(plan.guesses[i], 1, state, point.y);
+  int flag = finish_stage(i);
+  if (flag != 0) return flag;
+  const auto slope_at = [&](double t) { return Formula::slope(Place::kElsewhere, t, point.y, k); };
+  if (plan.guesses[i].count == 0 && frame_.process_stage == nullptr) {
+    flag = Formula::slope(Place::kNow, frame_.start, state, k);
+  } else {
+    flag = is_in_domain(share) ? slope_at(point.t) : extrapolate_in_time(share, k, slope_at);
+  }
+  if (flag == 0) N_VScale(point.h, k, k);
+  return flag;
+}
+
 // An implicit stage's K follows from its equation. f of the solved stage would magnify the solve's
 // error. It is formed from small differences alone, since y would swamp it in a very short step.
 int GeneralLinear::take_stage(const Plan& plan, size_t i) {
@@ -106,13 +125,7 @@ int GeneralLinear::take_stage(const Plan& plan, size_t i) {
   const double h = point.h;
   point.t = frame_.start + stage.time * h;
   point.y = frame_.stage;
-  if (stage.diagonal == 0) {
-    slopes_.combine(plan.guesses[i], 1, state, point.y);
-    if (const int flag = finish_stage(i)) return flag;
-    if (const int flag = Formula::slope(Place::kElsewhere, point.t, point.y, k)) return flag;
-    N_VScale(h, k, k);
-    return 0;
-  }
+  if (stage.diagonal == 0) return take_explicit_stage(plan, i);
 
   N_Vector gap = frame_.has_fixed_mass() ? work(0) : solver_.known();
   slopes_.combine(plan.gaps[i], 1, nullptr, gap);
@@ -131,11 +144,99 @@ int GeneralLinear::take_stage(const Plan& plan, size_t i) {
   return 0;
 }
 
-int GeneralLinear::attempt(double& squared_error) {
-  // After repeated failures the values are likely to blame, as they are beyond a kink. Nor do those
-  // of
-  // a much shorter step reach far enough.
+// The change in the global error estimate is no measure of the local error, since it also holds the
+// growth of all earlier errors. So a GLEE step is compared with Radau's two-point quadrature of f
+// along Hermite's cubic through its ends. Simpson's rule would not do, since one of the methods is
+// that very rule where f depends on t alone.
+int GeneralLinear::estimate_local_error(double& squared_error) {
+  constexpr double kNode = 1.0 / 3;
+  constexpr double kRest = 1 - kNode;
+  enum : size_t { kStep, kFirst, kLast, kInner };
+  const double h = frame_.point.h;
+  N_Vector state = frame_.trajectory.state();
+  slopes_.combine(main_.solution, 1, nullptr, work(kStep));
+  if (const int flag = Formula::slope(Place::kNow, frame_.start, state, work(kFirst))) return flag;
+  if (const int flag = evaluate_end()) return flag;
+  N_VScale(1, slopes_[end_slot(kExplicit)], work(kLast));
+  if (const int flag = complete_slope(frame_.start + h, nullptr, work(kLast))) return flag;
 
+  const Term cubic[] = {{kNode * kNode * (3 - 2 * kNode), 0, work_slot(kStep)},
+                        {h * kNode * kRest * kRest, 0, work_slot(kFirst)},
+                        {-h * kNode * kNode * kRest, 0, work_slot(kLast)}};
+  slopes_.combine({cubic, std::size(cubic)}, 1, state, frame_.stage);
+  if (const int flag =
+          Formula::slope(Place::kElsewhere, frame_.start + kNode * h, frame_.stage, work(kInner)))
+    return flag;
+  slopes_.refresh(work_slot(kInner));
+  const Term residual[] = {
+      {-1, 0, work_slot(kStep)}, {0.25 * h, 0, work_slot(kLast)}, {0.75 * h, 0, work_slot(kInner)}};
+  // The step keeps all of this error, unlike one with local extrapolation, so it gets a margin.
+  constexpr double kMargin = 2;
+  N_Vector weights = frame_.point.weights;
+  const double squared =
+      slopes_.measure({residual, std::size(residual)}, kMargin, nullptr, work(kFirst), weights);
+  if (!(squared <= squared_error)) {
+    squared_error = squared;
+    N_VScale(1, work(kFirst), frame_.error);
+  }
+  if (!std::isfinite(slopes_.measure(main_.values[0], 1, nullptr, work(kFirst), weights)))
+    squared_error = NAN;
+  return 0;
+}
+
+// The one stage of the alpha method does not see the rest of the step, where f may jump. The gap
+// between h f at the end and the method's own h y' does, and Newton's matrix damps its stiff part.
+int GeneralLinear::check_end_defect(double& squared_error) {
+  NewtonPoint& point = frame_.point;
+  const double unseen = 1 - main_.table.stages[0].time;
+  if (unseen == 0 || frame_.has_varying_mass()) return 0;
+  if (const int flag = evaluate_end()) return flag;
+  N_Vector f = slopes_[end_slot(kImplicit)];
+  N_Vector defect = work(0);
+  slopes_.combine(main_.values[0], 1, nullptr, defect);
+  if (frame_.mass != nullptr) {
+    if (const int flag = frame_.mass->apply(work(0), defect = work(1))) return flag;
+  }
+  N_VLinearSum(unseen * point.h, f, -unseen, defect, defect);
+  if (frame_.mass == nullptr && Slopes::squared_norm(defect, point.weights) <= 1) return 0;
+
+  if (!solver_.is_fixed_point() && solver_.matrix() != nullptr) {
+    point.t = frame_.start + point.h;
+    N_VScale(1, frame_.trajectory.next(), point.y);
+    N_VScale(1, f, point.fy);
+    const int result = point.client.charge(Account::kLinearAlgebra, [&] {
+      return solver_.matrix()->solve(defect, solver_.tolerance_share, 0, defect);
+    });
+    if (result != 0) return result < 0 ? ARK_LSOLVE_FAIL : SUN_NLS_CONV_RECVR;
+  } else if (frame_.mass != nullptr) {
+    if (const int flag = frame_.mass->solve(defect, solver_.tolerance_share)) return flag;
+  }
+  const double squared = Slopes::squared_norm(defect, point.weights);
+  if (squared <= 1) return 0;
+  squared_error = squared;
+  N_VScale(1, defect, frame_.error);
+  return 0;
+}
+
+// The further checks of an implicit attempt whose own estimate has passed.
+int GeneralLinear::check_step(double& squared_error) {
+  if (kind_ == GlmKind::kAlpha) {
+    const int flag = check_end_defect(squared_error);
+    if (flag != 0 || !(squared_error <= 1)) return flag;
+  }
+  if (!has_leapt()) return 0;
+  const int flag = check_standstill(squared_error);
+  // An old Jacobian would go on holding the component back, by steps too small to be leaps.
+  if (squared_error > 1) wary_steps_ = kWarySteps;
+  if (wary_steps_ > 0) solver_.forget_jacobian();
+  return flag;
+}
+
+int GeneralLinear::attempt(double& squared_error) {
+  knows_end_ = false;
+  if (const int flag = is_second_order() ? 0 : check_time_resolution()) return flag;
+  // After repeated failures the values are likely to blame, as they are beyond a kink. Nor do those
+  // of a much shorter step reach far enough.
   if (kind_ == GlmKind::kIrks && (frame_.failures >= 3 || frame_.point.h / scale_ > 10))
     has_values_ = false;
   const bool starts = kind_ == GlmKind::kIrks && !has_values_;
@@ -145,19 +246,32 @@ int GeneralLinear::attempt(double& squared_error) {
   holds_step_ = kind_ == GlmKind::kIrks && order_ > 2 && !starts && equal_steps_ < order_;
 
   const Plan& plan = *(attempted_ = starts ? &starter_ : &main_);
+  const long set_ups = solver_.counts.set_ups;
   for (size_t i = 0; i < plan.table.stage_count; ++i) {
     if (const int flag = take_stage(plan, i)) return flag;
   }
+  if (solver_.counts.set_ups != set_ups && !has_finite_jacobian()) [[unlikely]] {
+    squared_error = NAN;
+    return 0;
+  }
   Trajectory& trajectory = frame_.trajectory;
   N_Vector weights = frame_.point.weights;
-  squared_error = frame_.adaptive ? slopes_.finish(plan.solution, 1, trajectory.state(),
-                                                   trajectory.next(), weights, frame_.error)
-                                  : slopes_.measure(plan.solution, 1, trajectory.state(),
-                                                    trajectory.next(), weights);
-  return 0;
+  if (!frame_.estimates_error()) {
+    squared_error =
+        slopes_.measure(plan.solution, 1, trajectory.state(), trajectory.next(), weights);
+    return 0;
+  }
+  squared_error = slopes_.finish(plan.solution, 1, trajectory.state(), trajectory.next(), weights,
+                                 frame_.error);
+  if (kind_ == GlmKind::kGlee)
+    return std::isnan(squared_error) ? 0 : estimate_local_error(squared_error);
+  return frame_.adaptive && squared_error <= 1 && !is_second_order() ? check_step(squared_error)
+                                                                     : 0;
 }
 
 void GeneralLinear::conclude() {
+  hand_on_end();
+  wary_steps_ = std::max(wary_steps_ - 1, 0);
   const Plan& plan = *attempted_;
   Trajectory& trajectory = frame_.trajectory;
   if (output_.kind == Output::kOwn) {
@@ -178,7 +292,10 @@ bool GeneralLinear::blame_slopes(Message& message) const {
     if (blame_non_finite(message, "The right-hand side gave ydot", slopes_[slope_slot(i)]))
       return true;
   }
-  return has_first_ && Formula::blame_slopes(message);
+  if (has_first_ && Formula::blame_slopes(message)) return true;
+  return knows_end_ &&
+         blame_non_finite(message, "The right-hand side gave ydot",
+                          slopes_[end_slot(active_[kImplicit] ? kImplicit : kExplicit)]);
 }
 
 }  // namespace gnomon::arkode

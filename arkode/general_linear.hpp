@@ -5,12 +5,12 @@
 
 #include <gnomon/steppers.h>
 
-#include "arkode/formula.hpp"
+#include "arkode/guarded_formula.hpp"
 #include "arkode/tables/general_linear_tables.hpp"
 
 namespace gnomon::arkode {
 
-class GeneralLinear final : public Formula {
+class GeneralLinear final : public GuardedFormula {
  public:
   static constexpr FormulaKind kKind = FormulaKind::kGeneralLinear;
 
@@ -48,6 +48,8 @@ class GeneralLinear final : public Formula {
   int slope(Place place, double t, N_Vector y, N_Vector result) override;
 
  private:
+  static constexpr int kWarySteps = 8;
+
   // A table, with its rows on the slots.
   struct Plan {
     GlmTable table;
@@ -65,17 +67,22 @@ class GeneralLinear final : public Formula {
   int complete_slope(double t, N_Vector y, N_Vector result) override;
   void conclude() override;
 
-  // The values, the slopes, the other set of values, and two for a stage.
+  // The values, the slopes, the other set of values, some to work in, and the two end slots.
   size_t value_slot(size_t k) const { return spare(k); }
   size_t slope_slot(size_t i) const { return spare(value_count() + i); }
   size_t other_value_slot(size_t k) const { return slope_slot(stage_room_) + k; }
-  N_Vector work(size_t i) const { return slopes_[other_value_slot(value_count()) + i]; }
+  size_t work_slot(size_t i) const { return other_value_slot(value_count()) + i; }
+  N_Vector work(size_t i) const { return slopes_[work_slot(i)]; }
   size_t value_count() const { return main_.table.value_count; }
   bool is_second_order() const { return kind_ == GlmKind::kSecondOrderAlpha; }
 
   int start_values();
   void rescale(double h);
+  int take_explicit_stage(const Plan& plan, size_t i);
   int take_stage(const Plan& plan, size_t i);
+  int estimate_local_error(double& squared_error);
+  int check_end_defect(double& squared_error);
+  int check_step(double& squared_error);
 
   GlmKind kind_;
   const GlmMethod* method_ = nullptr;
@@ -89,6 +96,7 @@ class GeneralLinear final : public Formula {
   bool has_values_ = false;
   double scale_ = 1;  // the h of the values
   int equal_steps_ = 0;
+  int wary_steps_ = 0;  // those to come in which a leap of a component discards the Jacobian
 
   Vector velocity_;   // while there are no values; else at the last point that asked
   double shift_ = 0;  // dv/du within a stage, and zero outside one

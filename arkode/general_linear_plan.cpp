@@ -5,7 +5,7 @@ namespace gnomon::arkode {
 
 GeneralLinear::GeneralLinear(Frame& frame, StageSolver& solver, GlmKind kind,
                              GnAccelerationFn acceleration)
-    : Formula(frame, solver), kind_(kind), acceleration_(acceleration) {
+    : GuardedFormula(frame, solver), kind_(kind), acceleration_(acceleration) {
   order_ = 2;
   concludes_ = true;
   if (!is_second_order()) return;
@@ -84,18 +84,22 @@ int GeneralLinear::plan(Message& message) {
   leave(frame_.trajectory.time());
   method_ != nullptr ? tabulate(*method_, main_.table)
                      : tabulate_alpha(is_second_order(), spectral_radius_, main_.table);
+  if (kind_ == GlmKind::kGlee && frame_.adaptive) separate_global_error(main_.table);
   const GlmTable& table = main_.table;
   const bool has_starter = kind_ == GlmKind::kIrks;
   if (has_starter) tabulate_starter(order_, starter_.table);
   embedding_order_ = table.embedding_order;
+  frame_.offer_estimate(true);
   stage_room_ = std::max(table.stage_count, has_starter ? starter_.table.stage_count : 0);
 
   const bool is_explicit = kind_ == GlmKind::kGlee;
   functions_[kExplicit] = is_explicit ? functions_[kImplicit] : nullptr;
   active_ = {is_explicit, !is_explicit};
-  if (!lay_out({1, true, false, 2 * value_count() + stage_room_ + 2}, 0) || !gather_rows(main_) ||
-      (has_starter && !gather_rows(starter_)))
+  const size_t work_count = is_explicit ? 4 : 2;
+  if (!lay_out({1, true, false, 2 * value_count() + stage_room_ + work_count + 2}, 0) ||
+      !gather_rows(main_) || (has_starter && !gather_rows(starter_)))
     return out_of_memory(message);
+  first_end_slot_ = work_slot(work_count);
   // The output's own error must stay below the global one that is estimated.
   output_ = is_explicit ? Output{Output::kSlopes, 3}
                         : Output{Output::kOwn, static_cast<int>(table.bend_count) + 1};

@@ -79,6 +79,14 @@ int LinearlyImplicit::solve(N_Vector b) {
   return 0;
 }
 
+int LinearlyImplicit::evaluate_stage(Part part, double share) {
+  const auto evaluate_at = [&](double t) { return evaluate(part, t, frame_.stage, f_slot(part)); };
+  if (is_in_domain(share)) [[likely]]
+    return evaluate_at(frame_.start + share * frame_.point.h);
+  return options.autonomous ? evaluate_at(frame_.start)
+                            : extrapolate_in_time(share, slopes_[f_slot(part)], evaluate_at);
+}
+
 int LinearlyImplicit::take_stage(const Stage& stage, N_Vector u) {
   const double h = frame_.point.h;
   if (const int flag = set_up(stage.gamma * h)) return flag;
@@ -86,9 +94,7 @@ int LinearlyImplicit::take_stage(const Stage& stage, N_Vector u) {
     slopes_.combine(stage.point, 1, frame_.trajectory.state(), frame_.stage);
     for (const Part part : kParts) {
       if (!active_[part]) continue;
-      if (const int flag =
-              evaluate(part, frame_.start + stage.time * h, frame_.stage, f_slot(part)))
-        return flag;
+      if (const int flag = evaluate_stage(part, stage.time)) return flag;
       if (is_wary_ && !is_finite(slopes_[f_slot(part)], frame_.error)) return kNotFinite;
     }
   }
@@ -113,10 +119,11 @@ int LinearlyImplicit::attempt_in_passes(double& squared_error) {
   }
   Trajectory& trajectory = frame_.trajectory;
   N_Vector weights = frame_.point.weights;
-  squared_error = frame_.adaptive ? slopes_.finish(solution_, 1, trajectory.state(),
-                                                   trajectory.next(), weights, frame_.error)
-                                  : slopes_.measure(solution_, 1, trajectory.state(),
-                                                    trajectory.next(), weights);
+  squared_error =
+      frame_.estimates_error()
+          ? slopes_.finish(solution_, 1, trajectory.state(), trajectory.next(), weights,
+                           frame_.error)
+          : slopes_.measure(solution_, 1, trajectory.state(), trajectory.next(), weights);
   return 0;
 }
 
@@ -131,28 +138,43 @@ int LinearlyImplicit::attempt_in_kernel(double& squared_error) {
   small_.y = serial_data(frame_.trajectory.state());
   small_.first_f = serial_data(point.fy);
   small_.time_derivative = options.autonomous ? nullptr : serial_data(slopes_[drift_slot()]);
+  small_.f = slopes_[f_slot(kImplicit)];
   small_.next = serial_data(frame_.trajectory.next());
   const int result = kernel_(small_);
+  slopes_.refresh(f_slot(kImplicit));
   squared_error = small_.squares / static_cast<double>(small_.n);
   return result == 0 ? 0 : rhs_failure(result);
 }
 
-// A step of a stiff problem may be accurate at its end and far off on the way. Its polynomial's
-// defect, through the step's matrix, shows that. An error of a few tolerances passes, since it does
-// not add up.
-int LinearlyImplicit::check_output(double& squared_error) {
-  constexpr double kAllowed = 3;
+// The defect of the step's polynomial, through the step's matrix, is an error of the polynomial.
+int LinearlyImplicit::check_defect(const Stage& defect, double allowed, double& squared_error) {
   N_Vector error = solver_.correction();
-  for (const Stage& defect : defects_) {
-    if (const int flag = take_stage(defect, error)) return flag;
-    const double squared =
-        Slopes::squared_norm(error, frame_.point.weights) / (kAllowed * kAllowed);
-    if (squared <= squared_error) continue;
-    squared_error = squared;
-    N_VScale(1, error, frame_.error);
-    if (!(squared <= 1)) break;
-  }
+  if (const int flag = take_stage(defect, error)) return flag;
+  const double squared = Slopes::squared_norm(error, frame_.point.weights) / (allowed * allowed);
+  if (squared <= squared_error) return 0;
+  squared_error = squared;
+  N_VScale(1, error, frame_.error);
   return 0;
+}
+
+// The further checks of an attempt whose own estimate has passed.
+int LinearlyImplicit::check_step(double& squared_error) {
+  // A step of a stiff problem may be accurate at its end and far off on the way. An error of a few
+  // tolerances passes there, since it does not add up.
+  constexpr double kAllowedInOutput = 3;
+  if (frame_.may_interpolate && output_.kind == Output::kOwn) {
+    knows_end_ = false;
+    for (const Stage& defect : defects_) {
+      const int flag = check_defect(defect, kAllowedInOutput, squared_error);
+      if (flag != 0 || !(squared_error <= 1)) return flag;
+    }
+  }
+  if (extrapolates_) {
+    int flag = evaluate_end();
+    if (flag == 0) flag = check_defect(end_defect_, 1, squared_error);
+    if (flag != 0 || !(squared_error <= 1)) return flag;
+  }
+  return has_leapt() ? check_standstill(squared_error) : 0;
 }
 
 int LinearlyImplicit::attempt(double& squared_error) {
@@ -162,14 +184,20 @@ int LinearlyImplicit::attempt(double& squared_error) {
     if (const int flag = start(frame_.point.h, unused); flag < 0 && flag != ARK_CONV_FAILURE)
       return flag;
   }
+  if (const int flag = check_time_resolution()) return flag;
   if (const int flag = evaluate_first()) return flag;
   if (const int flag = linearise()) return flag;
   if (const int flag = set_up(stages_[0].gamma * frame_.point.h)) return flag;
-  is_wary_ = false;
-  const bool is_small = kernel_ != nullptr && solver_.matrix()->inverse() != nullptr;
+  is_wary_ = knows_end_ = false;
+  if (jacobian_step_ == frame_.step && !has_finite_jacobian()) [[unlikely]] {
+    squared_error = NAN;
+    return 0;
+  }
+  const bool is_small = kernel_ != nullptr && solver_.matrix()->inverse() != nullptr &&
+                        is_in_domain(reach_[0]) && is_in_domain(reach_[1]);
   const int flag = is_small ? attempt_in_kernel(squared_error) : attempt_in_passes(squared_error);
-  if (flag == 0 && squared_error <= 1 && frame_.may_interpolate && frame_.adaptive && concludes_)
-    return check_output(squared_error);
+  knows_end_ = ends_on_state_;
+  if (flag == 0 && squared_error <= 1 && frame_.adaptive) return check_step(squared_error);
   if (flag != 0 || !std::isnan(squared_error)) [[likely]]
     return flag;
   // A solve spreads NaN to all components. Once more, stage by stage, finds where it comes from.
@@ -178,6 +206,8 @@ int LinearlyImplicit::attempt(double& squared_error) {
 }
 
 void LinearlyImplicit::conclude() {
+  hand_on_end();
+  if (output_.kind != Output::kOwn) return;
   Trajectory& trajectory = frame_.trajectory;
   trajectory.take_bends(table_.dense_rows);
   for (size_t p = 0; p < table_.dense_rows; ++p)
@@ -191,7 +221,7 @@ bool LinearlyImplicit::blame_slopes(Message& message) const {
   if (!options.autonomous &&
       blame_non_finite(message, "Just after t, f has a derivative df/dt", slopes_[drift_slot()]))
     return true;
-  return is_wary_ && std::ranges::any_of(kParts, [&](Part part) {
+  return (is_wary_ || knows_end_) && std::ranges::any_of(kParts, [&](Part part) {
            return active_[part] &&
                   blame_non_finite(message, "The right-hand side gave ydot", slopes_[f_slot(part)]);
          });

@@ -4,7 +4,7 @@
 // consistent_start.cpp the start of a DAE.
 #pragma once
 
-#include "arkode/formula.hpp"
+#include "arkode/guarded_formula.hpp"
 #include "arkode/tables/rosenbrock_tables.hpp"
 #include "kernels/rosenbrock.hpp"
 
@@ -16,12 +16,12 @@ struct LinearlyImplicitOptions {
   long jacobian_reuse = 1;
 };
 
-class LinearlyImplicit final : public Formula {
+class LinearlyImplicit final : public GuardedFormula {
  public:
   static constexpr FormulaKind kKind = FormulaKind::kLinearlyImplicit;
 
   LinearlyImplicit(Frame& frame, StageSolver& solver, bool extrapolates)
-      : Formula(frame, solver), extrapolates_(extrapolates) {}
+      : GuardedFormula(frame, solver), extrapolates_(extrapolates) {}
 
   void set_defaults() override;
   void set_order(int order) override;
@@ -61,13 +61,13 @@ class LinearlyImplicit final : public Formula {
   void adopt(const RosenbrockTable& table);
   void plan_stage(Stage& stage, Term*& next, const double* a, const double* c, size_t count,
                   bool has_first_f);
-  void plan_defect(Stage& stage, Term*& next, double share);
+  void plan_defect(Stage& stage, Term*& next, double share, const Weights& added_slope = {});
   void plan_stages(Term* next);
   void plan_kernel();
   int complete_slope(double /*t*/, N_Vector /*y*/, N_Vector /*result*/) override { return 0; }
   void conclude() override;
 
-  size_t f_slot(Part part) const { return spare(table_.facts.stages + part); }
+  size_t f_slot(Part part) const { return end_slot(part); }
   size_t drift_slot() const { return spare(table_.facts.stages + 2); }
   size_t forcing_terms() const {
     return (options.autonomous ? 1 : 2) + (active_[kExplicit] ? 1 : 0);
@@ -77,10 +77,12 @@ class LinearlyImplicit final : public Formula {
   int linearise();
   int set_up(double gamma_h);
   int solve(N_Vector b);
+  int evaluate_stage(Part part, double share);
   int take_stage(const Stage& stage, N_Vector u);
   int attempt_in_passes(double& squared_error);
   int attempt_in_kernel(double& squared_error);
-  int check_output(double& squared_error);
+  int check_defect(const Stage& defect, double allowed, double& squared_error);
+  int check_step(double& squared_error);
   int project(double shift, N_Vector move, double& size);
 
   const bool extrapolates_;
@@ -91,6 +93,9 @@ class LinearlyImplicit final : public Formula {
   Array<Stage> stages_;
   Array<Term> terms_;
   std::array<Stage, 2> defects_{};  // of the polynomial for output
+  Stage end_defect_{};              // of extrapolation
+  std::array<double, 2> reach_{};   // the least and the greatest time of a stage
+  bool ends_on_state_ = false;
   Row solution_{};
   std::array<Row, Trajectory::kMaxBends> bends_{};
   Array<kernels::SmallRosenbrock::Stage> small_stages_;

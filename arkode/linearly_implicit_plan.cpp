@@ -73,13 +73,14 @@ void LinearlyImplicit::plan_stage(Stage& stage, Term*& next, const double* a, co
 }
 
 // A defect is a stage too: its point is the polynomial's value, and its coupling minus the slope.
-void LinearlyImplicit::plan_defect(Stage& stage, Term*& next, double share) {
+void LinearlyImplicit::plan_defect(Stage& stage, Term*& next, double share,
+                                   const Weights& added_slope) {
   const size_t s = table_.facts.stages;
   std::array<double, kernels::kMaxRosenbrockStages> value{};
   std::array<double, kernels::kMaxRosenbrockStages> minus_slope{};
   for (size_t j = 0; j < s; ++j) {
     value[j] = share * table_.m()[j];
-    minus_slope[j] = -table_.m()[j];
+    minus_slope[j] = -table_.m()[j] - added_slope.of[j];
     double power = 1;
     for (size_t p = 0; p < table_.dense_rows; ++p, power *= share) {
       value[j] += power * share * (1 - share) * table_.dense(p)[j];
@@ -93,7 +94,11 @@ void LinearlyImplicit::plan_defect(Stage& stage, Term*& next, double share) {
 
 void LinearlyImplicit::plan_stages(Term* next) {
   const size_t s = table_.facts.stages;
+  first_end_slot_ = spare(s);
+  ends_on_state_ = table_.ends_on_state();
+  reach_ = {};
   for (size_t i = 0; i < s; ++i) {
+    reach_ = {std::min(reach_[0], table_.time(i)), std::max(reach_[1], table_.time(i))};
     const bool is_state =
         std::all_of(table_.a(i), table_.a(i) + i, [](double a) { return a == 0; });
     stages_[i] = {{},
@@ -109,6 +114,10 @@ void LinearlyImplicit::plan_stages(Term* next) {
   // A defect may vanish at any one point, and a symmetric one's slope does in the middle.
   plan_defect(defects_[0], next, 0.3);
   plan_defect(defects_[1], next, 0.8);
+  // The estimate of extrapolation misses a jump of f within the first or the last of the shortest
+  // Euler steps. One more solve covers both.
+  if (extrapolates_) plan_defect(end_defect_, next, 1, slope_gap_at_start(order_));
+  end_defect_.evaluates = false;
 
   solution_ = gather_spares(next, {table_.m(), s}, table_.e());
   for (size_t p = 0; p < table_.dense_rows; ++p)
@@ -146,7 +155,7 @@ void LinearlyImplicit::plan_kernel() {
             nullptr,
             serial_data(frame_.point.weights),
             frame_.stage,
-            slopes_[f_slot(kImplicit)],
+            nullptr,
             nullptr,
             serial_data(frame_.error),
             &evaluations_[kImplicit],
@@ -159,10 +168,11 @@ int LinearlyImplicit::plan(Message& message) {
     return out_of_memory(message);
   adopt(table_);
   if (find_objection(message)) return ARK_ILL_INPUT;
+  frame_.offer_estimate(embedding_order_ > 0);
   const auto s = static_cast<int64_t>(table_.facts.stages);
   stages_.reset(allocate<Stage>(s));
   small_stages_.reset(allocate<kernels::SmallRosenbrock::Stage>(s));
-  terms_.reset(allocate<Term>((s + 2) * (s + 6 + Trajectory::kMaxBends)));
+  terms_.reset(allocate<Term>((s + 3) * (s + 7 + Trajectory::kMaxBends)));
   if (!stages_ || !small_stages_ || !terms_ ||
       !lay_out({1, true, false, table_.facts.stages + 3}, 0))
     return out_of_memory(message);
@@ -172,7 +182,7 @@ int LinearlyImplicit::plan(Message& message) {
   const bool is_users = !extrapolates_ && table_.values == storage_.data();
   output_ = is_users ? Output{Output::kStates, std::min(order_, Trajectory::kMaxDegree)}
                      : Output{Output::kOwn, static_cast<int>(table_.dense_rows) + 1};
-  concludes_ = !is_users;
+  concludes_ = true;
   // Nothing mends a poor Jacobian here. An algebraic variable may be zero beside large terms.
   frame_.point.increment_floor =
       frame_.mass != nullptr ? std::array{0.01, 0.01} : std::array{std::sqrt(kRoundoff), 1e-4};

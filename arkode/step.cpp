@@ -108,6 +108,8 @@ int Driver::step() {
   frame.start = clock.t;
   frame.step = counts.steps;
   frame.previous = Previous::kAccepted;
+  if (was_clipped_ || !frame.trajectory.has_step()) formula_->domain.first = clock.t;
+  formula_->domain.last = limit().value_or(std::copysign(HUGE_VAL, next_h_));
   Struggle struggle;
   for (frame.failures = 0;; ++frame.failures) {
     next_h_ = wanted_step();

@@ -26,17 +26,17 @@ void add_bends(GlmTable& table, size_t count) {
   table.bend_count = count;
 }
 
-// x_0 is the estimate of the global error, and its change that of the local one.
+// x_0 is the estimate of the global error.
 void tabulate_glee(const double* next, GlmTable& table) {
   for (size_t i = 0; i < table.stage_count; ++i) {
     const Weights row = slopes(next, i);
     for (const double weight : row.of) table.stages[i].time += weight;
+    table.stages[i].time = std::min(table.stages[i].time, 1.0);  // which only round-off exceeds
     table.stages[i].guess = table.stages[i].base = row + *next++ * T::x(0);
   }
   table.step = slopes(next, table.stage_count);
-  table.error = slopes(next, table.stage_count);
   table.value_count = 1;
-  table.values[0] = {T::x(0) + table.error, 0};
+  table.values[0] = {T::x(0) + slopes(next, table.stage_count), 0};
 }
 
 // x_(k-1) is h^k y^(k) for k up to p. Their weights follow from the order conditions.
@@ -83,6 +83,32 @@ void tabulate(const GlmMethod& method, GlmTable& table) {
   table = {method.order, method.order, method.stages, 0, {}, {}, {}, {}, 0, {}, {}};
   (method.kind == GlmKind::kGlee ? tabulate_glee : tabulate_irks)(method.coefficients.data(),
                                                                   table);
+}
+
+// Such a table mixes y with the corrected solution y + x_0, and gains an error in proportion to
+// x_0. An error test would answer that with ever shorter steps. So the stages are taken twice, once
+// from each solution. The local error of the second pass is tested too, which keeps x_0 stable.
+void separate_global_error(GlmTable& table) {
+  const size_t s = table.stage_count;
+  bool mixes = false;
+  for (size_t i = 0; i < s; ++i)
+    mixes = mixes || (table.step.of[T::kMaxValues + i] != 0 && table.stages[i].base.of[0] != 0);
+  if (!mixes) return;
+
+  const auto second_pass = [&](const Weights& row) {
+    Weights moved;
+    std::copy_n(&row.of[T::kMaxValues], s, &moved.of[T::kMaxValues + s]);
+    return moved;
+  };
+  for (size_t i = 0; i < s; ++i) {
+    T::Stage& stage = table.stages[i];
+    stage.guess.of[0] = stage.base.of[0] = 0;
+    const Weights row = T::x(0) + second_pass(stage.base);
+    table.stages[s + i] = {stage.time, 0, row, row};
+  }
+  table.stage_count = 2 * s;
+  table.error = second_pass(table.values[0].next);
+  table.values[0].next = T::x(0) + table.error + second_pass(table.step) - table.step;
 }
 
 // Extrapolation of the backward Euler method.

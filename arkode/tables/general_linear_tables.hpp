@@ -10,7 +10,7 @@ namespace gnomon::arkode {
 
 struct GlmTable {
   static constexpr size_t kMaxValues = 3;
-  static constexpr size_t kMaxStages = 8;
+  static constexpr size_t kMaxStages = 10;
 
   // The places in Weights.
   static Weights x(size_t k) { return Weights::unit(k); }
@@ -53,6 +53,8 @@ struct GlmMethod {
 std::span<const GlmMethod> general_linear_methods();
 
 void tabulate(const GlmMethod& method, GlmTable& table);
+// For adaptive steps by a GLEE table in which the global error estimate enters the step of y.
+void separate_global_error(GlmTable& table);
 // A first step of that order that needs no values, and gives those of an IRKS method.
 void tabulate_starter(int order, GlmTable& table);
 void tabulate_alpha(bool is_second_order, double spectral_radius, GlmTable& table);

@@ -3,7 +3,6 @@
 #include <numeric>
 
 #include "arkode/tables/tables.hpp"
-#include "arkode/tables/weights.hpp"
 
 namespace gnomon::arkode {
 namespace {
@@ -100,6 +99,17 @@ bool tabulate_extrapolation(int order, List<double>& storage, RosenbrockTable& t
   const auto bends = bends_for(step, {derivatives.data(), dense_rows});
   for (size_t p = 0; p < dense_rows; ++p) put(bends[p], s, table.dense(p));
   return true;
+}
+
+Weights slope_gap_at_start(int order) {
+  const auto rows = static_cast<size_t>(order);
+  const Weights at_end = extrapolated(1, 2, rows);
+  Weights gap;
+  for (size_t row = 2; row <= rows; ++row) {
+    const size_t first = first_of_row(row);
+    gap = gap + at_end.of[first + row - 1] * (Weights::unit(first + 1) - Weights::unit(first));
+  }
+  return gap;
 }
 
 }  // namespace gnomon::arkode

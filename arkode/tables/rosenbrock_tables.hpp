@@ -2,6 +2,7 @@
 // `storage`, and is false if memory runs out.
 #pragma once
 
+#include "arkode/tables/weights.hpp"
 #include "core/list.hpp"
 #include "core/text.hpp"
 #include "integration/rosenbrock.hpp"
@@ -26,5 +27,9 @@ bool transform(const ClassicalTable& given, List<double>& storage, RosenbrockTab
 // Extrapolation of the linearly implicit Euler method (Deuflhard; Constantinescu and Sandu for a
 // split f). Each stage has its own gamma, which is its drift.
 bool tabulate_extrapolation(int order, List<double>& storage, RosenbrockTable& table);
+
+// h y' at the start of such a step as the second increments of the rows give it, less the same from
+// the first increments. It is of the size of the error estimate unless f jumps between them.
+Weights slope_gap_at_start(int order);
 
 }  // namespace gnomon::arkode
