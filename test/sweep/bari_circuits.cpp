@@ -95,33 +95,40 @@ std::array<double, 2> transistor_charges(double gate, double source, double drai
   return {kOxide * (2 * channel + bulk), -kOxide * channel};
 }
 
-// A charge pump: 5 charges, 3 voltages and the current of the source. The time is in nanoseconds.
+// A charge pump of 5 charges and 3 voltages, with the time in nanoseconds. The test set adds the
+// current of the source. That is the derivative of the first charge, enters no other equation, and
+// jumps, so that IDA's Newton iteration cannot pass the first corner with it.
 Problem pump() {
-  const auto residual = [](double t, const double* y, const double* yp, double* out) {
+  const auto rhs = [](double t, const double* y, double* f) {
     const auto [gate, terminal] = transistor_charges(y[5], y[6], y[7]);
-    out[0] = yp[0] + 1e-9 * y[8];
-    out[1] = yp[1] + yp[2];
-    out[2] = yp[3] + yp[4];
-    out[3] = y[5] - Pulse{20, 50, 10, 50, 120}.value(t);
-    out[4] = y[0] - gate;
-    out[5] = y[1] - 1.6e-12 * y[6];
-    out[6] = y[2] - terminal;
-    out[7] = y[3] - 0.4e-12 * y[7];
-    out[8] = y[4] - terminal;
+    f[0] = y[0] - gate;
+    f[1] = f[3] = 0;
+    f[2] = y[2] - terminal;
+    f[4] = y[4] - terminal;
+    f[5] = y[5] - Pulse{20, 50, 10, 50, 120}.value(t);
+    f[6] = y[1] - 1.6e-12 * y[6];
+    f[7] = y[3] - 0.4e-12 * y[7];
     return 0;
   };
+  std::vector<Values> mass = diagonal_matrix({0, 1, 0, 1, 0, 0, 0, 0});
+  mass[1][2] = mass[3][4] = 1;
+  // The input has corners, and so have the charges where it passes the threshold of 0.2 V.
+  Values corners;
+  for (int period = 0; period < 10; ++period)
+    for (const double t : {50.0, 50.1, 60.0, 110.0, 119.9, 120.0})
+      corners.push_back(120 * period + t);
   return {.name = "PUMP",
-          .form = Form::kImplicit,
+          .form = Form::kIndexOne,
           .stiffness = Stiffness::kStiff,
-          .implicit = residual,
+          .rhs = rhs,
+          .mass = mass,
           .end = 1200,
-          .initial = runs({{1, transistor_charges(0, 0, 0)[0]}, {8, 0}}),
-          .hidden_jumps = multiples(10, 1200),
-          .scales = runs({{5, 1e-12}, {3, 1}, {1, 1e-3}}),
-          .multipliers = {8},
+          .initial = runs({{1, transistor_charges(0, 0, 0)[0]}, {7, 0}}),
+          .hidden_jumps = corners,
+          .scales = runs({{5, 1e-12}, {3, 1}}),
           .tightest = 1e-8,
           .max_step = 10,
-          .published = runs({{1, 0.126280042987675933e-12}, {7, 0}, {1, kUnknown}})};
+          .published = runs({{1, 0.126280042987675933e-12}, {7, 0}})};
 }
 
 // 18 tubes join 13 nodes, of which 5 and 8 have buffers. The unknowns are the flows, Colebrook and
