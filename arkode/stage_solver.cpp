@@ -149,6 +149,15 @@ int StageSolver::account_for_prediction(N_Vector base) {
   return 0;
 }
 
+// The remembered rate of convergence falls towards zero while the matrix is exact, and would then
+// pass any first update, however large. But a matrix for another gamma converges no faster than
+// about half the relative difference.
+void StageSolver::allow_for_lagged_gamma() {
+  const NewtonMatrix& matrix = *kept_.matrix;
+  if (matrix.corrects_for_gamma || !matrix.solves_read_the_point())
+    test.rate = std::max(test.rate, std::abs(point_.gamma_ratio - 1) / 2);
+}
+
 int StageSolver::solve(double gamma, N_Vector base, N_Vector prediction) {
   point_.gamma = gamma;
   predicted_ = prediction;
@@ -171,6 +180,7 @@ int StageSolver::solve(double gamma, N_Vector base, N_Vector prediction) {
     due = due || previous == Previous::kErrorTestFailed;
   }
   const bool set_up_first = (due || renews || options.sets_up_every_stage) && sets_up();
+  if (!set_up_first && sets_up()) allow_for_lagged_gamma();
   if (f_at_base != nullptr && options.deduces_slope && may_take_differences(set_up_first))
     f_at_base = nullptr;
   if (!runs_own_loop())

@@ -78,6 +78,7 @@ class StageSolver : public ImplicitSolve<StageSolver> {
   int equation(N_Vector correction, N_Vector result);
   void follow(N_Vector correction);
   bool may_take_differences(bool set_up_first) const;
+  void allow_for_lagged_gamma();
   int evaluate();
   int advance(int iteration);
   template <bool kPlain>
