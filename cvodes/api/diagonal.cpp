@@ -1,5 +1,5 @@
 // cvode_diag.h.
-#include <cvode/cvode_diag.h>
+#include <cvodes/cvodes_diag.h>
 
 #include "cvodes/api/call.hpp"
 
@@ -61,5 +61,6 @@ char* CVDiagGetReturnFlagName(long flag) {
       flag, {GNOMON_FLAG_NAME(CVDIAG_SUCCESS), GNOMON_FLAG_NAME(CVDIAG_MEM_NULL),
              GNOMON_FLAG_NAME(CVDIAG_LMEM_NULL), GNOMON_FLAG_NAME(CVDIAG_ILL_INPUT),
              GNOMON_FLAG_NAME(CVDIAG_MEM_FAIL), GNOMON_FLAG_NAME(CVDIAG_INV_FAIL),
-             GNOMON_FLAG_NAME(CVDIAG_RHSFUNC_UNRECVR), GNOMON_FLAG_NAME(CVDIAG_RHSFUNC_RECVR)});
+             GNOMON_FLAG_NAME(CVDIAG_RHSFUNC_UNRECVR), GNOMON_FLAG_NAME(CVDIAG_RHSFUNC_RECVR),
+             GNOMON_FLAG_NAME(CVDIAG_NO_ADJ)});
 }

@@ -1,4 +1,6 @@
 // cvode_ls.h: the linear solver, its callbacks and its statistics.
+#include <cvodes/cvodes_ls.h>
+
 #include "cvodes/api/call.hpp"
 #include "integration/linear_entry.hpp"
 #include "sunlinsol/shortcuts.hpp"
@@ -144,7 +146,8 @@ char* CVodeGetLinReturnFlagName(long flag) {
              GNOMON_FLAG_NAME(CVLS_LMEM_NULL), GNOMON_FLAG_NAME(CVLS_ILL_INPUT),
              GNOMON_FLAG_NAME(CVLS_MEM_FAIL), GNOMON_FLAG_NAME(CVLS_PMEM_NULL),
              GNOMON_FLAG_NAME(CVLS_JACFUNC_UNRECVR), GNOMON_FLAG_NAME(CVLS_JACFUNC_RECVR),
-             GNOMON_FLAG_NAME(CVLS_SUNMAT_FAIL), GNOMON_FLAG_NAME(CVLS_SUNLS_FAIL)});
+             GNOMON_FLAG_NAME(CVLS_SUNMAT_FAIL), GNOMON_FLAG_NAME(CVLS_SUNLS_FAIL),
+             GNOMON_FLAG_NAME(CVLS_NO_ADJ), GNOMON_FLAG_NAME(CVLS_LMEMB_NULL)});
 }
 
 int CVodeGetJac(void* cvode_mem, SUNMatrix* J) {

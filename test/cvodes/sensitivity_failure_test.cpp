@@ -300,6 +300,15 @@ TEST(SensitivityInput, FourFlagsDifferFromThoseOfCvode) {
   }
 }
 
+TEST(FlagNames, TheLinearSolversFlagsForAdjointsHaveNames) {
+  for (const auto& [name, expected] : {std::pair{CVodeGetLinReturnFlagName(-101), "CVLS_NO_ADJ"},
+                                       {CVodeGetLinReturnFlagName(-102), "CVLS_LMEMB_NULL"},
+                                       {CVDiagGetReturnFlagName(-101), "CVDIAG_NO_ADJ"}}) {
+    EXPECT_STREQ(name, expected);
+    std::free(name);
+  }
+}
+
 // Whether every call succeeded. They stop at the first that does not.
 bool use_everything(Study& study, BackwardProblem& backward, SUNLinearSolver solver,
                     SUNMatrix matrix) {

@@ -161,5 +161,13 @@ TEST(Ida, EachFailedAllocationGivesAFlag) {
   }
 }
 
+TEST(FlagNames, TheLinearSolversFlagsForAdjointsHaveNames) {
+  for (const auto& [name, expected] : {std::pair{IDAGetLinReturnFlagName(-101), "IDALS_NO_ADJ"},
+                                       {IDAGetLinReturnFlagName(-102), "IDALS_LMEMB_NULL"}}) {
+    EXPECT_STREQ(name, expected);
+    std::free(name);
+  }
+}
+
 }  // namespace
 }  // namespace test
