@@ -4,6 +4,16 @@
 
 namespace gnomon::arkode {
 
+SUNErrCode evolve_to_end(SUNStepper stepper, double begin, double end, N_Vector y) {
+  SUNErrCode code = SUNStepper_SetStopTime(stepper, end);
+  for (double t = begin; code == SUN_SUCCESS;) {
+    const double before = t;
+    code = SUNStepper_Evolve(stepper, end, y, &t);
+    if (stepper->last_flag != ARK_ROOT_RETURN || t == before) break;
+  }
+  return code;
+}
+
 bool Splitting::set_parts(std::span<const SUNStepper> steppers) {
   const bool outgrows_coefficients = !is_default_ && steppers.size() != parts_.size();
   if (!parts_.resize(steppers.size())) return false;
@@ -79,12 +89,7 @@ int Splitting::solve_part(size_t part, double from, double to, N_Vector y) {
   failure_ = SUNStepper_Reset(stepper, begin, y);
   if (failure_ == 0 && stepper->set_step_direction != nullptr)
     failure_ = SUNStepper_SetStepDirection(stepper, end - begin);
-  if (failure_ == 0) failure_ = SUNStepper_SetStopTime(stepper, end);
-  for (double t = begin; failure_ == 0;) {
-    const double before = t;
-    failure_ = SUNStepper_Evolve(stepper, end, y, &t);
-    if (stepper->last_flag != ARK_ROOT_RETURN || t == before) break;
-  }
+  if (failure_ == 0) failure_ = evolve_to_end(stepper, begin, end, y);
   return failure_ == 0 ? 0 : ARK_SUNSTEPPER_ERR;
 }
 

@@ -7,6 +7,9 @@
 
 namespace gnomon::arkode {
 
+// Takes a stepper to a stop time at `end`. It goes on after any root that it returns at.
+SUNErrCode evolve_to_end(SUNStepper stepper, double begin, double end, N_Vector y);
+
 class Splitting final : public Formula {
  public:
   static constexpr FormulaKind kKind = FormulaKind::kSplitting;

@@ -1,5 +1,6 @@
 // An integrator as a SUNStepper, and a SUNStepper as the inner stepper of a multirate method.
 #include "arkode/api/call.hpp"
+#include "arkode/splitting.hpp"
 #include "core/stepper.hpp"
 
 using namespace gnomon;
@@ -81,8 +82,7 @@ int evolve_inner(MRIStepInnerStepper inner, double t0, double tout, N_Vector y) 
   SUNErrCode code =
       SUNStepper_SetForcing(stepper, forcing.shift, forcing.scale, forcing.vectors, forcing.count);
   if (code != SUN_SUCCESS) return code;
-  code = SUNStepper_SetStopTime(stepper, tout);
-  if (code == SUN_SUCCESS) code = SUNStepper_Evolve(stepper, tout, y, &t0);
+  code = evolve_to_end(stepper, t0, tout, y);
   SUNStepper_SetForcing(stepper, 0, 1, nullptr, 0);
   return code;
 }
