@@ -66,7 +66,7 @@ int Driver::relax(double& squared_error, bool is_clipped) {
   double scale = 1;
   if (const int flag = relaxation->apply(scale)) return flag;
   if (!is_clipped) frame.point.h = clock.h = clipped(scale * clock.h);
-  if (frame.adaptive) squared_error *= std::pow(scale, 2 * formula_->embedding_order());
+  if (frame.estimates_error()) squared_error *= std::pow(scale, 2 * formula_->embedding_order());
   return 0;
 }
 

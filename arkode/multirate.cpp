@@ -149,7 +149,9 @@ int Multirate::attempt(double& squared_error) {
     if (const int flag = judge_inner(inner_.get_error(&inner_, &frame_.fast.error))) return flag;
     frame_.fast.error /= frame_.fast.relative;
   }
-  if (frame_.estimates_error()) N_VLinearSum(1, y, -1, frame_.error, frame_.error);
+  // The sign is that of SUNDIALS' estimates.
+  const double sign = family_ == Family::kCoupled && coupling_->type != MRISTEP_SR ? -1 : 1;
+  if (frame_.estimates_error()) N_VLinearSum(sign, y, -sign, frame_.error, frame_.error);
   squared_error = Slopes::squared_norm(frame_.estimates_error() ? frame_.error : y, point.weights);
   return 0;
 }
