@@ -31,6 +31,7 @@ TEST(Driver, TheStiffTestSetMatchesItsReferences) {
       ARKStepSStolerances(ark.memory, 1e-7, 1e-7 * problem.scale);
       ARKStepSetPredictorMethod(ark.memory, 1);
       ARKStepSetDeduceImplicitRhs(ark.memory, SUNTRUE);
+      // A stiff error may not fall until the step has shrunk by decades, as on OREGO.
       ARKStepSetMaxErrTestFails(ark.memory, 20);
       ark.error_at(problem.end, problem.reference);
       EXPECT_LT(test::mixed_error(problem, test::values(ark.y)), 1e-4) << problem.name;
