@@ -110,9 +110,13 @@ Problem transformed(const char* name, const Problem& base, const Values& units, 
   };
   problem.start = origin;
   problem.end = origin + time_unit * base.end;
+  if (base.max_step < kInfinity) problem.max_step *= time_unit;
   problem.initial = convert(base.initial);
   problem.scales = convert(Values(base.size(), base.scale(0)));
   problem.published = convert(base.published);
+  for (double& t : problem.listed_jumps) t = origin + time_unit * t;
+  for (size_t i = 0; i < base.mass.size(); ++i)
+    for (size_t j = 0; j < base.size(); ++j) problem.mass[i][j] *= units[i] / units[j];
   if (base.exact)
     problem.exact = [=](double t) { return convert(base.exact((t - origin) / time_unit)); };
   return problem;
@@ -202,6 +206,54 @@ Problem with_mass(const char* name, Form form, const std::vector<Values>& mass) 
           .exact = exact};
 }
 
+// y' = z and 0 = z^2 + t - 1. The two solutions for z meet at t = 1, and there are none after that.
+Problem impasse() {
+  const auto rhs = [](double t, const double* y, double* f) {
+    f[0] = y[1];
+    f[1] = y[1] * y[1] + t - 1;
+    return 0;
+  };
+  const auto exact = [](double t) {
+    return Values{-2 * std::pow(1 - t, 1.5) / 3, std::sqrt(1 - t)};
+  };
+  return {.name = "impasse",
+          .form = Form::kIndexOne,
+          .stiffness = Stiffness::kStiff,
+          .rhs = rhs,
+          .mass = diagonal_matrix({1, 0}),
+          .end = 2,
+          .initial = exact(0),
+          .pole = 1,
+          .exact = exact};
+}
+
+// A sine wave charges a loaded capacitor through a resistor and a diode: the voltages of the
+// capacitor and across the diode.
+Problem rectifier() {
+  const auto rhs = [](double t, const double* y, double* f) {
+    const double current = (5 * sin(2 * pi * t) - y[0] - y[1]) / 100;
+    f[0] = current - y[0] / 1000;
+    f[1] = current - 1e-12 * std::expm1(y[1] / 0.026);
+    return 0;
+  };
+  return {.name = "rectifier",
+          .form = Form::kIndexOne,
+          .stiffness = Stiffness::kStiff,
+          .rhs = rhs,
+          .mass = diagonal_matrix({1e-3, 0}),
+          .end = 3,
+          .initial = {0, 0},
+          .max_step = 0.1};
+}
+
+// A tank fills from empty, where the derivative of its outflow is infinite.
+Problem filling() {
+  return {.name = "filling",
+          .rhs = [](double, const double* y, double* f) { return *f = 1 - std::sqrt(*y), 0; },
+          .end = 10,
+          .initial = {0}};
+}
+
 // ROBER with its third equation replaced by the conservation of mass.
 Problem conserving(Problem rober) {
   rober.name = "rober-dae";
@@ -237,6 +289,14 @@ Problems awkward_problems() {
       scalar(
           "prothero-robinson", [](double t, double y) { return -1e6 * (y - sin(t)) + cos(t); },
           [](double t) { return sin(t); }, 10, Stiffness::kStiff),
+      // The stiffness falls by eight decades, so an old Jacobian is far too large.
+      scalar(
+          "fading-stiffness",
+          [](double t, double y) { return -1e6 * exp(-2 * t) * (y - sin(t)) + cos(t); },
+          [](double t) { return sin(t); }, 10, Stiffness::kStiff),
+      scalar(
+          "growth", [](double, double y) { return y; }, [](double t) { return exp(t); }, 20),
+      filling(),
       // Torricelli's tank is empty at t = 2, and f is NaN below that level.
       scalar(
           "draining", [](double, double y) { return -std::sqrt(y); },
@@ -255,17 +315,29 @@ Problems awkward_problems() {
                     [](double t) { return -std::log1p(-t); }, 2),
                 1),
 
+      with_pole(scalar(
+                    "blow-up-in-time", [](double t, double) { return 1 / ((1 - t) * (1 - t)); },
+                    [](double t) { return 1 / (1 - t); }, 2),
+                1),
+      impasse(),
+
       tank("jump-listed", 1, &Problem::listed_jumps),
       tank("jump-hidden", 1, &Problem::hidden_jumps),
       tank("jump-listed-stiff", 1e4, &Problem::listed_jumps),
       tank("jump-hidden-stiff", 1e4, &Problem::hidden_jumps),
+      // The rate of growth triples when y passes e.
+      scalar(
+          "jump-hidden-in-state", [](double, double y) { return y < std::numbers::e ? y : 3 * y; },
+          [](double t) { return exp(t < 1 ? t : 3 * t - 2); }, 2),
       switched_circuit(),
 
       transformed("units-oscillator", oscillator(), {1e-20, 1e20}, 1e-15),
       transformed("units-hires", hires, {1e12, 1e-12, 1, 1e6, 1e-6, 1e-15, 1e15, 1e3}, 1e9),
+      transformed("units-rectifier", rectifier(), {1e9, 1e-9}, 1e-9),
       transformed("backwards", wave, {1}, -1),
       late("late-oscillator", oscillator()),
       late("late-forced-decay", wave),
+      late("late-switched-circuit", switched_circuit()),
       over_decades(scalar(
                        "long-decay", [](double, double y) { return -y * y; },
                        [](double t) { return 1 / (1 + t); }, 1e18),
@@ -273,6 +345,7 @@ Problems awkward_problems() {
 
       with_mass("mass-regular", Form::kMass, {{2, 1, 0}, {1, 3, 1}, {0, 1, 2}}),
       with_mass("mass-singular", Form::kIndexOne, {{1, -1, 0}, {-1, 2, -1}, {0, -1, 1}}),
+      rectifier(),
       conserving(rober),
   };
 }
