@@ -328,9 +328,18 @@ int Driver::begin(double first_target) {
   clock.h = clipped(next_h_);
   if (counts.first_h == 0 || takes_first_step_) counts.first_h = clock.h;
   takes_first_step_ = false;
+  return start_formula(clock.h);
+}
 
+int Driver::find_algebraic_values(double horizon) {
+  if (frame.mass == nullptr) return 0;
+  if (const int flag = renew_weights()) return flag;
+  return start_formula(0.1 * (horizon - clock.t));
+}
+
+int Driver::start_formula(double h) {
   Message message;
-  const int flag = formula_->start(clock.h, message);
+  const int flag = formula_->start(h, message);
   return flag == 0 ? 0 : *message.text() != '\0' ? fail(flag, message) : give_up(flag);
 }
 

@@ -159,6 +159,7 @@ class Driver final : public Integrator {
   int step() override;
   void copy_state(N_Vector y) override { N_VScale(1, state(), y); }
   void jump_to(double t, N_Vector y) override;
+  int find_algebraic_values(double horizon) override;
   void output(double t, N_Vector y) override;
   void explain_slow_progress(Message& message) override;
   void* handle() override { return this; }
@@ -171,6 +172,7 @@ class Driver final : public Integrator {
   int renew_weights();
   int renew_residual_weights();
   int choose_first_step(double first_target);
+  int start_formula(double h);
 
   int propose(const Controller::Sample& sample, bool accepted, double& eta);
   // The size of the next attempt, before a stop time cuts it.

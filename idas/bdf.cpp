@@ -106,6 +106,11 @@ int Bdf::take_rates() {
   return give_up(flag::kConvergenceFailed);
 }
 
+// F or y has jumped, so y' and the algebraic variables may have too.
+int Bdf::find_algebraic_values(double horizon) {
+  return kinds() != nullptr && linear_system_ != nullptr ? initial_values.find(false, horizon) : 0;
+}
+
 int Bdf::begin(double first_target) {
   pace_ = {};
   struggle_ = {};
@@ -116,10 +121,8 @@ int Bdf::begin(double first_target) {
     return fail(IDA_ILL_INPUT, message);
   }
   if (const int flag = check_first_step(first_target)) return flag;
-  // F or y has jumped, so y' and the algebraic variables may have too.
-  if (clock.steps > 0 && kinds() != nullptr && linear_system_ != nullptr) {
-    if (const int flag = initial_values.find(false, first_target)) return flag;
-  }
+  // The program may have changed F once more, if a call has returned since the jump.
+  if (const int flag = clock.steps > 0 ? find_algebraic_values(first_target) : 0) return flag;
   if (const int flag = open_run()) return flag;
   if (const int flag = take_rates()) return flag;
   adopt_first_step(

@@ -100,6 +100,7 @@ class Bdf final : public multistep::Core {
 
   int enter(N_Vector y) override;
   int begin(double first_target) override;
+  int find_algebraic_values(double horizon) override;
   int step() override;
   void explain_slow_progress(Message& message) override;
 

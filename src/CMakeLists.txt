@@ -45,11 +45,12 @@ gnomon_part(integration
   integration/difference_jacobian.cpp integration/integrator.cpp integration/linear_set_up.cpp
   integration/linear_solve.cpp integration/linear_system.cpp integration/root_finder.cpp integration/sparse_differences.cpp
   COLD integration/band_preconditioner.cpp integration/blame.cpp integration/constraints.cpp
-  integration/entry.cpp integration/give_up.cpp integration/linear_entry.cpp
+  integration/entry.cpp integration/event_search.cpp integration/give_up.cpp integration/linear_entry.cpp
   integration/stock_nonlinear.cpp integration/tolerances.cpp integration/vector_block.cpp)
 
 gnomon_part(tools COLD
-  integration/interruptions.cpp integration/tools/api.cpp integration/tools/common_options.cpp
+  integration/event_pile_up.cpp integration/events.cpp integration/observers.cpp
+  integration/tools/api.cpp integration/tools/common_options.cpp
   integration/tools/eigenvalue.cpp integration/tools/jacobian_check.cpp integration/tools/listings.cpp
   integration/tools/monitors.cpp integration/tools/options.cpp integration/tools/output_file.cpp
   integration/tools/plot.cpp integration/tools/report.cpp integration/tools/tools.cpp)

@@ -82,8 +82,9 @@ add_subdirectory(generation7)
 add_subdirectory(newton)
 add_subdirectory(one_step)
 add_subdirectory(sweep)
-gnomon_test(toolbox EVERY_TARGET LABEL toolbox LIBRARIES cvodes arkode
-            SOURCES toolbox/events_test.cpp toolbox/jacobian_test.cpp toolbox/monitors_test.cpp
+gnomon_test(toolbox EVERY_TARGET LABEL toolbox LIBRARIES cvodes arkode idas
+            SOURCES toolbox/crossings_test.cpp toolbox/events_test.cpp
+                    toolbox/jacobian_test.cpp toolbox/monitors_test.cpp
                     toolbox/order_test.cpp toolbox/run.cpp toolbox/stiff_test.cpp)
 gnomon_test(ensemble EVERY_TARGET LABEL ensemble LIBRARIES ensemble cvode
             SOURCES ensemble/accuracy_test.cpp ensemble/failure_test.cpp ensemble/options_test.cpp

@@ -90,8 +90,9 @@ SUNDIALS_EXPORT int GnEstimateDominantEigenvalue(void* integrator, sunrealtype* 
                                                  sunrealtype* imaginary);
 
 /** Watches `count` functions in place of any root functions, as events in both directions that do
- * not end the call. The handler may be NULL. The integrator's GetRootInfo gives the last crossings.
- */
+ * not end the call. They are sampled within the steps, so several crossings in one step are found,
+ * as is one that a jump of y or of t makes. The handler may be NULL. The integrator's GetRootInfo
+ * gives the last crossings. */
 SUNDIALS_EXPORT int GnSetEvents(void* integrator, int count, GnEventFn g, GnEventHandlerFn handler);
 /** Makes one of them count only when rising (1), only when falling (-1), or both ways (0). It is
  * located until |g| is within the tolerance; 0 locates it to round-off. A terminal event makes the
@@ -100,7 +101,9 @@ SUNDIALS_EXPORT int GnSetEventOptions(void* integrator, int index, int direction
                                       sunrealtype tolerance, sunbooleantype terminal);
 /** Sets the times, in rising order, at which f or y jumps; they are copied. Steps end just before
  * each and start afresh just after it, so f never sees the time itself. The output at such a time
- * is the state after the handler, which may be NULL. One at the initial time is passed over. */
+ * is the state after the handler, which may be NULL, with the algebraic equations solved again; if
+ * it is also the stop time, they are solved at the time itself. One at the initial time is passed
+ * over. */
 SUNDIALS_EXPORT int GnSetDiscontinuities(void* integrator, int count, const sunrealtype* times,
                                          GnDiscontinuityFn handler);
 /** From that many seconds after this call, a solve returns GN_WALL_CLOCK_LIMIT with the last

@@ -20,8 +20,8 @@ void Integrator::restart_clock(double t0) {
   if (recorder != nullptr) recorder->settle();
   clock = {t0};
   ++runs_;
-  afresh_ = has_jumped_ = false;
-  barrier_ = unshown_from_ = std::nullopt;
+  events.reset();
+  unshown_from_.reset();
   returned_t_ = t0;
   stall_warnings_ = 0;
   warned_of_undefined_root_ = false;
@@ -40,7 +40,8 @@ int Integrator::set_stop_time(const char* function, double time) {
     return client.reporter.report(flag::kIllegalInput, function, "tstop is NaN.");
   if (clock.steps > 0 && is_before(time, clock.t)) return refuse_stop_time(function, time);
   evolve_options.stop_time = time;
-  unobserved_ = false;  // a callback may be the caller
+  // A callback may be the caller.
+  if (observers_ == Observers::kNobody) observers_ = Observers::kCaller;
   return flag::kSuccess;
 }
 
@@ -55,20 +56,20 @@ int Integrator::evolve(double tout, N_Vector y, double* t_reached, bool one_step
   SUNProfiler profiler = client.reporter.context->profiler;
   if (profiler != nullptr) SUNProfiler_Begin(profiler, evolve_name_);
   const int result = run({tout, y, t_reached, one_step, recorded});
-  if (serves_tools_) close_tools(result);
+  if (serves_tools()) close_tools(result);
   if (profiler != nullptr) SUNProfiler_End(profiler, evolve_name_);
   return result;
 }
 
 int Integrator::open_replay(N_Vector y, double end) {
-  unobserved_ = true;
+  observers_ = Observers::kNobody;
   horizon_ = end;
   return enter(y);
 }
 
 int Integrator::run(const Request& request) {
   const bool first = clock.steps == 0;
-  serves_tools_ = false;
+  observers_ = Observers::kCaller;
   if (std::isnan(request.tout) && (first || !request.one_step))
     return fail(flag::kIllegalInput, "tout is NaN.");
   if (first) *request.t_reached = returned_t_;
@@ -81,7 +82,7 @@ int Integrator::run(const Request& request) {
   if (first) {
     if (const int result = start(request)) return result;
   }
-  if (const Exit exit = start_roots(request)) return *exit;
+  if (const Exit exit = start_roots(returned_t_, request)) return *exit;
   if (!first) {
     if (const Exit exit = resume(request)) return *exit;
   }
@@ -93,23 +94,9 @@ double Integrator::first_target(const Request& request) const {
   return stop && request.tout != clock.t && is_before(*stop, request.tout) ? *stop : request.tout;
 }
 
-// After a jump, tout may be too near, too far or unused, so the step before gives the scale.
-Integrator::Exit Integrator::begin_again(const Request& request) {
-  Request aimed = request;
-  const double span = std::max(10 * span_before_jump_, 1e3 * resolution());
-  const double further = clock.t + (clock.forwards ? span : -span);
-  if (has_jumped_ &&
-      (request.one_step || !is_before(further, request.tout) || std::isinf(request.tout)))
-    aimed.tout = further;
-  if (const int result = begin(first_target(aimed))) return deliver_state(result, request);
-  afresh_ = has_jumped_ = false;
-  show_state(0, request);
-  return start_roots(request);
-}
-
 int Integrator::start(const Request& request) {
   clock.forwards = request.tout >= clock.t;
-  if (tools != nullptr) start_tools();
+  if (tools != nullptr) events.start();
   if (const std::optional<double> stop = evolve_options.stop_time;
       stop && request.tout != clock.t && !is_before(clock.t, *stop))
     return refuse_stop_time(evolve_name_, *stop);
@@ -128,15 +115,15 @@ int Integrator::start(const Request& request) {
 }
 
 // What the last step may still hold: more roots, the output time, its own end, the stop time.
-Integrator::Exit Integrator::resume(const Request& request) {
+Exit Integrator::resume(const Request& request) {
   const bool unreported = std::abs(clock.t - returned_t_) > resolution();
   if (roots.is_at_root()) {
     if (const Exit exit = exit_for(roots.leave_root(path(request)), request)) return exit;
   }
-  if (roots.count() > 0 && unreported) {
+  if (roots.count() > 0 && (unreported || (events.barrier() && events.is_at_barrier()))) {
     if (const Exit exit = search_roots(request)) return exit;
   }
-  if (const Exit exit = serves_tools_ ? leave_step(request) : Exit()) return exit;
+  if (const Exit exit = serves_tools() ? leave_step(request) : Exit()) return exit;
   if (!request.one_step && !is_before(clock.t, request.tout)) {
     if (covers(request.tout)) return deliver_output(request);
     return fail(flag::kIllegalInput,
@@ -152,26 +139,27 @@ Integrator::Exit Integrator::resume(const Request& request) {
 int Integrator::take_steps(const Request& request) {
   const EvolveOptions& options = evolve_options;
   const bool monitored = options.monitor != nullptr && options.monitor_interval > 0;
-  unobserved_ = !request.one_step && roots.count() == 0 && !monitored && !serves_tools_;
+  if (!request.one_step && roots.count() == 0 && !monitored && !serves_tools())
+    observers_ = Observers::kNobody;
   horizon_ = first_target(request);
   first_interpolation_ = request.one_step || roots.count() > 0 ? clock.t : request.tout;
 
   for (long taken = 0;; ++taken) {
     if (taken == options.max_steps) [[unlikely]]
       return give_up_on_work(request);
-    if (serves_tools_ || afresh_) [[unlikely]] {
-      if (const Exit exit = serves_tools_ ? check_wall_clock(request) : Exit()) return *exit;
-      if (const Exit exit = afresh_ ? begin_again(request) : Exit()) return *exit;
+    if (serves_tools() || events.needs_restart()) [[unlikely]] {
+      if (const Exit exit = serves_tools() ? check_wall_clock(request) : Exit()) return *exit;
+      if (const Exit exit = events.needs_restart() ? events.restart(request) : Exit()) return *exit;
     }
     const double from = clock.t;
     if (clock.t + clock.h == clock.t) [[unlikely]]
       warn_of_stall();
     if (const int result = request.recorded ? recorder->record_step() : step()) [[unlikely]]
       return deliver_state(result, request);
-    if (!unobserved_) {
-      if (serves_tools_) unshown_from_ = from;
+    if (observers_ != Observers::kNobody) {
+      if (serves_tools()) unshown_from_ = from;
       if (const Exit exit = observe_step(request)) return *exit;
-      if (const Exit exit = serves_tools_ ? leave_step(request) : Exit()) return *exit;
+      if (const Exit exit = serves_tools() ? leave_step(request) : Exit()) return *exit;
     }
     if (!request.one_step && !is_before(clock.t, request.tout)) return deliver_output(request);
     if (is_at_stop_time()) return deliver_stop_time(request);
@@ -179,7 +167,7 @@ int Integrator::take_steps(const Request& request) {
   }
 }
 
-Integrator::Exit Integrator::observe_step(const Request& request) {
+Exit Integrator::observe_step(const Request& request) {
   const EvolveOptions& options = evolve_options;
   if (options.monitor != nullptr && options.monitor_interval > 0 &&
       clock.steps % options.monitor_interval == 0) {
@@ -189,17 +177,19 @@ Integrator::Exit Integrator::observe_step(const Request& request) {
   if (roots.count() == 0) return {};
   // An ordinary root cuts no step short, and may be the end of the run.
   if (unshown_from_ && !roots.are_events()) show_state(clock.t - *unshown_from_, request);
-  if (const Exit exit = start_roots(request)) return exit;
+  if (const Exit exit = start_roots(returned_t_, request)) return exit;
   if (const Exit exit = search_roots(request)) return exit;
-  if (clock.steps == 1 && !has_jumped_ && options.warn_of_inactive_roots && roots.has_inactive()) {
+  if (clock.steps == 1 && !events.has_jumped() && options.warn_of_inactive_roots &&
+      roots.has_inactive()) {
     fail(kWarningCode,
          "At the end of the first step, there are still some root functions identically 0. This "
          "warning will not be issued again.");
   }
   if (roots.first_undefined() >= 0 && !std::exchange(warned_of_undefined_root_, true)) {
     fail(kWarningCode,
-         "By t = %g, the root function g[%d] has been NaN. No root is found where it is. This "
-         "warning will not be issued again.",
+         "By t = %g, the root function g[%d] has been NaN. If its sign differs after such a "
+         "stretch, the root "
+         "is put at the stretch's end. This warning will not be issued again.",
          clock.t, roots.first_undefined());
   }
   return {};
@@ -210,31 +200,30 @@ RootFinder::Path Integrator::path(const Request& request) {
 }
 
 // Functions that were set in the middle of a run are watched from the time last returned.
-Integrator::Exit Integrator::start_roots(const Request& request) {
-  if (roots.count() == 0 || roots.is_started() || has_jumped_) return {};
+Exit Integrator::start_roots(double from, const Request& request) {
+  if (roots.count() == 0 || roots.is_started() || events.has_jumped()) return {};
   const RootFinder::Path along = path(request);
-  const double from = covers(returned_t_) ? returned_t_ : clock.t;
   const double probe =
       std::copysign(std::max(resolution(), 0.1 * std::abs(clock.h)), along.resolution);
-  return exit_for(roots.start(along, from, probe), request);
+  return exit_for(roots.start(along, covers(from) ? from : clock.t, probe), request);
 }
 
 // Goes on past the events that neither end the call nor change anything.
-Integrator::Exit Integrator::search_roots(const Request& request) {
+Exit Integrator::search_roots(const Request& request) {
   const double end = !request.one_step && is_before(request.tout, clock.t) ? request.tout : clock.t;
-  while (!has_jumped_ && roots.count() > 0) {
+  while (!events.has_jumped() && roots.count() > 0) {
     const Outcome outcome = roots.search(path(request), end);
-    if (outcome != Outcome::kRoot || !roots.are_events() || !serves_tools_)
+    if (outcome != Outcome::kRoot || !roots.are_events() || !serves_tools())
       return exit_for(outcome, request);
-    if (const Exit exit = handle_event(request)) return exit;
+    if (const Exit exit = events.handle_root(request)) return exit;
     if (const Exit exit = roots.is_at_root() ? exit_for(roots.leave_root(path(request)), request)
-                                             : start_roots(request))
+                                             : start_roots(returned_t_, request))
       return exit;
   }
   return {};
 }
 
-Integrator::Exit Integrator::exit_for(Outcome outcome, const Request& request) {
+Exit Integrator::exit_for(Outcome outcome, const Request& request) {
   switch (outcome) {
     case Outcome::kNothing: break;
     case Outcome::kRoot: return deliver(flag::kRoot, roots.root_time(), request);
@@ -275,7 +264,7 @@ int Integrator::deliver_output(const Request& request) {
 }
 
 int Integrator::deliver(int code, double t, const Request& request) {
-  has_jumped_ ? copy_state(request.y) : output(t, request.y);
+  events.has_jumped() ? copy_state(request.y) : output(t, request.y);
   *request.t_reached = returned_t_ = t;
   return code;
 }

@@ -1,6 +1,6 @@
 // The evolve loop that all integrators share: output times, stop times, roots, the step limit and
-// the monitor. A family derives from it and supplies the steps. interruptions.cpp has the part that
-// serves the tools.
+// the monitor. A family derives from it and supplies the steps. observers.cpp has the part that
+// serves the monitors, and `Events` has the events, the listed discontinuities and the restarts.
 #pragma once
 
 #include <cmath>
@@ -8,6 +8,7 @@
 
 #include "core/memory.hpp"
 #include "integration/client.hpp"
+#include "integration/events.hpp"
 #include "integration/root_finder.hpp"
 
 namespace gnomon {
@@ -78,7 +79,7 @@ class StepRecorder : public HeapObject {
 class Integrator : public HeapObject, public Interpolant {
  public:
   Integrator(const char* module, const char* evolve_name, SUNContext context)
-      : client{{module, context}}, evolve_name_(evolve_name) {}
+      : client{{module, context}}, events(*this), evolve_name_(evolve_name) {}
   Integrator(const Integrator&) = delete;
   Integrator& operator=(const Integrator&) = delete;
   virtual ~Integrator() = default;
@@ -99,19 +100,13 @@ class Integrator : public HeapObject, public Interpolant {
 
   // Has the next step use nothing from before it but the state, because f jumps here. The counts go
   // on.
-  void start_afresh() { afresh_ = clock.steps > 0; }
+  void start_afresh() { events.forget_steps(); }
 
   // For the tools.
   virtual Innards innards() = 0;
   virtual std::span<const Option> options_of_family() const = 0;
   // The sum of the program's right-hand sides, which no statistic counts. Returns what they do.
   virtual int whole_rhs(double t, N_Vector y, N_Vector f, N_Vector scratch) = 0;
-  // Whether the time is ahead of the program, but the integrator is past it.
-  bool has_stepped_over(double t) const {
-    return !is_handling_ && is_before(returned_t_, t) && !is_before(clock.t, t);
-  }
-  // Makes the first discontinuity that is ahead the barrier.
-  void seek_discontinuity();
 
   // The time that the last call returned, and the number of starts.
   double returned_time() const { return returned_t_; }
@@ -131,10 +126,17 @@ class Integrator : public HeapObject, public Interpolant {
   // Times closer than this are the same.
   double resolution() const { return 100 * kRoundoff * (std::abs(clock.t) + std::abs(clock.h)); }
 
+  // Whether so little separates the end of a step from t that its state serves for t. Where t is
+  // huge, the resolution alone can be a good part of a step.
+  bool is_as_good_as(double end, double t) const {
+    return std::abs(end - t) <= std::max(4 * kRoundoff * std::abs(t), 1e-9 * std::abs(clock.h));
+  }
+
   // The time that no step may pass: the stop time, or the barrier before a discontinuity.
   const std::optional<double>& limit() const {
     const std::optional<double>& stop = evolve_options.stop_time;
-    return !barrier_ || (stop && is_before(*stop, *barrier_)) ? stop : barrier_;
+    const std::optional<double>& barrier = events.barrier();
+    return !barrier || (stop && is_before(*stop, *barrier)) ? stop : barrier;
   }
 
   // h, or the shorter step that ends just before the limit.
@@ -148,6 +150,7 @@ class Integrator : public HeapObject, public Interpolant {
   Clock clock;
   EvolveOptions evolve_options;
   RootFinder roots;
+  Events events;
   std::unique_ptr<StepRecorder> recorder;
   std::unique_ptr<Tools, ReleaseTools> tools;
   Array<char> option_text;  // while options are applied
@@ -163,6 +166,9 @@ class Integrator : public HeapObject, public Interpolant {
   // Takes y as the state at a time that the last step covers. begin() follows, and the counts go
   // on.
   virtual void jump_to(double t, N_Vector y) = 0;
+  // After jump_to(): solves the algebraic equations, if there are any. `horizon` is a time that the
+  // next few steps might reach.
+  virtual int find_algebraic_values(double /*horizon*/) { return 0; }
   // The solution that a call returns for t.
   virtual void output(double t, N_Vector y) { evaluate(t, y); }
   // Says why the steps might be so short.
@@ -185,23 +191,26 @@ class Integrator : public HeapObject, public Interpolant {
   bool may_interpolate_before(double t) const { return is_before(first_interpolation_, t); }
 
   // Whether the next step follows one that ends at t directly, with nobody looking in between.
-  bool runs_on_from(double t) const { return unobserved_ && is_before(t, horizon_); }
+  bool runs_on_from(double t) const {
+    return observers_ == Observers::kNobody && is_before(t, horizon_);
+  }
 
   const char* evolve_name_;
   int root_failure_flag_ = flag::kRootFunctionFailed;
   int too_close_flag_ = flag::kTooClose;
 
  private:
-  // The arguments of a call.
-  struct Request {
-    double tout;
-    N_Vector y;
-    double* t_reached;
-    bool one_step;
-    bool recorded;
+  friend Events;
+  using Request = EvolveRequest;
+
+  // Who looks at the solution between the steps of the call under way.
+  enum class Observers {
+    kNobody,
+    kCaller,  // by single steps, root functions or the family's own monitor
+    kTools,   // events, discontinuities, monitors or the limit on wall-clock time
   };
-  // A flag to return with, or nothing to go on.
-  using Exit = std::optional<int>;
+
+  bool serves_tools() const { return observers_ == Observers::kTools; }
 
   int run(const Request& request);
   int start(const Request& request);
@@ -209,12 +218,11 @@ class Integrator : public HeapObject, public Interpolant {
   Exit resume(const Request& request);
   int take_steps(const Request& request);
   Exit observe_step(const Request& request);
-  Exit start_roots(const Request& request);
+  Exit start_roots(double from, const Request& request);
   Exit search_roots(const Request& request);
   Exit exit_for(RootFinder::Outcome outcome, const Request& request);
-  Exit begin_again(const Request& request);
   bool is_at(double t) const {
-    return std::abs(clock.t - t) <= resolution() || (has_jumped_ && !is_before(clock.t, t));
+    return std::abs(clock.t - t) <= resolution() || (events.has_jumped() && !is_before(clock.t, t));
   }
   bool is_at_stop_time() const {
     return evolve_options.stop_time && is_at(*evolve_options.stop_time);
@@ -230,22 +238,15 @@ class Integrator : public HeapObject, public Interpolant {
   RootFinder::Path path(const Request& request);
 
   int open_tools(const Request& request);
-  void start_tools();
   void close_tools(int result);
   void show(double t, double h, const Request& request);
   void show_state(double h, const Request& request);
+  void show_step_until(double t, const Request& request);
   Exit check_wall_clock(const Request& request);
-  Exit handle_event(const Request& request);
   Exit leave_step(const Request& request);
-  void aim_at_discontinuity(size_t index);
-  void jump(double t, N_Vector y);
-  static double beside(double t, bool above) {
-    return t + (above ? 1 : -1) * std::max(kRoundoff * std::abs(t), DBL_MIN);
-  }
 
   long runs_ = 0;
-  bool afresh_ = false;
-  bool unobserved_ = false;
+  Observers observers_ = Observers::kCaller;
   double horizon_ = 0;
   double first_interpolation_ = 0;
   double returned_t_ = 0;
@@ -253,11 +254,6 @@ class Integrator : public HeapObject, public Interpolant {
   bool warned_of_undefined_root_ = false;
 
   bool has_read_environment_ = false;
-  bool serves_tools_ = false;  // in the call under way
-  bool is_handling_ = false;   // whether a handler is running
-  bool has_jumped_ = false;    // and not begun again since
-  double span_before_jump_ = 0;
-  std::optional<double> barrier_;
   std::optional<double> unshown_from_;  // the start of a step that the monitors have yet to see
 };
 

@@ -8,7 +8,7 @@ namespace test {
 namespace {
 
 class EveryIntegrator : public testing::TestWithParam<Family> {};
-INSTANTIATE_TEST_SUITE_P(Tools, EveryIntegrator, testing::ValuesIn(kFamilies));
+INSTANTIATE_TEST_SUITE_P(Tools, EveryIntegrator, testing::ValuesIn(kFamiliesAndIda));
 
 // It lands at t = 1.
 Problem ball() {
@@ -89,7 +89,7 @@ TEST_P(EveryIntegrator, AHandlerStopsOrFails) {
   EXPECT_EQ(solve.to(5), CV_ROOT_RETURN);
   EXPECT_LT(distance(values(solve.y), {0, 1}), 1e-9);
   int crossing = 0;
-  (solve.is_cvode() ? CVodeGetRootInfo : ARKStepGetRootInfo)(solve.memory, &crossing);
+  solve.choose(CVodeGetRootInfo, IDAGetRootInfo, ARKStepGetRootInfo)(solve.memory, &crossing);
   EXPECT_EQ(crossing, -1);
   EXPECT_EQ(solve.to(solve.t), 0);
   int flag = 0;
@@ -118,7 +118,10 @@ TEST_P(EveryIntegrator, StepsStayOnOneSideOfEachDiscontinuity) {
   for (const double sign : {1, -1}) {
     const Problem stairs = {"",
                             [=](double t, const double* /*y*/, double* f) {
-                              EXPECT_TRUE(t == 0 || t != std::round(t) || std::abs(t) > 3) << t;
+                              // IDA solves for y' at the stop time, which is listed too.
+                              EXPECT_TRUE(t == 0 || t != std::round(t) ||
+                                          (std::abs(t) == 3 && GetParam() == Family::kIda))
+                                  << t;
                               return f[0] = sign * std::floor(sign * t), 0;
                             },
                             {0},

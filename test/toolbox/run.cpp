@@ -8,6 +8,12 @@ int slope(double t, N_Vector y, N_Vector f, void* self) {
   return Solve::of(self).rhs(t, data(y), data(f));
 }
 
+int residual(double t, N_Vector y, N_Vector rate, N_Vector r, void* self) {
+  const int result = slope(t, y, r, self);
+  N_VLinearSum(1, rate, -1, r, r);
+  return result;
+}
+
 int explicit_slope(double t, N_Vector y, N_Vector f, void* self) {
   return Solve::of(self).explicit_rhs(t, data(y), data(f));
 }
@@ -36,14 +42,22 @@ Solve::Solve(Family of, const Problem& problem, const std::string& options, Kind
       break;
     case Family::kGlm: memory = GnGlmStepCreate(slope, 0, y, context); break;
     case Family::kAlpha: memory = GnAlphaStepCreate(slope, 0, y, context); break;
+    case Family::kIda:
+      rate_ = arena.vector(problem.initial, kind);
+      N_VConst(1, rate_);
+      IDAInit(memory = IDACreate(context), residual, 0, y, rate_);
+      IDASetId(memory, rate_);
+      rhs(0, data(y), data(rate_));
+      IDAReInit(memory, 0, y, rate_);
+      break;
     case Family::kMri:
       ARKStepCreateMRIStepInnerStepper(inner_ = ARKStepCreate(at_rest, nullptr, 0, y, context),
                                        &inner_stepper_);
       memory = MRIStepCreate(slope, nullptr, 0, y, inner_stepper_, context);
       MRIStepSetFixedStep(memory, 0.007);
   }
-  (is_cvode() ? CVodeSetErrHandlerFn : ARKStepSetErrHandlerFn)(memory, keep, this);
-  (is_cvode() ? CVodeSetUserData : ARKStepSetUserData)(memory, this);
+  choose(CVodeSetErrHandlerFn, IDASetErrHandlerFn, ARKStepSetErrHandlerFn)(memory, keep, this);
+  choose(CVodeSetUserData, IDASetUserData, ARKStepSetUserData)(memory, this);
   tolerate(1e-8, 1e-8);
   if (family != Family::kErk && family != Family::kMri && kind != Kind::kOpaque) {
     SUNMatrix matrix = SUNDenseMatrix(N_VGetLength(y), N_VGetLength(y), context);
@@ -53,19 +67,19 @@ Solve::Solve(Family of, const Problem& problem, const std::string& options, Kind
 }
 
 void Solve::close() {
-  (is_cvode() ? CVodeFree : ARKStepFree)(&memory);
+  choose(CVodeFree, IDAFree, ARKStepFree)(&memory);
   MRIStepInnerStepper_Free(&inner_stepper_);
   ARKStepFree(&inner_);
 }
 
 void Solve::tolerate(double relative, double absolute) const {
-  (is_cvode() ? CVodeSStolerances : ARKStepSStolerances)(memory, relative, absolute);
+  choose(CVodeSStolerances, IDASStolerances, ARKStepSStolerances)(memory, relative, absolute);
 }
 
 void Solve::attach(SUNLinearSolver solver, SUNMatrix matrix) {
   if (matrix != nullptr) arena.keep(matrix);
-  EXPECT_EQ((is_cvode() ? CVodeSetLinearSolver : ARKStepSetLinearSolver)(memory, arena.keep(solver),
-                                                                         matrix),
+  EXPECT_EQ(choose(CVodeSetLinearSolver, IDASetLinearSolver, ARKStepSetLinearSolver)(
+                memory, arena.keep(solver), matrix),
             0);
 }
 
@@ -76,12 +90,13 @@ void Solve::use_jacobian() {
 }
 
 int Solve::to(double tout, int task) {
+  if (family == Family::kIda) return IDASolve(memory, tout, &t, y, rate_, task);
   return (is_cvode() ? CVode : ARKStepEvolve)(memory, tout, y, &t, task);
 }
 
 long Solve::steps() const {
   long count = 0;
-  (is_cvode() ? CVodeGetNumSteps : ARKStepGetNumSteps)(memory, &count);
+  choose(CVodeGetNumSteps, IDAGetNumSteps, ARKStepGetNumSteps)(memory, &count);
   return count;
 }
 

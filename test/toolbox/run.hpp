@@ -4,6 +4,7 @@
 #include <cvodes/cvodes.h>
 #include <gnomon/steppers.h>
 #include <gnomon/toolbox.h>
+#include <idas/idas.h>
 #include <sunlinsol/sunlinsol_dense.h>
 
 #include <cmath>
@@ -12,10 +13,15 @@
 
 namespace test {
 
-enum class Family { kCvode, kErk, kDirk, kMri, kRos, kExt, kGlm, kAlpha };
+enum class Family { kCvode, kErk, kDirk, kMri, kRos, kExt, kGlm, kAlpha, kIda };
 
 inline constexpr Family kFamilies[] = {Family::kCvode, Family::kErk, Family::kDirk, Family::kMri,
                                        Family::kRos,   Family::kExt, Family::kGlm,  Family::kAlpha};
+
+// With IDA, which solves y' - f = 0.
+inline constexpr Family kFamiliesAndIda[] = {Family::kCvode, Family::kErk,   Family::kDirk,
+                                             Family::kMri,   Family::kRos,   Family::kExt,
+                                             Family::kGlm,   Family::kAlpha, Family::kIda};
 
 class Solve {
  public:
@@ -35,10 +41,14 @@ class Solve {
   void use_jacobian();
   int to(double tout, int task = CV_NORMAL);
   int stop_at(double time) const {
-    return (is_cvode() ? CVodeSetStopTime : ARKStepSetStopTime)(memory, time);
+    return choose(CVodeSetStopTime, IDASetStopTime, ARKStepSetStopTime)(memory, time);
   }
   long steps() const;
   bool is_cvode() const { return family == Family::kCvode; }
+  template <class Function>
+  Function choose(Function of_cvode, Function of_ida, Function of_arkode) const {
+    return is_cvode() ? of_cvode : family == Family::kIda ? of_ida : of_arkode;
+  }
   static Solve& of(void* data) { return *static_cast<Solve*>(data); }
 
   Arena arena;
@@ -55,6 +65,7 @@ class Solve {
   std::string messages;
 
  private:
+  N_Vector rate_ = nullptr;
   void* inner_ = nullptr;
   MRIStepInnerStepper inner_stepper_ = nullptr;
 };

@@ -145,12 +145,12 @@ int GnSetEvents(void* integrator, int count, GnEventFn g, GnEventHandlerFn handl
     if (const int flag = call.need(count == 0 || (count > 0 && g != nullptr),
                                    "The count is negative, or g is NULL."))
       return flag;
-    Events events = {handler, {}};
-    if (!events.terminal.resize(count) || !call.it.roots.watch_events(count, g)) {
-      events = {};
+    EventList list = {handler, {}};
+    if (!list.events.resize(count) || !call.it.roots.watch_events(count, g)) {
+      list = {};
       return call.out_of_memory();
     }
-    tools.events = std::move(events);
+    tools.event_list = std::move(list);
     return GN_SUCCESS;
   });
 }
@@ -169,8 +169,8 @@ int GnSetEventOptions(void* integrator, int index, int direction, sunrealtype to
     if (const int flag = call.need(tolerance >= 0, "The tolerance must not be negative or NaN."))
       return flag;
     roots.directions()[index] = direction;
-    roots.tolerances()[index] = tolerance;
-    tools.events.terminal[index] = terminal != 0;
+    roots.set_tolerance(index, tolerance);
+    tools.event_list.events[index].is_terminal = terminal != 0;
     return GN_SUCCESS;
   });
 }
@@ -184,7 +184,7 @@ int GnSetDiscontinuities(void* integrator, int count, const sunrealtype* times,
     Integrator& it = call.it;
     for (int i = 0; i < count; ++i) {
       const bool is_in_order = std::isfinite(times[i]) && (i == 0 || times[i] > times[i - 1]);
-      if (is_in_order && !it.has_stepped_over(times[i])) continue;
+      if (is_in_order && !it.events.has_stepped_over(times[i])) continue;
       return call.reporter.report(
           GN_ILL_INPUT, call.function, "Time %d is %g. %s", i, times[i],
           is_in_order
@@ -194,8 +194,7 @@ int GnSetDiscontinuities(void* integrator, int count, const sunrealtype* times,
     if (!tools.discontinuities.times.resize(count)) return call.out_of_memory();
     std::copy_n(times, count, tools.discontinuities.times.begin());
     tools.discontinuities.handler = count > 0 ? handler : nullptr;
-    tools.discontinuities.is_new = true;
-    it.seek_discontinuity();
+    it.events.adopt_list();
     return GN_SUCCESS;
   });
 }

@@ -26,21 +26,6 @@ class Monitor : public HeapObject {
   virtual bool finish() { return true; }
 };
 
-struct Events {
-  GnEventHandlerFn handler = nullptr;
-  List<bool> terminal;
-  double last_restart = NAN;
-  ptrdiff_t last_event = -1;
-  int close_restarts = 0;  // in a row; the same event again counts as three
-};
-
-struct Discontinuities {
-  List<double> times;
-  GnDiscontinuityFn handler = nullptr;
-  bool is_new = false;  // since a handler was called
-  size_t next = 0;      // valid while the integrator has a barrier
-};
-
 struct VariableName {
   size_t index;
   Array<char> text;
@@ -65,7 +50,7 @@ class Tools : public HeapObject {
   // Makes the first `count` of `vectors` like the pattern; false if memory runs out.
   bool provide(size_t count, N_Vector pattern);
 
-  Events events;
+  EventList event_list;
   Discontinuities discontinuities;
   double time_limit = 0;
   double deadline = 0;
