@@ -174,6 +174,15 @@ class Driver final : public Integrator {
   int choose_first_step(double first_target);
   int start_formula(double h);
 
+  // A step that ends within round-off of the stop time ends on it, so that no drift builds up. All
+  // that separates fixed steps from it is the rounding of their sum.
+  double end_of_step(double h) const {
+    const double end = Integrator::end_of_step(h);
+    const std::optional<double>& stop = evolve_options.stop_time;
+    if (!stop || &limit() != &stop || std::abs(*stop - end) > resolution()) return end;
+    return !frame.adaptive || is_as_good_as(end, *stop) ? *stop : end;
+  }
+
   int propose(const Controller::Sample& sample, bool accepted, double& eta);
   // The size of the next attempt, before a stop time cuts it.
   double wanted_step() const {

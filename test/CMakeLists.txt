@@ -83,7 +83,7 @@ add_subdirectory(newton)
 add_subdirectory(one_step)
 add_subdirectory(sweep)
 gnomon_test(toolbox EVERY_TARGET LABEL toolbox LIBRARIES cvodes arkode idas
-            SOURCES toolbox/crossings_test.cpp toolbox/events_test.cpp
+            SOURCES toolbox/crossings_test.cpp toolbox/events_test.cpp toolbox/stop_times_test.cpp
                     toolbox/jacobian_test.cpp toolbox/monitors_test.cpp
                     toolbox/order_test.cpp toolbox/run.cpp toolbox/stiff_test.cpp)
 gnomon_test(ensemble EVERY_TARGET LABEL ensemble LIBRARIES ensemble cvode

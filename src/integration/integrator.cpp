@@ -247,8 +247,10 @@ Exit Integrator::exit_for(Outcome outcome, const Request& request) {
 int Integrator::deliver_stop_time(const Request& request) {
   const double time = evolve_options.stop_time.value_or(clock.t);
   evolve_options.stop_time.reset();
+  const bool needs_interpolant =
+      evolve_options.interpolates_stop_time || !is_as_good_as(clock.t, time);
   if (!generation_of(client.reporter.context).prefers_stop_time ||
-      (evolve_options.interpolates_stop_time && evolve_options.interpolates))
+      (needs_interpolant && evolve_options.interpolates))
     return deliver(flag::kStopTime, time, request);
   copy_state(request.y);
   *request.t_reached = returned_t_ = time;
