@@ -38,7 +38,15 @@ class Communicator {
   static Communicator at(const void* address) {
     if (address == nullptr) return {};
     if (open_mpi_null() != nullptr) return of(read<uintptr_t>(address));
-    return is_mpich() ? of(read<uint32_t>(address)) : Communicator();
+    if (!is_mpich()) return {};
+    // Programs also cast the communicator itself to a pointer, which SUNDIALS lets pass.
+    const auto value = reinterpret_cast<intptr_t>(address);
+    const auto handle = static_cast<uint32_t>(value);
+    constexpr uint32_t kKindMask = 0x3fff0000;
+    constexpr uint32_t kCommunicatorKind = 0x04000000;
+    const bool is_int = value == handle || value == static_cast<int32_t>(handle);
+    const bool is_handle = is_int && handle >> 30 != 0 && (handle & kKindMask) == kCommunicatorKind;
+    return of(is_handle ? handle : read<uint32_t>(address));
   }
 
   // From Fortran's integer. In Open MPI, 0 is MPI_COMM_WORLD.
