@@ -65,7 +65,7 @@ int BandPreconditioner::renew_jacobian() {
   if (result == 0 && local_ != nullptr) result = evaluate(point_.y, base);
   if (result != 0 || n_ == 0) {
     N_VConst(0, point_.scratch[2]);
-    if (!point_.is_dae) N_VWrmsNorm(point_.scratch[2], point_.weights);
+    if (!point_.is_dae) N_VWrmsNorm(point_.scratch[2], point_.residual_weights());
     return result;
   }
   const auto function = [](void* self, N_Vector y, N_Vector value) {

@@ -1,5 +1,8 @@
 #include "integration/difference_jacobian.hpp"
 
+#include <optional>
+
+#include "integration/difference_mending.hpp"
 #include "kernels/array.hpp"
 
 namespace gnomon {
@@ -24,11 +27,41 @@ class Quotients {
   decltype(kernels::ArrayKernels::linear_sum) linear_sum_;
 };
 
-}  // namespace
+// The columns of a dense or band matrix, in groups whose members are `spacing` apart.
+class SpacedColumns final : public ColumnGroups {
+ public:
+  explicit SpacedColumns(const _SUNMatrixContent_Dense& a)
+      : columns_(a.cols), n_(a.N), spacing_(a.N), upper_(a.N), lower_(a.N) {}
+  SpacedColumns(const _SUNMatrixContent_Band& a, sunindextype spacing)
+      : columns_(a.cols),
+        n_(a.N),
+        spacing_(spacing),
+        upper_(a.mu),
+        lower_(a.ml),
+        diagonal_(a.s_mu) {}
 
-int dense_differences(const NewtonPoint& point, const Differenced& function, SUNMatrix jacobian) {
+  sunindextype count() const override { return std::min(spacing_, n_); }
+  sunindextype size(sunindextype group) const override { return (n_ - 1 - group) / spacing_ + 1; }
+  Column column(sunindextype group, sunindextype k) override {
+    const sunindextype j = group + k * spacing_;
+    const sunindextype first = std::max<sunindextype>(0, j - upper_);
+    return {j, columns_[j] + (diagonal_ ? *diagonal_ + (first - j) : 0),
+            j + std::min(lower_, n_ - 1 - j) + 1 - first, first, nullptr};
+  }
+
+ private:
+  double* const* columns_;
+  sunindextype n_;
+  sunindextype spacing_;
+  sunindextype upper_;
+  sunindextype lower_;
+  std::optional<sunindextype> diagonal_;  // its place in each column of a band
+};
+
+// These two give a positive result also for values that are not finite.
+int fill_dense(const NewtonPoint& point, const Differenced& function, const Increments& increments,
+               SUNMatrix jacobian) {
   const sunindextype n = SM_COLUMNS_D(jacobian);
-  const Increments increments(point, function, n);
   const Quotients divide(n);
   N_Vector shifted_value = point.scratch[0];
   double* y = N_VGetArrayPointer(point.y);
@@ -46,13 +79,12 @@ int dense_differences(const NewtonPoint& point, const Differenced& function, SUN
     if (result != 0) return result;
     divide(n, N_VGetArrayPointer(shifted_value), base, increment, SM_COLUMN_D(jacobian, j));
   }
-  return 0;
+  return are_finite(SM_DATA_D(jacobian), SM_LDATA_D(jacobian)) ? 0 : 1;
 }
 
-int band_differences(const NewtonPoint& point, const Differenced& function, sunindextype spacing,
-                     SUNMatrix jacobian) {
+int fill_band(const NewtonPoint& point, const Differenced& function, const Increments& increments,
+              sunindextype spacing, SUNMatrix jacobian) {
   const _SUNMatrixContent_Band band = *SM_CONTENT_B(jacobian);
-  const Increments increments(point, function, band.N);
   const Quotients divide(band.mu + band.ml + 1);
   const auto [shifted_value, copy, unused] = point.scratch;
   N_VScale(1, point.y, copy);
@@ -84,8 +116,26 @@ int band_differences(const NewtonPoint& point, const Differenced& function, suni
              band.cols[j] + band.s_mu + (first - j));
     }
     if (result != 0) return result;
+    if (!are_finite(value, band.N)) return 1;
   }
   return 0;
+}
+
+}  // namespace
+
+int dense_differences(const NewtonPoint& point, const Differenced& function, SUNMatrix jacobian) {
+  SpacedColumns columns(*SM_CONTENT_D(jacobian));
+  const Increments increments(point, function, SM_COLUMNS_D(jacobian));
+  const int result = fill_dense(point, function, increments, jacobian);
+  return mend_differences(result, point, function, increments, columns);
+}
+
+int band_differences(const NewtonPoint& point, const Differenced& function, sunindextype spacing,
+                     SUNMatrix jacobian) {
+  SpacedColumns columns(*SM_CONTENT_B(jacobian), spacing);
+  const Increments increments(point, function, SM_COLUMNS_B(jacobian));
+  const int result = fill_band(point, function, increments, spacing, jacobian);
+  return mend_differences(result, point, function, increments, columns);
 }
 
 }  // namespace gnomon

@@ -57,7 +57,8 @@ int LinearSystem::evaluate_jacobian() {
     if (y != self.point_.y) self.point_.follow(self.point_.y, y);
     return self.point_.evaluate(self.point_.rhs, self.point_.t, y, f);
   };
-  const Differenced function = {rhs, this, p.fy};
+  const Differenced function = {
+      .evaluate = rhs, .data = this, .base = p.fy, .rounding = &rounding_};
   if (is_dense(matrix_)) return dense_differences(p, function, matrix_);
   if (is_sparse(matrix_)) return sparse_.evaluate(p, function, matrix_);
   const sunindextype n = SM_COLUMNS_B(matrix_);
@@ -127,13 +128,27 @@ int LinearSystem::factor_matrix() {
   return judge_solver(SUNLinSolSetup(solver_, matrix_), false);
 }
 
+// Algebraic equations have no identity to keep the matrix regular when a difference is lost.
+bool LinearSystem::may_be_singular_by_rounding() const {
+  return (last_flag == SUNLS_LUFACT_FAIL || last_flag == SUNLS_PACKAGE_FAIL_REC) &&
+         (point_.is_dae || point_.mass != nullptr) && matrix_ != nullptr &&
+         callbacks.jacobian == nullptr && !is_formed_by_user() && !rounding_.has_checked_last();
+}
+
 int LinearSystem::set_up(SetupReason reason, long step, bool& fresh) {
   renew_ = !has_jacobian_ || point_.is_dae || step == 0 ||
            schedule.is_due(reason, step - jacobian_step_, point_.gamma_ratio);
   fresh_ = has_jacobian_ = false;
   inverse_ = nullptr;
-  const int result =
+  int result =
       matrix_ != nullptr ? factor_matrix() : judge_solver(SUNLinSolSetup(solver_, nullptr), false);
+  if (result > 0 && may_be_singular_by_rounding()) [[unlikely]] {
+    counts.jacobians += fresh_ ? 1 : 0;
+    rounding_.begin();
+    renew_ = true;
+    forget_trouble();
+    result = factor_matrix();
+  }
   if (fresh_) {
     ++(matrix_ != nullptr ? counts.jacobians : counts.preconditioner_set_ups);
     jacobian_step_ = step;

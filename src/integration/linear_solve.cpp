@@ -124,6 +124,8 @@ int LinearSystem::solve_scaled(N_Vector b, Scaling weights, double tolerance, in
   }
   if (is_iterative()) counts.iterations += SUNLinSolNumIters(solver_);
   if (flag != SUNLS_SUCCESS) ++counts.failures;
+  if (products_ != Products::kNearBound)
+    products_ = flag == SUNLS_SUCCESS ? Products::kTrusted : Products::kSuspected;
   // A first update that only reduces the residual is still worth trying.
   return judge_solver(flag, iteration == 0 && !point_.is_dae);
 }
@@ -159,15 +161,23 @@ int LinearSystem::complete_product(N_Vector v, double scale, N_Vector result) co
   return 0;
 }
 
-// Runs evaluate(f, increment), shortening the increment while f fails recoverably.
+// Runs evaluate(f), which gives `value` at the increment. While that is outside the domain of f, it
+// shortens the increment, and then tries the other side.
 template <class Evaluate>
-int LinearSystem::probe(double& increment, Evaluate evaluate) {
-  constexpr int kMaxTrials = 3;
+int LinearSystem::probe(double& increment, N_Vector value, Evaluate evaluate) {
+  constexpr int kTrialsOnEachSide = 3;
   const RhsFunction rhs = callbacks.product_rhs != nullptr ? callbacks.product_rhs : point_.rhs;
-  for (int trial = 1;; ++trial, increment *= 0.25) {
+  const double first = increment;
+  for (int trial = 1;; ++trial) {
     ++counts.rhs_evaluations;
     const int result = evaluate(rhs);
-    if (result <= 0 || trial == kMaxTrials) return result;
+    if (result < 0 || trial == 2 * kTrialsOnEachSide) return result;
+    if (result == 0) {
+      if (products_ == Products::kTrusted || std::isfinite(N_VWrmsNorm(value, point_.weights)))
+        return 0;
+      products_ = Products::kNearBound;
+    }
+    increment = trial == kTrialsOnEachSide ? -first : 0.25 * increment;
   }
 }
 
@@ -188,7 +198,7 @@ int LinearSystem::multiply(void* self, N_Vector v, N_Vector result) {
     return 0;
   }
   double increment = system.increment_factor / norm;
-  const int failure = system.probe(increment, [&](RhsFunction rhs) {
+  const int failure = system.probe(increment, result, [&](RhsFunction rhs) {
     N_VLinearSum(increment, v, 1, p.y, work);
     if (p.is_dae) N_VLinearSum(p.cj * increment, v, 1, p.yp, p.moved_yp);
     return p.evaluate(rhs, p.t, work, result);
@@ -207,7 +217,7 @@ int LinearSystem::multiply_fused(void* self, double factor, N_Vector v, N_Vector
   N_Vector work = p.scratch[0];
   ++system.counts.products;
   double increment = std::sqrt(static_cast<double>(N_VGetLength(v)));
-  const int failure = system.probe(increment, [&](RhsFunction rhs) {
+  const int failure = system.probe(increment, result, [&](RhsFunction rhs) {
     spread::run(v, [&](const spread::Slice& s) {
       s.krylov().perturb(s.n, factor, s(v), s(p.weights), increment, s(p.y), s(work));
     });

@@ -159,6 +159,8 @@ double norm_factor_for(double option, N_Vector scratch) {
 
 void LinearSystem::restart() {
   counts = {};
+  rounding_ = {};
+  products_ = Products::kTrusted;
   ready_ = false;
 }
 

@@ -106,6 +106,7 @@ class LinearSystem final : public NewtonMatrix {
 
   void restart() override;
   void forget_jacobian() override;
+  void doubt_differences() override { rounding_.begin(); }
   int initialize() override;
   int set_up(SetupReason reason, long step, bool& fresh) override;
   int solve(N_Vector b, double tolerance, int iteration, N_Vector& solution) override;
@@ -153,6 +154,7 @@ class LinearSystem final : public NewtonMatrix {
   int form_matrix();
   bool factors_aside(SUNMatrix a, double scale, double shift);
   int factor_matrix();
+  bool may_be_singular_by_rounding() const;
   int complete_product(N_Vector v, double scale, N_Vector result) const;
   int evaluate_jacobian();
   int judge_jacobian(int result);
@@ -161,7 +163,7 @@ class LinearSystem final : public NewtonMatrix {
                    N_Vector& solution);
 
   template <class Evaluate>
-  int probe(double& increment, Evaluate evaluate);
+  int probe(double& increment, N_Vector value, Evaluate evaluate);
 
   // What the solver calls.
   static int multiply(void* self, N_Vector v, N_Vector result);
@@ -180,10 +182,14 @@ class LinearSystem final : public NewtonMatrix {
   Matrix jacobian_;
   std::unique_ptr<BandPreconditioner> band_;
   SparseDifferences sparse_;
+  RoundingCheck rounding_;
   long jacobian_step_ = 0;
   double jacobian_time_ = 0;
   double jacobian_cj_ = 0;
   N_Vector first_preconditioned_ = nullptr;  // during a solve for a DAE: where it is to be copied
+  // Whether products by differences look for values of f that are not finite. That takes a pass, so
+  // they start to only after a solve has failed, and stop if the next finds none.
+  enum class Products { kTrusted, kSuspected, kNearBound } products_ = Products::kTrusted;
   bool has_jacobian_ = false;
   bool renew_ = false;  // during a set-up: whether the Jacobian is to be evaluated
   bool fresh_ = false;  // and whether it has been

@@ -94,6 +94,8 @@ class NewtonMatrix : public HeapObject {
   virtual void restart() = 0;
   // Has the next set-up use nothing from the earlier ones.
   virtual void forget_jacobian() {}
+  // Has Jacobians by differences checked for entries that rounding has spoilt, from now on.
+  virtual void doubt_differences() {}
   // Checks the configuration; called again whenever is_ready() has become false.
   virtual int initialize() = 0;
   // `fresh` tells whether the Jacobian is now current.

@@ -5,8 +5,33 @@
 
 #include "core/scatter.hpp"
 #include "core/vector_access.hpp"
+#include "integration/difference_mending.hpp"
 
 namespace gnomon {
+namespace {
+
+class ColouredColumns final : public ColumnGroups {
+ public:
+  ColouredColumns(const IndexLists& groups, const IndexLists& columns, double* values)
+      : groups_(groups), columns_(columns), values_(values) {}
+
+  sunindextype count() const override { return static_cast<sunindextype>(groups_.size()); }
+  sunindextype size(sunindextype group) const override {
+    return static_cast<sunindextype>(groups_[group].size());
+  }
+  Column column(sunindextype group, sunindextype k) override {
+    const sunindextype j = groups_[group][k];
+    return {j, values_ + columns_.starts[j], static_cast<sunindextype>(columns_[j].size()), 0,
+            columns_[j].data()};
+  }
+
+ private:
+  const IndexLists& groups_;
+  const IndexLists& columns_;
+  double* values_;
+};
+
+}  // namespace
 
 bool SparseDifferences::widen(const IndexLists& more) {
   const size_t n = more.size();
@@ -51,6 +76,13 @@ int SparseDifferences::evaluate(const NewtonPoint& point, const Differenced& fun
 
 int SparseDifferences::differentiate(const NewtonPoint& point, const Differenced& function) {
   const Increments increments(point, function, static_cast<sunindextype>(columns_.size()));
+  ColouredColumns columns(groups_, columns_, values_.data());
+  return mend_differences(fill(point, function, increments), point, function, increments, columns);
+}
+
+// The result is positive also for values that are not finite.
+int SparseDifferences::fill(const NewtonPoint& point, const Differenced& function,
+                            const Increments& increments) {
   const auto [moved_f, moved_y, unused] = point.scratch;
   N_VScale(1, point.y, moved_y);
   for (size_t group = 0; group < groups_.size(); ++group) {
@@ -67,7 +99,7 @@ int SparseDifferences::differentiate(const NewtonPoint& point, const Differenced
       for (const sunindextype i : columns_[j]) *value++ = factor * (f[i] - base[i]);
     }
   }
-  return 0;
+  return are_finite(values_.data(), static_cast<sunindextype>(values_.size())) ? 0 : 1;
 }
 
 // Moves all components at once, and looks for a row whose change the entries do not explain. It
@@ -102,14 +134,48 @@ int SparseDifferences::probe(const NewtonPoint& point, const Differenced& functi
         (point.is_dae || std::abs(point.gamma) * miss * weights[i] > 1e-6 * longest))
       is_complete = false;
   }
-  return result;
+  return std::min(result, 0);  // outside the domain of f, it has learnt nothing
 }
 
 // Zeros in y hide entries, and round-off hides small ones, so it tries a point well away from y
-// first.
+// first. If moves away from zero leave the domain of f, it finds the side that each
+// component allows, at the cost of one evaluation each.
 int SparseDifferences::detect(const NewtonPoint& point, const Differenced& function) {
-  const int result = detect_at(1e-2, point, function);
-  return result == 0 || result == kNoMemory ? result : detect_at(1e-7, point, function);
+  sides_.shrink(0);
+  int result = detect_at(1e-2, point, function);
+  if (result == 0 || result == kNoMemory) return result;
+  if ((result = detect_at(1e-7, point, function)) <= 0) return result;
+  if ((result = find_sides(point, function)) != 0) return result;
+  result = detect_at(1e-2, point, function);
+  return result <= 0 ? result : detect_at(1e-7, point, function);
+}
+
+// The move of y[j] that detect_at takes between one and four times.
+double SparseDifferences::detection_move(double share, size_t j, const NewtonPoint& point,
+                                         const Increments& increments) const {
+  const double y = N_VGetArrayPointer(point.y)[j];
+  const double away = y != 0 ? y : increments.of(static_cast<sunindextype>(j), 0);
+  const double size = share * (std::abs(y) + 1e3 / N_VGetArrayPointer(point.weights)[j]);
+  if (sides_.empty() || sides_[j] == Side::kUsual) return std::copysign(size, away);
+  return std::copysign(y != 0 ? std::min(size, 0.2 * std::abs(y)) : size, -away);
+}
+
+int SparseDifferences::find_sides(const NewtonPoint& point, const Differenced& function) {
+  const std::span<const double> y = host_elements(point.y);
+  const auto n = static_cast<sunindextype>(y.size());
+  const Increments increments(point, function, n);
+  if (!sides_.resize(y.size())) return kNoMemory;
+  std::ranges::fill(sides_, Side::kUsual);
+  N_VScale(1, point.y, point.scratch[1]);
+  for (size_t j = 0; j < y.size(); ++j) {
+    N_VGetArrayPointer(point.scratch[1])[j] += 4 * detection_move(1e-7, j, point, increments);
+    const int result = function.evaluate(function.data, point.scratch[1], point.scratch[0]);
+    if (result < 0) return result;
+    if (result > 0 || !are_finite(N_VGetArrayPointer(point.scratch[0]), n))
+      sides_[j] = Side::kOpposite;
+    N_VGetArrayPointer(point.scratch[1])[j] = y[j];
+  }
+  return 0;
 }
 
 // The columns start as one block that reaches every row. Each round halves the blocks, and finds
@@ -125,12 +191,9 @@ int SparseDifferences::detect_at(double share, const NewtonPoint& point,
   std::iota(blocks_.indices.begin(), blocks_.indices.end(), 0);
 
   const Increments increments(point, function, static_cast<sunindextype>(n));
-  const double* weights = N_VGetArrayPointer(point.weights);
   const auto place = [&](size_t j, double times) {
-    const double away = y[j] != 0 ? y[j] : increments.of(static_cast<sunindextype>(j), 0);
-    const double size = share * (std::abs(y[j]) + 1e3 / weights[j]);
     N_VGetArrayPointer(point.scratch[1])[j] =
-        y[j] + std::copysign(size, away) * (times + scatter(j + n * times));
+        y[j] + detection_move(share, j, point, increments) * (times + scatter(j + n * times));
   };
   for (size_t j = 0; j < n; ++j) place(j, 1);
   if (const int result = function.evaluate(function.data, point.scratch[1], point.scratch[2]))

@@ -25,10 +25,16 @@ class SparseDifferences {
   int evaluate(const NewtonPoint& point, const Differenced& function, SUNMatrix jacobian);
 
  private:
+  enum class Side : char { kUsual, kOpposite };
+
   bool widen(const IndexLists& more);
   int differentiate(const NewtonPoint& point, const Differenced& function);
+  int fill(const NewtonPoint& point, const Differenced& function, const Increments& increments);
   int probe(const NewtonPoint& point, const Differenced& function, bool& is_complete);
   int detect(const NewtonPoint& point, const Differenced& function);
+  int find_sides(const NewtonPoint& point, const Differenced& function);
+  double detection_move(double share, size_t j, const NewtonPoint& point,
+                        const Increments& increments) const;
   int detect_at(double share, const NewtonPoint& point, const Differenced& function);
   template <class Changes>
   int halve_blocks(size_t width, size_t n, Changes changes);
@@ -45,6 +51,7 @@ class SparseDifferences {
   IndexLists blocks_;
   IndexLists block_groups_;
   List<char> halves_;
+  List<Side> sides_;  // empty if all are the usual one
   List<double> numbers_;
 };
 
