@@ -6,6 +6,14 @@
 #include "integration/first_step.hpp"
 
 namespace gnomon::idas {
+namespace {
+
+// Under RateTest::kByReduction the update of y' must fall by the first factor, or to the second
+// times y' itself.
+constexpr double kRateReduction = 1e-3;
+constexpr double kRateAccuracy = 1e-6;
+
+}  // namespace
 
 void InitialValues::discard_vectors() { unknowns_.shrink(0); }
 
@@ -73,7 +81,6 @@ int InitialValues::set_up() {
   bool fresh = false;
   if (matrix.needs_set_ups()) ++ida_.corrector.counts.set_ups;
   const int result = matrix.needs_set_ups() ? matrix.set_up(SetupReason::kRoutine, 0, fresh) : 0;
-  has_matrix_ = result == 0;
   return result < 0 ? IDA_LSETUP_FAIL : result > 0 ? kMatrix : 0;
 }
 
@@ -89,11 +96,37 @@ int InitialValues::measure(double& norm) {
   for (const Unknown& unknown : batch())
     norm =
         greater_norm(norm, N_VWrmsNorm(unknown.history->correction(), unknown.history->weights()));
-  if (span_ != 0) norm *= span_ * std::abs(ida_.point_.cj);
+  length_ = norm;
+  if (rate_test_ == RateTest::kOverSpan) norm *= span_ * std::abs(ida_.point_.cj);
+  if (rate_test_ == RateTest::kByReduction) {
+    const double update = differential_norm(&History::correction);
+    if (rate_goal_ == 0) {
+      const double move = std::abs(ida_.point_.h) * differential_norm(&History::rate);
+      rate_goal_ = std::max({kRateReduction * update, kRateAccuracy * move, least_rate_goal_});
+    }
+    if (update > 0) norm = std::max(norm, options.tolerance * update / rate_goal_);
+  }
   return std::isfinite(norm) ? 0 : kCallback;
 }
 
-// Puts the trial that share of the direction from the base.
+// The greatest norm in the batch of the differential components of that vector.
+double InitialValues::differential_norm(N_Vector (History::*vector)() const) const {
+  N_Vector part = ida_.point_.scratch[2];
+  double norm = 0;
+  for (const Unknown& unknown : batch()) {
+    N_VProd(ida_.kinds(), (unknown.history->*vector)(), part);
+    norm = greater_norm(norm, N_VWrmsNorm(part, unknown.history->weights()));
+  }
+  return norm;
+}
+
+double InitialValues::take_direction(double norm) {
+  ++ida_.corrector.counts.iterations;
+  for (const Unknown& unknown : batch())
+    N_VScale(1, unknown.history->correction(), unknown.direction.get());
+  return rate_test_ == RateTest::kOverSpan ? length_ : norm;
+}
+
 void InitialValues::move(double share) {
   N_Vector part = ida_.point_.scratch[2];
   for (const Unknown& unknown : batch()) {
@@ -112,91 +145,92 @@ void InitialValues::move(double share) {
   }
 }
 
-// Halves the move until the norm falls by Armijo's rule, and makes that trial the base.
-int InitialValues::search(double& norm) {
+double InitialValues::admissible_share() {
   const NewtonPoint& point = ida_.point_;
-  const double length = span_ != 0 ? norm / (span_ * std::abs(point.cj)) : norm;
-  for (const Unknown& unknown : batch())
-    N_VScale(1, unknown.history->correction(), unknown.direction.get());
-  double share = 1;
-  move(share);
-  if (first_ == 0 && ida_.constraints.codes() != nullptr &&
-      !ida_.constraints.are_met(point.y, point.scratch[0])) {
-    share = 0.99 * Constraints::admissible_share(unknowns_[0].base.get(), point.y, point.scratch);
-    if (share * length <= options.least_move) return kConstraint;
-    move(share);
-  }
-  for (int tries = 0;; ++tries, ++backtracks, move(share /= 2)) {
-    double trial = 0;
-    int result = evaluate();
-    if (result == 0) result = measure(trial);
-    if (result < 0 || (result > 0 && !options.backtracks)) return result;
-    if (result == 0 && (!options.backtracks || trial * trial <= norm * norm * (1 - 2e-4 * share))) {
-      norm = trial;
-      break;
-    }
-    if (tries == options.max_backtracks || share * length < options.least_move)
-      return result != 0 ? result : kNoDescent;
-  }
+  if (first_ > 0 || ida_.constraints.codes() == nullptr ||
+      ida_.constraints.are_met(point.y, point.scratch[0]))
+    return 1;
+  return 0.99 * Constraints::admissible_share(unknowns_[0].base.get(), point.y, point.scratch);
+}
+
+void InitialValues::accept() {
   for (const Unknown& unknown : batch()) {
     N_VScale(1, unknown.y, unknown.base.get());
     N_VScale(1, unknown.history->rate(), unknown.base_rate.get());
   }
-  return 0;
-}
-
-// With one matrix, from residuals that have been evaluated at the base.
-int InitialValues::iterate(bool& has_moved) {
-  double norm = 0;
-  if (const int result = measure(norm)) return result;
-  const double first = norm;
-  double before = norm;
-  for (int i = 0; i < options.max_iterations && norm > options.tolerance; ++i) {
-    ++ida_.corrector.counts.iterations;
-    before = norm;
-    if (const int result = search(norm)) return result;
-    has_moved = true;
-  }
-  if (norm <= options.tolerance) return 0;
-  return norm <= 0.9 * before || norm < 0.1 * first ? kSlow : kDiverges;
-}
-
-// A new matrix is worth trying wherever the last one is from another point.
-int InitialValues::solve_with_step() {
-  for (int jacobians = 0, round = 0;; ++round) {
-    move(0);
-    if (const int result = evaluate())
-      return result > 0 && round == 0 ? IDA_FIRST_RES_FAIL : result;
-    bool is_stale = has_matrix_;
-    if (const int result = has_matrix_ ? 0 : (++jacobians, set_up())) return result;
-    const int result = iterate(is_stale);
-    if (result <= 0 || !is_stale || jacobians >= options.max_jacobians) return result;
-    has_matrix_ = false;
-  }
 }
 
 // The values are tried within an attempt at a step, so that an exception leaves nothing behind.
-int InitialValues::solve_batch() {
-  const NewtonPoint& point = ida_.point_;
-  for (int sizes = 1;; ++sizes, set_step(0.1 * point.h)) {
-    for (const Unknown& unknown : batch()) {
-      History& history = *unknown.history;
-      N_VScale(1, history.state(), unknown.base.get());
-      N_VScale(1, history.rate(), unknown.base_rate.get());
-      N_VScale(point.h, history.rate(), history.column(1));
-      history.predict(1, unknown.y);
-    }
-    const int result = solve_with_step();
-    for (const Unknown& unknown : batch()) {
-      unknown.history->retract(1);
-      if (result != 0 && result != kSlow) continue;
-      N_VScale(1, unknown.base.get(), unknown.history->state());
-      N_VScale(1, unknown.base_rate.get(), unknown.history->rate());
-    }
+int InitialValues::solve_with_step(bool keeps_progress) {
+  for (const Unknown& unknown : batch()) {
+    History& history = *unknown.history;
+    N_VScale(1, history.state(), unknown.base.get());
+    N_VScale(1, history.rate(), unknown.base_rate.get());
+    N_VScale(ida_.point_.h, history.rate(), history.column(1));
+    history.predict(1, unknown.y);
+  }
+  rate_goal_ = 0;
+  const int result = solve(options);
+  for (const Unknown& unknown : batch()) {
+    unknown.history->retract(1);
+    if (result != 0 && !(result == kSlow && keeps_progress)) continue;
+    N_VScale(1, unknown.base.get(), unknown.history->state());
+    N_VScale(1, unknown.base_rate.get(), unknown.history->rate());
+  }
+  return result == kFirstCallback ? IDA_FIRST_RES_FAIL : result;
+}
+
+int InitialValues::solve_by_standard_steps() {
+  rate_test_ = span_ != 0 ? RateTest::kOverSpan : RateTest::kOverStep;
+  for (int sizes = 1;; ++sizes, set_step(0.1 * ida_.point_.h)) {
+    const int result = solve_with_step(true);
     if (result == 0) return 0;
     ++ida_.counts.solve_failures;
     if (result < 0 || keeps_rates_ || sizes >= options.max_step_sizes) return result;
   }
+}
+
+// The iteration for y' converges once the step is shorter than the fastest time scale. Any update
+// passes for small in a step that is short enough, so the updates must also fall, unless in the
+// first step they are within the round-off of y. It stops once they are too small to be what keeps
+// the algebraic variables from converging.
+int InitialValues::solve_by_shorter_steps(double h) {
+  constexpr int kMostSizes = 25;
+  rate_test_ = RateTest::kByReduction;
+  least_rate_goal_ = 100 * kRoundoff * differential_norm(&History::state);
+  int result = kDiverges;
+  for (int sizes = 0; sizes < kMostSizes; ++sizes, h *= 0.01, least_rate_goal_ = 0) {
+    set_step(h);
+    if ((result = solve_with_step(false)) <= 0) return result;
+    if (rate_goal_ > 0 && rate_goal_ < kRateReduction * kRateReduction * options.tolerance) break;
+  }
+  return result;
+}
+
+// A step in which y moves by a small share of its tolerance leaves y' as it was guessed, right or
+// wrong. So this goes on with a step in which y moves by many tolerances. The values that it starts
+// from have passed the documented test, and stay if it finds none better.
+int InitialValues::sharpen_rates() {
+  constexpr double kLeastMove = 0.01;
+  constexpr double kWantedMove = 100;
+  const double h = ida_.point_.h;
+  const double update = differential_norm(&History::correction);
+  const double move = std::abs(h) * differential_norm(&History::rate) + update;
+  if (move >= kLeastMove || update == 0 || !std::isnormal(kWantedMove * h / move)) return 0;
+  if (const int result = solve_by_shorter_steps(kWantedMove * h / move); result <= 0) return result;
+  set_step(h);
+  return solve_batch();
+}
+
+// A program that has asked for fewer step sizes than the default gets no more.
+int InitialValues::solve_batch() {
+  const double first_h = ida_.point_.h;
+  const int result = solve_by_standard_steps();
+  if (result <= 0 || keeps_rates_ || options.max_step_sizes < SearchOptions::kDefaultStepSizes)
+    return result;
+  span_ = 0;
+  const int last_result = solve_by_shorter_steps(first_h);
+  return last_result <= 0 ? last_result : result;
 }
 
 int InitialValues::find(bool keeps_rates, double tout) {
@@ -221,6 +255,8 @@ int InitialValues::find(bool keeps_rates, double tout) {
       if (const int result = solve_batch()) return give_up(result);
       if (const int flag = weigh()) return flag;
     }
+    if (const int result = keeps_rates ? 0 : sharpen_rates()) return give_up(result);
+    if (const int flag = weigh()) return flag;
   }
   return 0;
 }

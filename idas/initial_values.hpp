@@ -2,26 +2,27 @@
 // on the integrator's own matrix. Either y' is given and y is found, with cj = 0; or the
 // differential y are given, and their y' and the algebraic y are found, with the cj of a short
 // step. Sensitivities follow the states.
+//
+// That step is a thousandth of the way to the first output. Where it proves too long to converge,
+// or too short to show an error in y', others are tried, so the result does not depend on the
+// output.
 #pragma once
 
 #include "core/list.hpp"
+#include "integration/damped_newton.hpp"
 #include "integration/multistep/history.hpp"
 
 namespace gnomon::idas {
 
 class Bdf;
 
-struct SearchOptions {
-  double tolerance = 0.01 * 0.33;
-  double least_move = 3.666852862501036e-11;  // the round-off to the power 2/3
-  int max_step_sizes = 5;
-  int max_jacobians = 4;
-  int max_iterations = 10;
-  int max_backtracks = 100;
-  bool backtracks = true;
+struct SearchOptions : DampingOptions {
+  static constexpr int kDefaultStepSizes = 5;
+
+  int max_step_sizes = kDefaultStepSizes;
 };
 
-class InitialValues {
+class InitialValues final : public DampedNewton {
  public:
   explicit InitialValues(Bdf& ida) : ida_(ida) {}
 
@@ -30,13 +31,9 @@ class InitialValues {
   void discard_vectors();
 
   SearchOptions options;
-  long backtracks = 0;
   double last_step = 0;  // the artificial one
 
  private:
-  // The methods below return 0, a fatal IDA_* flag or one of these.
-  enum Trouble { kSlow = 1, kDiverges, kCallback, kMatrix, kConstraint, kNoDescent };
-
   // The states or a sensitivity. Its trial is in `y` and the history's rate, and the Newton update
   // there in the history's correction.
   struct Unknown {
@@ -54,14 +51,20 @@ class InitialValues {
   int weigh();
   void set_step(double h);
   int solve_batch();
-  int solve_with_step();
-  int iterate(bool& has_moved);
-  int search(double& norm);
-  void move(double share);
-  int evaluate();
-  int set_up();
-  int measure(double& norm);
+  int solve_by_standard_steps();
+  int solve_by_shorter_steps(double h);
+  int sharpen_rates();
+  int solve_with_step(bool keeps_progress);
+  double differential_norm(N_Vector (multistep::History::*vector)() const) const;
   [[gnu::cold]] int give_up(int result);
+
+  int evaluate() override;
+  int set_up() override;
+  int measure(double& norm) override;
+  double take_direction(double norm) override;
+  void move(double share) override;
+  double admissible_share() override;
+  void accept() override;
 
   Bdf& ida_;
   List<Unknown> unknowns_;
@@ -69,9 +72,15 @@ class InitialValues {
   List<N_Vector> weights_;
   size_t first_ = 0;
   size_t end_ = 0;
-  double span_ = 0;  // scales the norms if all variables are differential; else zero
   bool keeps_rates_ = false;
-  bool has_matrix_ = false;  // for the present cj
+
+  // An update of y' is measured by how far it moves y in the artificial step, which says little if
+  // that is short. So it may be measured over `span_`, or have to fall by a factor.
+  enum class RateTest { kOverStep, kOverSpan, kByReduction } rate_test_ = RateTest::kOverStep;
+  double span_ = 0;
+  double rate_goal_ = 0;  // of kByReduction; zero until the first update is known
+  double least_rate_goal_ = 0;
+  double length_ = 0;  // of the last update, in tolerances
 };
 
 }  // namespace gnomon::idas

@@ -27,8 +27,8 @@ int need_positive(const Call& call, double value) {
                               "The value is %g, and must be positive.", value);
 }
 
-template <class T>
-int set_search_option(const char* function, void* memory, T SearchOptions::*option, T value) {
+template <class T, class Options>
+int set_search_option(const char* function, void* memory, T Options::*option, T value) {
   return with_memory(function, memory, [&](const Call& call) {
     if (const int flag = need_positive(call, value)) return flag;
     call.ida.initial_values.options.*option = value;
