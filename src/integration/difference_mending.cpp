@@ -28,11 +28,9 @@ class DifferenceMender {
     return 0;
   }
 
-  // The error from rounding falls as the increment grows, and that from curvature rises. So where
-  // two much longer increments agree with each other, and not with the usual one, they are right.
-  int undo_rounding(bool& has_mended) {
-    constexpr double kLong = 1e4;
-    constexpr double kShorter = 3e3;
+  int lengthen(bool& has_mended) {
+    constexpr double kLong = kLongIncrements[0];
+    constexpr double kShorter = kLongIncrements[1];
     for (sunindextype group = 0; group < columns_.count(); ++group) {
       const Part all = {group, 0, columns_.size(group)};
       int result = evaluate(all, kLong, point_.scratch[0]);
@@ -40,12 +38,9 @@ class DifferenceMender {
       if (result < 0) return result;
       if (result > 0) continue;
       for_entries(all, [&](sunindextype j, sunindextype i, double& entry) {
-        const double wide = quotient(point_.scratch[0], i, j, kLong);
-        const double doubt = std::abs(wide - quotient(point_.scratch[2], i, j, kShorter));
-        const double change = std::abs(wide - entry);
-        if (!(10 * doubt < change && doubt < 0.1 * std::abs(wide))) return;
-        entry = wide;
-        has_mended = has_mended || change > 1e-4 * std::abs(wide);
+        if (undo_rounding(entry, quotient(point_.scratch[0], i, j, kLong),
+                          quotient(point_.scratch[2], i, j, kShorter)))
+          has_mended = true;
       });
     }
     return 0;
@@ -59,12 +54,10 @@ class DifferenceMender {
     sunindextype end;
   };
 
-  // A lengthened increment points towards zero if it stops short of that, since the upper bound of
-  // a fraction may be near.
   double increment(sunindextype j, double factor) const {
     const double y = N_VGetArrayPointer(point_.scratch[1])[j];
-    double move = factor * increments_.of(j, y);
-    if (factor > 1 && std::abs(move) < 0.5 * std::abs(y)) move = std::copysign(move, -y);
+    const double usual = increments_.of(j, y);
+    const double move = factor > 1 ? lengthened(usual, factor, y) : factor * usual;
     return (y + increments_.within_constraint(j, y, move)) - y;
   }
 
@@ -133,7 +126,7 @@ int mend_differences(int result, const NewtonPoint& point, const Differenced& fu
   if (result > 0) result = mender.stay_in_domain();
   if (result != 0 || !checks_rounding) return result;
   bool has_mended = false;
-  result = mender.undo_rounding(has_mended);
+  result = mender.lengthen(has_mended);
   function.rounding->record(has_mended);
   return result;
 }
