@@ -171,6 +171,12 @@ int InitialValues::solve_with_step(bool keeps_progress) {
   }
   rate_goal_ = 0;
   const int result = solve(options);
+  // After a jump, a root function needs the sign of a y' that is well within the tolerance.
+  if (result == 0 && ida_.clock.steps > 0) {
+    take_direction(length_);
+    move(1);
+    admissible_share() < 1 ? move(0) : accept();
+  }
   for (const Unknown& unknown : batch()) {
     unknown.history->retract(1);
     if (result != 0 && !(result == kSlow && keeps_progress)) continue;
