@@ -2,6 +2,9 @@
 
 #include <arkode/arkode.h>
 
+#include "spread/spread.hpp"
+#include "sunlinsol/shortcuts.hpp"
+
 namespace gnomon::arkode {
 
 MassMatrix::MassMatrix(const NewtonPoint& point, SUNLinearSolver solver, SUNMatrix matrix,
@@ -53,7 +56,7 @@ int MassMatrix::initialize() {
   const auto refuse = [&](long flag, const char* reason) {
     return note(-1, ARK_MASSINIT_FAIL, flag, reason);
   };
-  is_set_up_ = false;
+  is_set_up_ = has_weights_ = false;
   last_flag = 0;
   if (matrix_ != nullptr && callbacks.matrix == nullptr && !is_filled)
     return refuse(ARKLS_ILL_INPUT,
@@ -66,6 +69,11 @@ int MassMatrix::initialize() {
   if (type_ == SUNLINEARSOLVER_DIRECT && factors_ == nullptr) factors_.reset(SUNMatClone(matrix_));
   if ((type_ == SUNLINEARSOLVER_DIRECT && factors_ == nullptr) ||
       (solution_ == nullptr && !clone_into(solution_, point_.weights)))
+    return refuse(ARKLS_MEM_FAIL, kOutOfMemory);
+  const bool is_weighed = factors_ != nullptr && can_weigh_pivots(factors_.get(), point_.weights);
+  shortcuts_ = is_weighed ? find_shortcuts(solver_) : SolverShortcuts{};
+  if (!spread::is_plain(point_.weights)) shortcuts_ = {.set_up = shortcuts_.set_up};
+  if (shortcuts_.set_up != nullptr && !pivot_weights_.allocate(length_if_known(point_.weights)))
     return refuse(ARKLS_MEM_FAIL, kOutOfMemory);
   if (const int flag = solver_ != nullptr ? SUNLinSolInitialize(solver_) : 0) {
     return refuse(flag,
@@ -99,6 +107,27 @@ int MassMatrix::evaluate_matrix() {
   return SUNMatMatvecSetup(matrix_) != 0 ? matrix_failure() : 0;
 }
 
+int MassMatrix::factor() {
+  if (!has_weights_ || shortcuts_.set_up == nullptr)
+    return SUNLinSolSetup(solver_, solvers_matrix());
+  const double* weights = N_VGetArrayPointer(point_.weights);
+  pivot_weights_.measure_rows(factors_.get(), 1, 0, weights);
+  const kernels::PivotScales scales = pivot_weights_.of_rows(weights);
+  if (shortcuts_.factor_aside != nullptr &&
+      shortcuts_.factor_aside(solver_, factors_.get(), 1, 0, scales))
+    return 0;
+  return shortcuts_.set_up(solver_, factors_.get(), scales);
+}
+
+int MassMatrix::judge_set_up(int flag) {
+  if (flag == 0) return 0;
+  is_set_up_ = false;
+  return note(flag, ARK_MASSSETUP_FAIL, flag,
+              flag == SUNLS_LUFACT_FAIL
+                  ? "The mass matrix is singular."
+                  : "The set-up of the mass matrix's solver or preconditioner failed.");
+}
+
 int MassMatrix::set_up(double t) {
   if (is_set_up_ && (!varies_ || t == t_)) return 0;
   is_set_up_ = false;
@@ -112,13 +141,9 @@ int MassMatrix::set_up(double t) {
   if (const int flag = matrix_ != nullptr ? evaluate_matrix() : 0) return flag;
   if (solver_ != nullptr && (matrix_ != nullptr || callbacks.preconditioner_set_up != nullptr)) {
     ++counts.set_ups;
-    if (const int flag = point_.client.charge(
-            Account::kLinearAlgebra, [&] { return SUNLinSolSetup(solver_, solvers_matrix()); })) {
-      return note(flag, ARK_MASSSETUP_FAIL, flag,
-                  flag == SUNLS_LUFACT_FAIL
-                      ? "The mass matrix is singular."
-                      : "The set-up of the mass matrix's solver or preconditioner failed.");
-    }
+    if (const int flag =
+            judge_set_up(point_.client.charge(Account::kLinearAlgebra, [&] { return factor(); })))
+      return flag;
   }
   is_set_up_ = true;
   return 0;
@@ -139,6 +164,20 @@ int MassMatrix::apply(N_Vector v, N_Vector result) {
 }
 
 int MassMatrix::solve(N_Vector b, double tolerance) {
+  if (!has_weights_ && shortcuts_.set_up != nullptr) [[unlikely]] {
+    has_weights_ = true;
+    SUNLinSolInitialize(solver_);  // or KLU would keep its pivots
+    if (const int flag = judge_set_up(SUNMatCopy(matrix_, factors_.get()) != 0 ? -1 : factor()))
+      return flag;
+  }
+  if (shortcuts_.solve_in_place != nullptr) {
+    ++counts.solves;
+    last_flag = SUNLS_SUCCESS;
+    return point_.client.charge(Account::kLinearAlgebra, [&] {
+      shortcuts_.solve_in_place(solver_, factors_.get(), serial_data(b));
+      return 0;
+    });
+  }
   const bool iterative =
       type_ == SUNLINEARSOLVER_ITERATIVE || type_ == SUNLINEARSOLVER_MATRIX_ITERATIVE;
   N_Vector x = nullptr;

@@ -68,6 +68,8 @@ class MassMatrix final : public HeapObject, public MassOperator {
  private:
   int note(int result, int fatal_flag, long flag, const char* trouble);
   int evaluate_matrix();
+  int factor();
+  int judge_set_up(int flag);
   SUNMatrix solvers_matrix() const { return factors_ != nullptr ? factors_.get() : matrix_; }
 
   const NewtonPoint& point_;
@@ -76,12 +78,15 @@ class MassMatrix final : public HeapObject, public MassOperator {
   SUNLinearSolver_Type type_;
   Matrix factors_;  // the copy that a direct solver overwrites
   Vector solution_;
+  SolverShortcuts shortcuts_;  // empty unless they choose the pivots by the error weights
+  PivotWeights pivot_weights_;
   double norm_factor_ = 1;
   double t_ = 0;
   const char* trouble_ = "";
   bool varies_;
   bool ready_ = false;
   bool is_set_up_ = false;
+  bool has_weights_ = false;  // the first set-up may precede them, and the first solve does not
 };
 
 }  // namespace gnomon::arkode

@@ -3,10 +3,14 @@
 // extra storage.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
 
+#include "core/optional_parts.hpp"
+#include "core/solver_shortcuts.hpp"
+#include "kernels/pivot_scales.hpp"
 #include "sunlinsol/direct.hpp"
 
 namespace gnomon::lapack {
@@ -38,6 +42,13 @@ Int* pivots_of(const Content& content) {
 template <class Content>
 void publish_pivots(const Content& content) {
   std::copy_n(pivots_of(content), content.N, content.pivots);
+}
+
+// LAPACK knows no scales. So the rows are multiplied by theirs, which as powers of two round
+// nothing, and those are then taken out of the factors.
+inline double* row_factors(const kernels::PivotScales& scales, sunindextype n) {
+  for (sunindextype i = 0; i < n; ++i) scales.work[i] = std::ldexp(1.0, std::ilogb(scales.rows[i]));
+  return scales.work;
 }
 
 }  // namespace gnomon::lapack

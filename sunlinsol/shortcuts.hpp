@@ -16,10 +16,10 @@ inline SolverShortcuts find_shortcuts(SUNLinearSolver solver) {
     const SolverShortcuts shortcuts = find(solver);
     if (shortcuts.solve_in_place != nullptr) return shortcuts;
   }
-  if (SUNLinSolGetID(solver) != SUNLINEARSOLVER_KLU || solver->sunctx == nullptr)
-    return spgmr_shortcuts(solver);
-  const auto klu_shortcuts = optional_parts(solver->sunctx).klu_shortcuts.load();
-  return klu_shortcuts != nullptr ? klu_shortcuts(solver) : SolverShortcuts{};
+  const auto id = static_cast<size_t>(SUNLinSolGetID(solver));
+  if (solver->sunctx == nullptr || id >= SUNLINEARSOLVER_CUSTOM) return spgmr_shortcuts(solver);
+  const auto find = optional_parts(solver->sunctx).solvers[id].load();
+  return find != nullptr ? find(solver) : spgmr_shortcuts(solver);
 }
 
 }  // namespace gnomon

@@ -22,8 +22,9 @@ struct SolverShortcuts;
 struct OptionalParts {
   // By N_Vector_ID; null until a vector of that kind is made.
   std::array<std::atomic<const spread::Backend*>, SUNDIALS_NVEC_CUSTOM> vectors;
-  // Null until a KLU solver is made.
-  std::atomic<SolverShortcuts (*)(SUNLinearSolver solver)> klu_shortcuts;
+  // By SUNLinearSolver_ID; null until a KLU or LAPACK solver is made.
+  std::array<std::atomic<SolverShortcuts (*)(SUNLinearSolver solver)>, SUNLINEARSOLVER_CUSTOM>
+      solvers;
 };
 
 OptionalParts& optional_parts(SUNContext context);

@@ -6,6 +6,10 @@
 
 namespace gnomon {
 
+namespace kernels {
+struct PivotScales;
+}
+
 // One Arnoldi step's product, done by the operator's owner in fewer passes than its parts take.
 struct ArnoldiProduct {
   // v *= factor, which gives it length 1; result = S A S^-1 v; dot = result . first.
@@ -30,7 +34,11 @@ struct SolverShortcuts {
 
   // A set-up for shift I + scale A that leaves A as it is. False if it declines, and the solver
   // then needs an ordinary set-up.
-  bool (*factor_aside)(SUNLinearSolver solver, SUNMatrix a, double scale, double shift) = nullptr;
+  bool (*factor_aside)(SUNLinearSolver solver, SUNMatrix a, double scale, double shift,
+                       const kernels::PivotScales& scales) = nullptr;
+
+  // SUNLinSolSetup, with the pivots chosen by these scales.
+  int (*set_up)(SUNLinearSolver solver, SUNMatrix a, const kernels::PivotScales& scales) = nullptr;
 
   // Solves from a zero guess, scaled by `scaling` on both sides, and leaves x in b. `product` is
   // used if the solver does not precondition; its `apply` may be null.

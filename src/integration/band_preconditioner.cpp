@@ -30,7 +30,8 @@ std::unique_ptr<BandPreconditioner> BandPreconditioner::create(const NewtonPoint
   made->jacobian_.reset(SUNBandMatrixStorage(rows, upper, lower, upper, context));
   made->lu_.reset(SUNBandMatrix(rows, upper, lower, context));
   made->pivots_.reset(allocate<sunindextype>(n));
-  if (made->jacobian_ == nullptr || made->lu_ == nullptr || made->pivots_ == nullptr)
+  if (made->jacobian_ == nullptr || made->lu_ == nullptr || made->pivots_ == nullptr ||
+      !made->pivot_weights_.allocate(n))
     return nullptr;
   kernels::BandPanels& panels = made->factors_.panels;
   panels = kernels::BandPanels(view_of(made->jacobian_));
@@ -77,11 +78,17 @@ int BandPreconditioner::renew_jacobian() {
 
 int BandPreconditioner::factor() {
   const bool is_shifted = !point_.is_dae;
-  if (factors_.factor_aside(view_of(jacobian_), is_shifted ? -point_.gamma : 1, is_shifted ? 1 : 0))
+  if (n_ == 0) return 0;
+  const double* weights = N_VGetArrayPointer(point_.weights);
+  if (!is_shifted) pivot_weights_.measure_rows(jacobian_.get(), 1, 0, weights);
+  const kernels::PivotScales scales =
+      is_shifted ? pivot_weights_.of_unknowns(weights) : pivot_weights_.of_rows(weights);
+  if (factors_.factor_aside(view_of(jacobian_), is_shifted ? -point_.gamma : 1, is_shifted ? 1 : 0,
+                            scales))
     return 0;
   SUNMatCopy(jacobian_.get(), lu_.get());
   if (is_shifted) SUNMatScaleAddI(-point_.gamma, lu_.get());
-  return factors_.factor_in_place(view_of(lu_), pivots_.get()) != 0 ? 1 : 0;
+  return factors_.factor_in_place(view_of(lu_), pivots_.get(), scales) != 0 ? 1 : 0;
 }
 
 // The blocks are local, so the ranks agree on the worst of their outcomes.

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "integration/newton_matrix.hpp"
+#include "integration/pivot_weights.hpp"
 #include "kernels/band_factors.hpp"
 
 namespace gnomon {
@@ -56,6 +57,7 @@ class BandPreconditioner : public HeapObject {
   Matrix lu_;
   Array<sunindextype> pivots_;
   Array<double> panel_storage_;
+  PivotWeights pivot_weights_;
   kernels::BandFactors factors_;
 };
 

@@ -107,11 +107,24 @@ int LinearSystem::form_matrix() {
                                         : SUNMatScaleAddI(-p.gamma, matrix_));
 }
 
+// For shift I + scale A. A dense LU that is not tiny looks only down the columns for its pivots,
+// and would swap many rows if the weights alone scaled them. Their sizes last as long as the
+// Jacobian.
+kernels::PivotScales LinearSystem::pivot_scales(SUNMatrix a, double scale, double shift) {
+  if (shortcuts_.set_up == nullptr) return {};
+  const double* weights = N_VGetArrayPointer(point_.weights);
+  if (shift != 0 && (offered_.invert != nullptr || !is_dense(a)))
+    return pivot_weights_.of_unknowns(weights);
+  if (renew_ || shift == 0) pivot_weights_.measure_rows(a, scale, shift, weights);
+  return pivot_weights_.of_rows(weights);
+}
+
 // A matrix that needs swaps is mostly followed by more of them.
-bool LinearSystem::factors_aside(SUNMatrix a, double scale, double shift) {
+bool LinearSystem::factors_aside(SUNMatrix a, double scale, double shift,
+                                 const kernels::PivotScales& scales) {
   constexpr int kPause = 4;
   if (shortcuts_.factor_aside == nullptr || (pause_ > 0 && pause_-- > 0)) return false;
-  pause_ = shortcuts_.factor_aside(solver_, a, scale, shift) ? 0 : kPause;
+  pause_ = shortcuts_.factor_aside(solver_, a, scale, shift, scales) ? 0 : kPause;
   return pause_ == 0;
 }
 
@@ -122,10 +135,16 @@ int LinearSystem::factor_matrix() {
   if (const int result = is_formed_by_user() ? ask_for_matrix() : renew_ ? renew_jacobian() : 0)
     return result;
   const bool is_shifted = !is_whole && p.mass == nullptr && has_stock_shift(matrix_);
-  if (is_shifted && factors_aside(jacobian_.get(), -p.gamma, 1)) return judge_solver(0, false);
-  if (const int result = is_whole ? 0 : form_matrix()) return result;
-  if (!is_shifted && factors_aside(matrix_, 1, 0)) return judge_solver(0, false);
-  return judge_solver(SUNLinSolSetup(solver_, matrix_), false);
+  if (const int result = is_whole || is_shifted ? 0 : form_matrix()) return result;
+  SUNMatrix a = is_shifted ? jacobian_.get() : matrix_;
+  const double scale = is_shifted ? -p.gamma : 1;
+  const double shift = is_shifted ? 1 : 0;
+  const kernels::PivotScales scales = pivot_scales(a, scale, shift);
+  if (factors_aside(a, scale, shift, scales)) return judge_solver(0, false);
+  if (const int result = is_shifted ? form_matrix() : 0) return result;
+  return judge_solver(shortcuts_.set_up != nullptr ? shortcuts_.set_up(solver_, matrix_, scales)
+                                                   : SUNLinSolSetup(solver_, matrix_),
+                      false);
 }
 
 // Algebraic equations have no identity to keep the matrix regular when a difference is lost.

@@ -60,6 +60,13 @@ bool is_host_array(N_Vector v) {
 
 }  // namespace
 
+bool can_weigh_pivots(SUNMatrix matrix, N_Vector weights) {
+  const sunindextype n = length_if_known(weights);
+  return matrix != nullptr && n > 0 && shape_of(matrix) == std::array{n, n} &&
+         weights->ops->nvgetdevicearraypointer == nullptr &&
+         std::ssize(host_elements(weights)) == n;
+}
+
 bool LinearSystem::find_objection(Message& message, SUNLinearSolver solver, SUNMatrix matrix,
                                   N_Vector pattern) {
   if (const char* objection = objection_to_types(solver, matrix, pattern)) {
@@ -204,6 +211,11 @@ int LinearSystem::initialize() {
     shortcuts_.solve_in_place = offered_.solve_in_place;
     shortcuts_.factor_aside = offered_.factor_aside;
   }
+  const bool weighs_pivots = offered_.set_up != nullptr && can_weigh_pivots(matrix_, pattern);
+  shortcuts_.set_up = weighs_pivots ? offered_.set_up : nullptr;
+  if (!weighs_pivots) shortcuts_.factor_aside = nullptr;
+  if (weighs_pivots && !pivot_weights_.allocate(length_if_known(pattern)))
+    return note(-1, linear_flag::kMemoryFailure, kOutOfMemory);
   const bool iterates = spread::is_stock(pattern) && !point_.is_dae && point_.mass == nullptr &&
                         point_.own_residual_weights == nullptr;
   shortcuts_.iterate_in_place = iterates ? offered_.iterate_in_place : nullptr;

@@ -9,6 +9,7 @@
 #include "core/statistics.hpp"
 #include "integration/band_preconditioner.hpp"
 #include "integration/newton_matrix.hpp"
+#include "integration/pivot_weights.hpp"
 #include "integration/sparse_differences.hpp"
 
 namespace gnomon {
@@ -64,6 +65,9 @@ struct Scaling {
 // solver's norm is weighted by the residual weights. Returns a SUNLS_* flag.
 int solve_from_zero(SUNLinearSolver solver, SUNMatrix matrix, Scaling weights, N_Vector b,
                     N_Vector x, double tolerance, N_Vector& solution);
+
+// Whether the matrix is one of the library's, and the weights are a host array of its size.
+bool can_weigh_pivots(SUNMatrix matrix, N_Vector weights);
 
 // The storage of a solver and of a matrix, which may be null.
 Workspace solver_workspace(SUNLinearSolver solver, SUNMatrix matrix);
@@ -152,7 +156,8 @@ class LinearSystem final : public NewtonMatrix {
   int judge_matrix(int flag);
   int renew_jacobian();
   int form_matrix();
-  bool factors_aside(SUNMatrix a, double scale, double shift);
+  kernels::PivotScales pivot_scales(SUNMatrix a, double scale, double shift);
+  bool factors_aside(SUNMatrix a, double scale, double shift, const kernels::PivotScales& scales);
   int factor_matrix();
   bool may_be_singular_by_rounding() const;
   int complete_product(N_Vector v, double scale, N_Vector result) const;
@@ -183,6 +188,7 @@ class LinearSystem final : public NewtonMatrix {
   std::unique_ptr<BandPreconditioner> band_;
   SparseDifferences sparse_;
   RoundingCheck rounding_;
+  PivotWeights pivot_weights_;
   long jacobian_step_ = 0;
   double jacobian_time_ = 0;
   double jacobian_cj_ = 0;

@@ -34,13 +34,26 @@ HWY_INLINE double* diagonal_of(const BandView& a, size_t k) {
   return a.columns[k] + a.stored_upper;
 }
 
-// The place of the largest of column[0] to column[below].
-HWY_INLINE size_t find_largest(const double* column, size_t below) {
+// PivotScales, with the rows' in an array that is swapped with them. Both are null without any.
+struct Sizes {
+  HWY_INLINE double in_column(double entry, size_t row) const {
+    return rows != nullptr ? std::abs(entry) * rows[row] : std::abs(entry);
+  }
+  HWY_INLINE double in_row(double entry, size_t column) const {
+    return rows != nullptr ? std::abs(entry) / weights[column] : std::abs(entry);
+  }
+
+  double* rows;
+  const double* weights;
+};
+
+// The place of the largest of column[0] to column[below], which start in row k.
+HWY_INLINE size_t find_largest(const double* column, size_t k, size_t below, Sizes sizes) {
   size_t offset = 0;
-  double most = std::abs(column[0]);
+  double most = sizes.in_column(column[0], k);
   for (size_t i = 1; i <= below; ++i) {
-    if (std::abs(column[i]) > most) [[unlikely]] {
-      most = std::abs(column[i]);
+    if (sizes.in_column(column[i], k + i) > most) [[unlikely]] {
+      most = sizes.in_column(column[i], k + i);
       offset = i;
     }
   }
@@ -49,25 +62,28 @@ HWY_INLINE size_t find_largest(const double* column, size_t below) {
 
 // A pivot that is the largest of its row bounds the growth as well as the largest of its column
 // does, and needs no swap. The algebraic equations of a DAE, whose rows are small, are often so.
-HWY_INLINE bool leads_its_row(const BandView& a, size_t k, size_t reach, double rival) {
-  const double size = std::abs(*diagonal_of(a, k));
+HWY_INLINE bool leads_its_row(const BandView& a, size_t k, size_t reach, size_t rival,
+                              Sizes sizes) {
+  const double* column = diagonal_of(a, k);
+  const double size = sizes.in_row(*column, k);
   for (size_t j = 1; j <= reach - k; ++j) {
-    if (!(std::abs(*(diagonal_of(a, k + j) - j)) <= size)) return false;
+    if (!(sizes.in_row(*(diagonal_of(a, k + j) - j), k + j) <= size)) return false;
   }
-  return size > 1e-12 * std::abs(rival);  // so that no multiplier overflows
+  // No multiplier may overflow.
+  return sizes.in_column(*column, k) > 1e-12 * sizes.in_column(column[rival], k + rival);
 }
 
 // Runs elimination steps [begin, end). With kLower > 0, each has exactly that many rows below it.
 // `reach` is the last column that the pivot rows extend to so far.
 template <size_t kLower>
 HWY_INLINE bool eliminate(const BandView& a, size_t begin, size_t end, sunindextype* pivots,
-                          size_t& reach, BandFactorResult& result) {
+                          Sizes sizes, size_t& reach, BandFactorResult& result) {
   for (size_t k = begin; k < end; ++k) {
     const size_t below = kLower > 0 ? kLower : std::min(a.lower, a.n - 1 - k);
     double* column = diagonal_of(a, k);
-    size_t offset = find_largest(column, below);
-    if (offset != 0 && leads_its_row(a, k, std::max(reach, std::min(k + a.upper, a.n - 1)),
-                                     column[offset])) [[unlikely]]
+    size_t offset = find_largest(column, k, below, sizes);
+    if (offset != 0 && leads_its_row(a, k, std::max(reach, std::min(k + a.upper, a.n - 1)), offset,
+                                     sizes)) [[unlikely]]
       offset = 0;
     pivots[k] = static_cast<sunindextype>(k + offset);
     if (column[offset] == 0) {
@@ -77,6 +93,7 @@ HWY_INLINE bool eliminate(const BandView& a, size_t begin, size_t end, sunindext
     reach = std::max(reach, std::min(k + offset + a.upper, a.n - 1));
     result.upper = std::max(result.upper, reach - k);
     if (offset != 0) [[unlikely]] {
+      if (sizes.rows != nullptr) std::swap(sizes.rows[k], sizes.rows[k + offset]);
       for (size_t j = 0; j <= reach - k; ++j) {
         double* row = diagonal_of(a, k + j) - j;
         std::swap(row[0], row[offset]);
@@ -135,16 +152,19 @@ HWY_INLINE void update_columns(const BandView& a, size_t k, size_t j, const Pane
 
 // Runs up to four steps from k, each with all its rows below it, and stops before one that may need
 // a swap. The columns beyond them are passed over once. Returns the number of steps.
-size_t eliminate_panel(const BandView& view, size_t k, sunindextype* pivots, size_t& reach,
-                       BandFactorResult& result) {
+size_t eliminate_panel(const BandView& view, size_t k, sunindextype* pivots, Sizes sizes,
+                       size_t& reach, BandFactorResult& result) {
   const BandView a = view;
   size_t count = 0;
   for (; count < 4; ++count) {
     double* column = diagonal_of(a, k + count);
-    Vec most = splat(DBL_MIN);  // below which the reciprocal would overflow
-    for_blocks(1, a.lower + 1,
-               [&](auto i) GNOMON_INLINE { most = hn::Max(most, hn::Abs(i.get(column))); });
-    if (!hn::AllTrue(Tag(), most <= splat(std::abs(column[0])))) break;
+    if (std::abs(column[0]) < DBL_MIN) break;  // its reciprocal would overflow
+    Vec most = zero();
+    for_blocks(1, a.lower + 1, [&](auto i) GNOMON_INLINE {
+      const Vec entry = hn::Abs(i.get(column));
+      most = hn::Max(most, sizes.rows != nullptr ? entry * i.get(sizes.rows + k + count) : entry);
+    });
+    if (!hn::AllTrue(Tag(), most <= splat(sizes.in_column(column[0], k + count)))) break;
     pivots[k + count] = static_cast<sunindextype>(k + count);
     reach = std::max(reach, std::min(k + count + a.upper, a.n - 1));
     result.upper = std::max(result.upper, reach - k - count);
@@ -172,8 +192,10 @@ size_t eliminate_panel(const BandView& view, size_t k, sunindextype* pivots, siz
   return count;
 }
 
-BandFactorResult factor(const BandView& view, sunindextype* pivots) {
+BandFactorResult factor(const BandView& view, sunindextype* pivots, const PivotScales& scales) {
   const BandView a = view;
+  if (scales.rows != nullptr) std::copy_n(scales.rows, a.n, scales.work);
+  const Sizes sizes = {scales.work, scales.weights};
   const bool is_wide = a.lower > kMaxNarrow;
   const size_t room = a.stored_upper - std::min(a.upper, a.stored_upper);  // for the fill
   for (size_t j = 0; is_wide && j < a.n; ++j) std::fill_n(a.columns[j], room, 0.0);
@@ -187,12 +209,12 @@ BandFactorResult factor(const BandView& view, sunindextype* pivots) {
   unrolled<kMaxNarrow>([&](auto i) GNOMON_INLINE {
     if (a.lower != i + 1 || a.n <= a.lower) return;
     done = a.n - a.lower;
-    regular = eliminate<i + 1>(a, 0, done, pivots, reach, result);
+    regular = eliminate<i + 1>(a, 0, done, pivots, sizes, reach, result);
   });
   while (regular && done < a.n) {
     const bool fits = is_wide && a.lower <= kMaxPanel && done + 3 + a.lower < a.n;
-    const size_t steps = fits ? eliminate_panel(a, done, pivots, reach, result) : 0;
-    if (steps == 0) regular = eliminate<0>(a, done, done + 1, pivots, reach, result);
+    const size_t steps = fits ? eliminate_panel(a, done, pivots, sizes, reach, result) : 0;
+    if (steps == 0) regular = eliminate<0>(a, done, done + 1, pivots, sizes, reach, result);
     done += std::max<size_t>(steps, 1);
   }
   return result;

@@ -7,6 +7,7 @@
 
 #include <cstddef>
 
+#include "kernels/pivot_scales.hpp"
 #include "kernels/target.hpp"
 
 namespace gnomon::kernels {
@@ -26,8 +27,8 @@ struct BandFactorResult {
 };
 
 struct BandKernels {
-  // Step k swaps rows k and pivots[k].
-  BandFactorResult (*factor)(const BandView& a, sunindextype* pivots);
+  // Step k swaps rows k and pivots[k]. With empty scales it compares the entries as they are.
+  BandFactorResult (*factor)(const BandView& a, sunindextype* pivots, const PivotScales& scales);
   // b = A^-1 b for `count` arrays, where lu.upper is at least the bandwidth of U
   void (*solve_several)(const BandView& lu, const sunindextype* pivots, double* const* b,
                         size_t count);

@@ -9,14 +9,15 @@ namespace gnomon::kernels {
 
 struct BandFactors {
   // Of shift I + scale a, into the panels. False if they have no storage, or swaps are needed.
-  bool factor_aside(const BandView& a, double scale, double shift) {
-    return is_in_panels = panels.coefficients != nullptr &&
-                          band_panel_kernels(active_target()).factor(a, scale, shift, panels);
+  bool factor_aside(const BandView& a, double scale, double shift, const PivotScales& scales) {
+    return is_in_panels =
+               panels.coefficients != nullptr &&
+               band_panel_kernels(active_target()).factor(a, scale, shift, scales, panels);
   }
 
   // Returns 0, or the column (from 1) whose pivot is zero.
-  size_t factor_in_place(const BandView& a, sunindextype* pivots) {
-    const BandFactorResult result = in_place(a).factor(a, pivots);
+  size_t factor_in_place(const BandView& a, sunindextype* pivots, const PivotScales& scales) {
+    const BandFactorResult result = in_place(a).factor(a, pivots, scales);
     upper = result.upper;
     is_in_panels = false;
     return result.zero_pivot;

@@ -20,7 +20,16 @@ struct Source {
   BandView a;
   double scale;
   double shift;
+  PivotScales scales;
 };
+
+// The four scales of panel p: in their array, or in `edge` with ones past the end.
+HWY_INLINE const double* scales_of(const double* all, size_t n, size_t p, double (&edge)[4]) {
+  if (4 * p + 4 <= n) [[likely]]
+    return all + 4 * p;
+  for (size_t i = 0; i < 4; ++i) edge[i] = 4 * p + i < n ? all[4 * p + i] : 1;
+  return edge;
+}
 
 // Element by element, for the panels at both ends.
 void pack_edge(const Source& from, const BandPanels& panels, size_t p) {
@@ -73,9 +82,9 @@ HWY_INLINE void pack(const Source& from, const BandPanels& panels, size_t p) {
   });
 }
 
-// Gauss-Jordan elimination in place. False if a pivot is too small. Raises `worst` to the lesser of
-// the two kinds of multipliers.
-HWY_INLINE bool invert(Quad* c, Quad& worst) {
+// Gauss-Jordan elimination in place. False if a pivot is too small. Makes `excess` positive if a
+// step has large multipliers in both its column and its row.
+HWY_INLINE bool invert(Quad* c, const double* rows, const double* weights, Quad& excess) {
   bool is_regular = true;
   unrolled<4>([&](auto k) GNOMON_INLINE {
     const Quad pivot = c[k].template lane<k>();
@@ -85,17 +94,20 @@ HWY_INLINE bool invert(Quad* c, Quad& worst) {
     const Quad reciprocal = Quad::all(1) / pivot;
     const Quad others = c[k].without(k);
     const Quad pattern = (Quad::unit(k) - others) * reciprocal;
+    const Quad limit = pivot.magnitude() * kMostMultiplier;
     Quad in_row = Quad::all(0);
     unrolled<4>([&](auto j) GNOMON_INLINE {
       if constexpr (j != k) {
         const Quad entry = c[j].template lane<k>();
-        if (j > k) in_row = in_row.greater(entry.magnitude());
+        if (j > k)
+          in_row = in_row.greater((entry.magnitude() * weights[k]).minus(weights[j], limit));
         c[j] = c[j].without(k).plus(entry, pattern);
       }
     });
     if (k < 3) {
-      const Quad in_column = others.only(k + 1, 3).magnitude();
-      worst = worst.greater(in_column.lesser(in_row) * reciprocal.magnitude());
+      const Quad in_column =
+          (others.only(k + 1, 3).magnitude() * Quad::at(rows)).minus(rows[k], limit);
+      excess = excess.greater(in_column.lesser(in_row));
     }
     c[k] = pattern;
   });
@@ -117,15 +129,19 @@ HWY_INLINE void load_lower(const BandPanels& panels, size_t p, size_t back, Quad
 }
 
 // Whether L D^-1 is small in the columns of panel k.
-bool has_small_lower(const BandPanels& panels, size_t k, size_t below) {
-  Quad most = Quad::all(0);
+bool has_small_lower(const BandPanels& panels, const double* rows, size_t k, size_t below) {
+  Quad excess = Quad::all(0);
+  double edge[4];
   for (size_t back = 1; back <= below; ++back) {
     Quad block[4];
     load_lower(panels, k + back, back, block);
-    for (size_t s = 0; s < 4; ++s)
-      most = most.greater(times(block, panels.diagonal(k) + 4 * s).magnitude());
+    const Quad sizes = Quad::at(scales_of(rows, panels.n, k + back, edge));
+    for (size_t s = 0; s < 4; ++s) {
+      const Quad column = times(block, panels.diagonal(k) + 4 * s).magnitude() * sizes;
+      excess = excess.greater(column.minus(rows[4 * k + s], Quad::all(kMostMultiplier)));
+    }
   }
-  return most.is_within(kMostMultiplier);
+  return excess.is_within(0);
 }
 
 // Subtracts L D^-1 U of panel k from kCount panels, of which the first is `back` after it. Only the
@@ -167,25 +183,31 @@ bool factor_sized(const Source& source, const BandPanels& view) {
   const size_t count = panels.count();
   const size_t reach = (panels.lower + 3) / 4;
   for (size_t p = 0; p < std::min(reach, count); ++p) pack_edge(from, panels, p);
-  Quad worst = Quad::all(0);
+  Quad excess = Quad::all(0);
+  double edge_rows[4];
+  double edge_weights[4];
 
   for (size_t k = 0; k < count; ++k) {
     if (k + reach < count) pack<kWidth>(from, panels, k + reach);
     double* diagonal = panels.diagonal(k);
     Quad inverse[4];
     unrolled<4>([&](auto s) GNOMON_INLINE { inverse[s] = Quad::at(diagonal + 4 * s); });
-    if (!invert(inverse, worst)) return false;
-    Quad most = Quad::all(0);
+    const double* weights = scales_of(from.scales.weights, panels.n, k, edge_weights);
+    if (!invert(inverse, scales_of(from.scales.rows, panels.n, k, edge_rows), weights, excess))
+      return false;
+    const Quad sizes = Quad::at(weights) * (1 / kMostMultiplier);
+    Quad in_rows = Quad::all(0);  // how far D^-1 U exceeds its limit
 
 #pragma GCC unroll 4
     for (size_t j = 0; j < panels.upper; ++j) {
       const Quad column = times(inverse, diagonal + 16 + 4 * j);
       column.put(diagonal + 16 + 4 * j);
-      most = most.greater(column.magnitude());
+      const double weight = from.scales.weights[std::min(4 * k + 4 + j, panels.n - 1)];
+      in_rows = in_rows.greater(Quad::all(-weight).plus(column.magnitude(), sizes));
     }
     unrolled<4>([&](auto s) GNOMON_INLINE { inverse[s].put(diagonal + 4 * s); });
     const size_t below = std::min(reach, count - 1 - k);
-    if (!most.is_within(kMostMultiplier) && !has_small_lower(panels, k, below)) return false;
+    if (!in_rows.is_within(0) && !has_small_lower(panels, from.scales.rows, k, below)) return false;
     size_t back = 1;
     for (; kWidth == 0 && back < below; back += 2) update<2>(panels, k, back);
     if (back == below) update<1, kWidth == 0 ? 4 : kWidth>(panels, k, back);
@@ -193,7 +215,7 @@ bool factor_sized(const Source& source, const BandPanels& view) {
       times(inverse, diagonal - 4 - 4 * j).put(diagonal - 4 - 4 * j);
     });
   }
-  return worst.is_within(kMostMultiplier);
+  return excess.is_within(0);
 }
 
 // start - the sum of `count` terms, from the farthest to the nearest, which is at `term` and `x`.
@@ -300,10 +322,11 @@ HWY_INLINE void with_width(const BandPanels& panels, Action action) {
   });
 }
 
-bool factor(const BandView& a, double scale, double shift, const BandPanels& panels) {
+bool factor(const BandView& a, double scale, double shift, const PivotScales& scales,
+            const BandPanels& panels) {
   bool is_sound = false;
   with_width(panels, [&](auto width) GNOMON_INLINE {
-    is_sound = factor_sized<width>({a, scale, shift}, panels);
+    is_sound = factor_sized<width>({a, scale, shift, scales}, panels);
   });
   return is_sound;
 }

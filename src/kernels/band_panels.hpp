@@ -34,7 +34,8 @@ struct BandPanels {
 struct BandPanelKernels {
   // Factors shift I + scale a. The columns of `a` must be adjacent, and stay as they are. False if
   // a step would need a swap to keep the growth small.
-  bool (*factor)(const BandView& a, double scale, double shift, const BandPanels& panels);
+  bool (*factor)(const BandView& a, double scale, double shift, const PivotScales& scales,
+                 const BandPanels& panels);
   // b = A^-1 b for `count` arrays. Traffic: one read of the panels, two of each b.
   void (*solve_several)(const BandPanels& panels, double* const* b, size_t count);
 };

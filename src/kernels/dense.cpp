@@ -26,9 +26,27 @@ constexpr size_t kStrip = 4;       // columns eliminated together
 constexpr size_t kUnblocked = 96;  // rows up to which no packing pays
 constexpr size_t kPanel = 16;      // columns at which the recursion ends
 
+// Where the swaps are noted, and the sizes of the rows, which may be null.
+struct Pivoting {
+  sunindextype* pivots;
+  double* sizes;
+
+  HWY_INLINE void choose(size_t k, size_t row) const {
+    pivots[k] = static_cast<sunindextype>(row);
+    if (sizes != nullptr) std::swap(sizes[k], sizes[row]);
+  }
+};
+
 // The first row in [begin, end) of greatest magnitude.
-HWY_INLINE size_t find_pivot(const double* column, size_t begin, size_t end) {
+HWY_INLINE size_t find_pivot(const double* column, const double* sizes, size_t begin, size_t end) {
   const double* x = column + begin;
+  if (sizes != nullptr) {
+    const double most = reduce<Greatest>(end - begin, 0, [&](auto i, Vec m) GNOMON_INLINE {
+      return hn::Max(m, hn::Abs(i.get(x)) * i.get(sizes + begin));
+    });
+    while (begin + 1 < end && std::abs(column[begin]) * sizes[begin] < most) ++begin;
+    return begin;
+  }
   const double most = reduce<Greatest>(
       end - begin, 0, [&](auto i, Vec m) GNOMON_INLINE { return hn::Max(m, hn::Abs(i.get(x))); });
   for (size_t i = begin; i < end; ++i) {
@@ -53,10 +71,10 @@ HWY_INLINE void swap_rows(double* const* a, Range steps, const sunindextype* piv
 // Step k of a strip that has kRest more columns: pivots, scales column k and updates the others.
 template <size_t kRest>
 HWY_INLINE bool eliminate_column(double* const* a, size_t rows, size_t k, Range strip,
-                                 sunindextype* pivots) {
+                                 Pivoting pivoting) {
   double* column = a[k];
-  const size_t row = find_pivot(column, k, rows);
-  pivots[k] = static_cast<sunindextype>(row);
+  const size_t row = find_pivot(column, pivoting.sizes, k, rows);
+  pivoting.choose(k, row);
   const double pivot = column[row];
   if (pivot == 0) return false;
   if (row != k) {
@@ -83,11 +101,11 @@ HWY_INLINE bool eliminate_column(double* const* a, size_t rows, size_t k, Range 
   return true;
 }
 
-size_t factor_strip(double* const* a, size_t rows, Range strip, sunindextype* pivots) {
+size_t factor_strip(double* const* a, size_t rows, Range strip, Pivoting pivoting) {
   for (size_t k = strip.begin; k < strip.end; ++k) {
     bool regular = false;
     unrolled<kStrip>([&](auto rest) GNOMON_INLINE {
-      if (strip.end - 1 - k == rest) regular = eliminate_column<rest>(a, rows, k, strip, pivots);
+      if (strip.end - 1 - k == rest) regular = eliminate_column<rest>(a, rows, k, strip, pivoting);
     });
     if (!regular) return k + 1;
   }
@@ -132,12 +150,12 @@ void apply_strip_to(double* const* a, size_t k, size_t end, Range columns) {
   if (columns.end - j == 1) apply_strip<1>(a, k, end, a + j);
 }
 
-size_t factor_by_strips(double* const* a, size_t rows, Range columns, sunindextype* pivots) {
+size_t factor_by_strips(double* const* a, size_t rows, Range columns, Pivoting pivoting) {
   for (size_t k = columns.begin; k < columns.end; k += kStrip) {
     const Range strip = {k, std::min(k + kStrip, columns.end)};
-    if (const size_t singular = factor_strip(a, rows, strip, pivots)) return singular;
-    swap_rows(a, strip, pivots, {columns.begin, k});
-    swap_rows(a, strip, pivots, {strip.end, columns.end});
+    if (const size_t singular = factor_strip(a, rows, strip, pivoting)) return singular;
+    swap_rows(a, strip, pivoting.pivots, {columns.begin, k});
+    swap_rows(a, strip, pivoting.pivots, {strip.end, columns.end});
     apply_strip_to(a, k, rows, {strip.end, columns.end});
   }
   return 0;
@@ -161,29 +179,33 @@ void solve_lower(double* const* a, Range steps, Range columns) {
   solve_lower(a, lower, columns);
 }
 
-size_t factor_recursively(double* const* a, size_t rows, Range columns, sunindextype* pivots) {
-  if (columns.size() <= kPanel) return factor_by_strips(a, rows, columns, pivots);
+size_t factor_recursively(double* const* a, size_t rows, Range columns, Pivoting pivoting) {
+  if (columns.size() <= kPanel) return factor_by_strips(a, rows, columns, pivoting);
   const Range left = {columns.begin, middle_of(columns)};
   const Range right = {left.end, columns.end};
-  if (const size_t singular = factor_recursively(a, rows, left, pivots)) return singular;
-  swap_rows(a, left, pivots, right);
+  if (const size_t singular = factor_recursively(a, rows, left, pivoting)) return singular;
+  swap_rows(a, left, pivoting.pivots, right);
   solve_lower(a, left, right);
   subtract_product(a, {left.end, rows}, left, right);
-  if (const size_t singular = factor_recursively(a, rows, right, pivots)) return singular;
-  swap_rows(a, right, pivots, left);
+  if (const size_t singular = factor_recursively(a, rows, right, pivoting)) return singular;
+  swap_rows(a, right, pivoting.pivots, left);
   return 0;
 }
 
 // A matrix this small has no column long enough for a vector, and is bound by latency.
-size_t factor_tiny(double* const* a, size_t n, sunindextype* pivots) {
+size_t factor_tiny(double* const* a, size_t n, Pivoting pivoting) {
   for (size_t k = 0; k < n; ++k) {
     double* column = a[k];
+    const auto size = [&](size_t i) GNOMON_INLINE {
+      return std::abs(column[i]) * (pivoting.sizes != nullptr ? pivoting.sizes[i] : 1);
+    };
     size_t row = k;
+    double most = size(k);
     for (size_t i = k + 1; i < n; ++i) {
-      if (std::abs(column[i]) > std::abs(column[row])) [[unlikely]]
-        row = i;
+      if (size(i) > most) [[unlikely]]
+        most = size(row = i);
     }
-    pivots[k] = static_cast<sunindextype>(row);
+    pivoting.choose(k, row);
     const double pivot = column[row];
     if (pivot == 0) return k + 1;
     for (size_t j = 0; row != k && j < n; ++j) std::swap(a[j][k], a[j][row]);
@@ -201,10 +223,11 @@ size_t factor_tiny(double* const* a, size_t n, sunindextype* pivots) {
   return 0;
 }
 
-size_t factor(double* const* a, size_t rows, size_t columns, sunindextype* pivots) {
-  if (rows == columns && rows <= kTiny) return factor_tiny(a, rows, pivots);
-  return rows <= kUnblocked ? factor_by_strips(a, rows, {0, columns}, pivots)
-                            : factor_recursively(a, rows, {0, columns}, pivots);
+size_t factor(double* const* a, size_t rows, size_t columns, sunindextype* pivots, double* sizes) {
+  const Pivoting pivoting = {pivots, sizes};
+  if (rows == columns && rows <= kTiny) return factor_tiny(a, rows, pivoting);
+  return rows <= kUnblocked ? factor_by_strips(a, rows, {0, columns}, pivoting)
+                            : factor_recursively(a, rows, {0, columns}, pivoting);
 }
 
 // Back substitution with kWidth columns of U from k on, in kCount arrays.

@@ -21,6 +21,8 @@ namespace {
 constexpr size_t kTogether = Quad::kCount == 1 ? 3 : 1;  // tiles that the registers hold
 
 using Strip = double[4 * DenseTiles::kMaxSize];
+using RowSizes =
+    double[DenseTiles::kMaxSize];  // PivotScales::rows, padded and swapped with the rows
 
 // The place of an element in a strip.
 constexpr size_t place(size_t row, size_t column) { return row / 4 * 16 + 4 * column + row % 4; }
@@ -91,10 +93,10 @@ HWY_INLINE void for_groups(size_t begin, size_t end, Body body) {
 }
 
 // Factors `strip` from its tile k down into the tiles, without swaps. False if that is not sound.
-bool eliminate(const DenseTiles& t, size_t k, const Strip& strip) {
+bool eliminate(const DenseTiles& t, size_t k, const Strip& strip, const RowSizes& sizes) {
   Quad d[4];
   Quad u[4][4];  // each in all four lanes; the reciprocals on the diagonal
-  Quad most = Quad::all(0);
+  Quad most[4];
   Quad reciprocals = Quad::all(0);
   bool is_regular = true;
   unrolled<4>([&](auto c) GNOMON_INLINE { d[c] = Quad::at(strip + 16 * k + 4 * c); });
@@ -104,7 +106,7 @@ bool eliminate(const DenseTiles& t, size_t k, const Strip& strip) {
     if (!is_regular) return;
     u[c][c] = Quad::all(1) / pivot;
     const Quad l = d[c].only(c + 1, 3) * u[c][c];
-    most = most.greater(l.magnitude());
+    most[c] = l.magnitude() * Quad::at(sizes + 4 * k);
     l.put(t.tile(k, k) + 4 * c);
     if (c > 0) (d[c].only(0, c - 1) * u[c][c]).put(t.upper(k) + 4 * c);
     reciprocals = reciprocals.plus(u[c][c], Quad::unit(c));
@@ -118,37 +120,45 @@ bool eliminate(const DenseTiles& t, size_t k, const Strip& strip) {
   reciprocals.put(t.upper(k));
   for (size_t i = k + 1; i < t.count(); ++i) {
     Quad l[4];
+    const Quad size = Quad::at(sizes + 4 * i);
     unrolled<4>([&](auto c) GNOMON_INLINE {
       Quad sum = Quad::at(strip + 16 * i + 4 * c);
       unrolled<c>([&](auto step) GNOMON_INLINE { sum = sum.minus(u[step][c], l[step]); });
       l[c] = sum * u[c][c];
       l[c].put(t.tile(i, k) + 4 * c);
+      most[c] = most[c].greater(l[c].magnitude() * size);
     });
-    most = most.greater(l[0].magnitude().greater(l[1].magnitude()))
-               .greater(l[2].magnitude().greater(l[3].magnitude()));
   }
-  return most.is_within(kMostMultiplier);
+  bool is_sound = true;
+  unrolled<4>([&](auto c) GNOMON_INLINE {
+    is_sound = is_sound && most[c].is_within(kMostMultiplier * sizes[4 * k + c]);
+  });
+  return is_sound;
 }
 
 // Swaps the rows that partial pivoting would, in `strip` and in all tiles.
-void choose_pivots(DenseTiles& t, size_t k, Strip& strip) {
+void choose_pivots(DenseTiles& t, size_t k, Strip& strip, RowSizes& sizes) {
   alignas(64) Strip trial;
   std::copy(strip + 16 * k, strip + 16 * t.count(), trial + 16 * k);
   for (size_t step = 4 * k; step < std::min(4 * k + 4, t.n); ++step) {
     const size_t c = step % 4;
     size_t row = step;
-    double most = std::abs(trial[place(step, c)]);
+    double most = std::abs(trial[place(step, c)]) * sizes[step];
     for (size_t i = step + 1; i < t.n; ++i) {
-      if (std::abs(trial[place(i, c)]) > most) [[unlikely]]
-        most = std::abs(trial[place(row = i, c)]);
+      const double size = std::abs(trial[place(i, c)]) * sizes[i];
+      if (size > most) [[unlikely]] {
+        most = size;
+        row = i;
+      }
     }
-    if (!(most >= kLeastPivot)) return;
+    if (!(std::abs(trial[place(row, c)]) >= kLeastPivot)) return;
     const auto swap_in = [&](double* x) GNOMON_INLINE {
       unrolled<4>([&](auto j) GNOMON_INLINE { std::swap(x[place(step, j)], x[place(row, j)]); });
     };
     if (row != step) {
       t.pivots[step] = static_cast<sunindextype>(row);
       t.swaps_end = step + 1;
+      std::swap(sizes[step], sizes[row]);
       swap_in(trial);
       swap_in(strip);
       for (size_t j = 0; j < t.count(); ++j) swap_in(t.tile(0, j));
@@ -161,11 +171,15 @@ void choose_pivots(DenseTiles& t, size_t k, Strip& strip) {
   }
 }
 
-bool factor(const double* const* a, double scale, double shift, DenseTiles& tiles) {
+bool factor(const double* const* a, double scale, double shift, const PivotScales& scales,
+            DenseTiles& tiles) {
   const DenseTiles t = tiles;
   take(a, scale, shift, t);
   for (size_t i = 0; i < t.n; ++i) t.pivots[i] = static_cast<sunindextype>(i);
   tiles.swaps_end = 0;
+  alignas(64) RowSizes sizes;
+  Quad::all(1).put(sizes + 4 * (t.count() - 1));
+  std::copy_n(scales.rows, t.n, sizes);
   alignas(64) Strip strip;
   for (size_t k = 0; k < t.count(); ++k) {
     for_groups<kTogether>(k, t.count(), [&](auto rows, size_t first) GNOMON_INLINE {
@@ -173,9 +187,9 @@ bool factor(const double* const* a, double scale, double shift, DenseTiles& tile
         unrolled<4>([&](auto c) GNOMON_INLINE { x[c].put(strip + 16 * i + 4 * c); });
       });
     });
-    if (!eliminate(t, k, strip)) {
-      choose_pivots(tiles, k, strip);
-      if (!eliminate(t, k, strip)) return false;
+    if (!eliminate(t, k, strip, sizes)) {
+      choose_pivots(tiles, k, strip, sizes);
+      if (!eliminate(t, k, strip, sizes)) return false;
     }
     const double* l = t.tile(k, k);
     for_groups<kTogether>(k + 1, t.count(), [&](auto columns, size_t first) GNOMON_INLINE {

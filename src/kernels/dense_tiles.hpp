@@ -4,6 +4,7 @@
 
 #include <sundials/sundials_types.h>
 
+#include "kernels/pivot_scales.hpp"
 #include "kernels/target.hpp"
 
 namespace gnomon::kernels {
@@ -30,7 +31,8 @@ struct DenseTiles {
 struct DenseTileKernels {
   // Factors shift I + scale A. Rows are swapped only where a multiplier would exceed
   // kMostMultiplier. False if a pivot is NaN or below kLeastPivot.
-  bool (*factor)(const double* const* a, double scale, double shift, DenseTiles& tiles);
+  bool (*factor)(const double* const* a, double scale, double shift, const PivotScales& scales,
+                 DenseTiles& tiles);
   // b = A^-1 b for `count` arrays.
   void (*solve_several)(const DenseTiles& tiles, double* const* b, size_t count);
 };

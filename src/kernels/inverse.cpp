@@ -22,18 +22,24 @@ HWY_INLINE Vec rows_of(size_t part) {
 }
 
 // Whether the entries after the pivot in row k are within the limit.
-bool is_row_within(const double* x, size_t n, size_t k, double limit) {
+bool is_row_within(const double* x, size_t n, size_t k, const double* weights, double limit) {
   for (size_t j = k + 1; j < n; ++j) {
-    if (std::abs(x[j * padded(n) + k]) > limit) return false;
+    if (std::abs(x[j * padded(n) + k]) * weights[k] > limit * weights[j]) return false;
   }
   return true;
 }
 
 // A column is kParts vectors, or any number for 0.
 template <size_t kParts>
-bool eliminate(size_t n, double* x) {
+bool eliminate(size_t n, const PivotScales& scales, double* x) {
   const size_t parts = length<kParts>((n + kLanes - 1) / kLanes);
   const size_t stride = padded(parts * kLanes);
+  const double* rows = scales.rows;
+  Vec sizes[kMaxInverted / kLanes];
+  repeat<kParts>(parts, [&](size_t i) GNOMON_INLINE {
+    const size_t at = i * kLanes;
+    sizes[i] = at + kLanes <= n ? load(rows + at) : load_first(Tag(), rows + at, n - at);
+  });
   for (size_t k = 0; k < n; ++k) {
     double* own = x + k * stride;
     const double size = std::abs(own[k]);
@@ -44,11 +50,11 @@ bool eliminate(size_t n, double* x) {
     Vec below = zero();
     repeat<kParts>(parts, [&](size_t i) GNOMON_INLINE {
       const Vec column = load(own + i * kLanes);
-      below = hn::Max(below, hn::IfThenElseZero(rows_of(i) > row, hn::Abs(column)));
+      below = hn::Max(below, hn::IfThenElseZero(rows_of(i) > row, hn::Abs(column) * sizes[i]));
       pattern[i] = hn::IfThenElse(rows_of(i) == row, splat(1), hn::Neg(column)) * reciprocal;
     });
-    if (!hn::AllTrue(Tag(), below <= splat(kMostMultiplier * size)) &&
-        !is_row_within(x, n, k, kMostMultiplier * size))
+    if (!hn::AllTrue(Tag(), below <= splat(kMostMultiplier * size * rows[k])) &&
+        !is_row_within(x, n, k, scales.weights, kMostMultiplier * size))
       return false;
     const auto update = [&](double* column) GNOMON_INLINE {
       const Vec entry = splat(column[k]);
@@ -65,7 +71,8 @@ bool eliminate(size_t n, double* x) {
   return true;
 }
 
-bool invert(const double* const* a, size_t n, double scale, double shift, double* inverse) {
+bool invert(const double* const* a, size_t n, double scale, double shift, const PivotScales& scales,
+            double* inverse) {
   for (size_t j = 0; j < n; ++j) {
     const double* column = a[j];
     const Vec own = splat(static_cast<double>(j));
@@ -77,9 +84,9 @@ bool invert(const double* const* a, size_t n, double scale, double shift, double
   }
   if constexpr (kMaxFixed > 0) {
     constexpr std::array kByParts = {eliminate<1>, eliminate<2>, eliminate<3>, eliminate<4>};
-    return kByParts[(n - 1) / kLanes](n, inverse);
+    return kByParts[(n - 1) / kLanes](n, scales, inverse);
   }
-  return eliminate<0>(n, inverse);
+  return eliminate<0>(n, scales, inverse);
 }
 
 void apply(const double* inverse, size_t n, double* b) {

@@ -2,11 +2,12 @@
 #pragma once
 
 #include "kernels/dense.hpp"
+#include "kernels/pivot_scales.hpp"
 
 namespace gnomon::kernels {
 
 // Elimination without swaps is sound while the multipliers of each step's column, or those of its
-// row, stay below this.
+// row, stay below this, in the sizes of PivotScales.
 inline constexpr double kMostMultiplier = 4;
 // And while no pivot is below this, so that a program that traps overflow meets none.
 inline constexpr double kLeastPivot = 1e-100;
@@ -14,7 +15,8 @@ inline constexpr double kLeastPivot = 1e-100;
 struct InverseKernels {
   // Inverts shift I + scale A by Gauss-Jordan elimination. False if that is not sound without
   // swaps.
-  bool (*invert)(const double* const* a, size_t n, double scale, double shift, double* inverse);
+  bool (*invert)(const double* const* a, size_t n, double scale, double shift,
+                 const PivotScales& scales, double* inverse);
   // b = inverse b
   void (*apply)(const double* inverse, size_t n, double* b);
 };

@@ -12,17 +12,24 @@ using gnomon::band_content;
 using gnomon::BandContent;
 using gnomon::kernels::BandPanels;
 using gnomon::kernels::BandView;
+using gnomon::kernels::PivotScales;
 
 struct Content : _SUNLinearSolverContent_Band {
   bool is_factored;
   gnomon::kernels::BandFactors factors;
 };
 
-size_t factor(Content& c, const BandContent& a) {
-  return c.factors.factor_in_place(band_columns(a).kernel_view(), c.pivots);
+// Empty scales leave the entries as they are.
+int set_up(SUNLinearSolver solver, SUNMatrix matrix, const PivotScales& scales) {
+  constexpr const char* kName = "SUNLinSolSetup_Band";
+  return direct::set_up<Content>(
+      kName, solver, band_content(kName, matrix), [&](Content& c, const BandContent& a) {
+        return c.factors.factor_in_place(band_columns(a).kernel_view(), c.pivots, scales);
+      });
 }
 
-bool factor_aside(SUNLinearSolver solver, SUNMatrix matrix, double scale, double shift) {
+bool factor_aside(SUNLinearSolver solver, SUNMatrix matrix, double scale, double shift,
+                  const PivotScales& scales) {
   auto& c = *static_cast<Content*>(solver->content);
   if (matrix->ops->getid != SUNMatGetID_Band || SM_COLUMNS_B(matrix) != c.N ||
       c.factors.panels.coefficients == nullptr)
@@ -33,7 +40,7 @@ bool factor_aside(SUNLinearSolver solver, SUNMatrix matrix, double scale, double
       a.columns[a.n - 1] != a.columns[0] + (a.n - 1) * (a.stored_upper + a.lower + 1))
     return false;
   c.last_flag = SUNLS_SUCCESS;
-  return c.is_factored = c.factors.factor_aside(a, scale, shift);
+  return c.is_factored = c.factors.factor_aside(a, scale, shift, scales);
 }
 
 void substitute_several(const Content& c, const BandContent& a, double* const* b, size_t count) {
@@ -59,7 +66,8 @@ gnomon::SolverShortcuts gnomon::band_shortcuts(SUNLinearSolver solver) {
     return {};
   return {.solve_in_place = solve_in_place,
           .solve_several = solve_several,
-          .factor_aside = factor_aside};
+          .factor_aside = factor_aside,
+          .set_up = set_up};
 }
 
 SUNLinearSolver SUNLinSol_Band(N_Vector y, SUNMatrix A, SUNContext sunctx) {
@@ -93,9 +101,7 @@ SUNLinearSolver_ID SUNLinSolGetID_Band(SUNLinearSolver /*S*/) { return SUNLINEAR
 
 int SUNLinSolInitialize_Band(SUNLinearSolver S) { return direct::initialize<Content>(__func__, S); }
 
-int SUNLinSolSetup_Band(SUNLinearSolver S, SUNMatrix A) {
-  return direct::set_up<Content>(__func__, S, band_content(__func__, A), factor);
-}
+int SUNLinSolSetup_Band(SUNLinearSolver S, SUNMatrix A) { return set_up(S, A, {}); }
 
 int SUNLinSolSolve_Band(SUNLinearSolver S, SUNMatrix A, N_Vector x, N_Vector b,
                         sunrealtype /*tol*/) {

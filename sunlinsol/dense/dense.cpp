@@ -41,19 +41,27 @@ size_t extra_reals(size_t n) {
                                                                : kernels::DenseTiles{n}.reals());
 }
 
-size_t factor(Content& c, const DenseContent& a) {
-  c.form = Form::kInMatrix;
-  return c.lu->factor(a.cols, c.size(), c.size(), c.pivots);
+// Empty scales leave the entries as they are.
+int set_up(SUNLinearSolver solver, SUNMatrix matrix, const kernels::PivotScales& scales) {
+  constexpr const char* kName = "SUNLinSolSetup_Dense";
+  return direct::set_up<Content>(
+      kName, solver, dense_content(kName, matrix), [&](Content& c, const DenseContent& a) {
+        c.form = Form::kInMatrix;
+        if (scales.rows != nullptr) std::copy_n(scales.rows, c.size(), scales.work);
+        return c.lu->factor(a.cols, c.size(), c.size(), c.pivots, scales.work);
+      });
 }
 
-bool factor_aside(SUNLinearSolver solver, SUNMatrix matrix, double scale, double shift) {
+bool factor_aside(SUNLinearSolver solver, SUNMatrix matrix, double scale, double shift,
+                  const kernels::PivotScales& scales) {
   Content& c = content(solver);
   if (matrix->ops->getid != SUNMatGetID_Dense || SM_COLUMNS_D(matrix) != c.N) return false;
   c.last_flag = SUNLS_SUCCESS;
   c.form = form_aside(c.size());
-  return c.is_factored = c.form == Form::kInverse
-                             ? c.small->invert(SM_COLS_D(matrix), c.size(), scale, shift, c.extra())
-                             : c.middling->factor(SM_COLS_D(matrix), scale, shift, c.tiles);
+  return c.is_factored =
+             c.form == Form::kInverse
+                 ? c.small->invert(SM_COLS_D(matrix), c.size(), scale, shift, scales, c.extra())
+                 : c.middling->factor(SM_COLS_D(matrix), scale, shift, scales, c.tiles);
 }
 
 void substitute(const Content& c, const DenseContent& a, double* b) {
@@ -89,7 +97,7 @@ gnomon::SolverShortcuts gnomon::dense_shortcuts(SUNLinearSolver solver) {
     return {};
   const Form form = form_aside(content(solver).size());
   return {solve_in_place, solve_several, form == Form::kInverse ? invert : nullptr,
-          form != Form::kInMatrix ? factor_aside : nullptr};
+          form != Form::kInMatrix ? factor_aside : nullptr, set_up};
 }
 
 SUNLinearSolver SUNLinSol_Dense(N_Vector y, SUNMatrix A, SUNContext sunctx) {
@@ -127,9 +135,7 @@ int SUNLinSolInitialize_Dense(SUNLinearSolver S) {
   return direct::initialize<Content>(__func__, S);
 }
 
-int SUNLinSolSetup_Dense(SUNLinearSolver S, SUNMatrix A) {
-  return direct::set_up<Content>(__func__, S, dense_content(__func__, A), factor);
-}
+int SUNLinSolSetup_Dense(SUNLinearSolver S, SUNMatrix A) { return set_up(S, A, {}); }
 
 int SUNLinSolSolve_Dense(SUNLinearSolver S, SUNMatrix A, N_Vector x, N_Vector b,
                          sunrealtype /*tol*/) {

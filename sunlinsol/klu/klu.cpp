@@ -17,10 +17,22 @@ void solve_in_place(SUNLinearSolver solver, SUNMatrix /*matrix*/, double* b) {
   substitute(content(solver), b);
 }
 
+int set_up_by_scales(SUNLinearSolver S, SUNMatrix A, const gnomon::kernels::PivotScales& scales) {
+  constexpr const char* kName = "SUNLinSolSetup_KLU";
+  auto* c = content_of<Content>(kName, S);
+  if (c == nullptr) return SUNLS_MEM_NULL;
+  c->is_in_band = false;
+  c->last_flag = set_up(kName, *c, A, scales);
+  c->is_copied = c->last_flag == SUNLS_SUCCESS && c->substitution != nullptr && !c->is_lent &&
+                 c->substitution->take(c->factors());
+  return c->last_flag;
+}
+
 gnomon::SolverShortcuts shortcuts(SUNLinearSolver solver) {
   if (solver->ops->setup != SUNLinSolSetup_KLU || solver->ops->solve != SUNLinSolSolve_KLU)
     return {};
-  return {.solve_in_place = solve_in_place, .factor_aside = factor_aside};
+  return {
+      .solve_in_place = solve_in_place, .factor_aside = factor_aside, .set_up = set_up_by_scales};
 }
 
 }  // namespace
@@ -41,7 +53,7 @@ SUNLinearSolver SUNLinSol_KLU(N_Vector y, SUNMatrix A, SUNContext sunctx) {
   ops.setoptions = gnomon::set_solver_options<kKeys>;
   SUNLinearSolver solver = gnomon::new_handle<SUNLinearSolver, Content>(__func__, sunctx, ops);
   if (solver == nullptr) return nullptr;
-  gnomon::optional_parts(sunctx).klu_shortcuts = shortcuts;
+  gnomon::optional_parts(sunctx).solvers[SUNLINEARSOLVER_KLU] = shortcuts;
   auto& c = *static_cast<Content*>(solver->content);
   c.size = a->N;
   c.first_factorize = 1;
@@ -108,15 +120,7 @@ int SUNLinSolInitialize_KLU(SUNLinearSolver S) {
   return c->last_flag = SUNLS_SUCCESS;
 }
 
-int SUNLinSolSetup_KLU(SUNLinearSolver S, SUNMatrix A) {
-  auto* c = content_of<Content>(__func__, S);
-  if (c == nullptr) return SUNLS_MEM_NULL;
-  c->is_in_band = false;
-  c->last_flag = set_up(__func__, *c, A);
-  c->is_copied = c->last_flag == SUNLS_SUCCESS && c->substitution != nullptr && !c->is_lent &&
-                 c->substitution->take(c->factors());
-  return c->last_flag;
-}
+int SUNLinSolSetup_KLU(SUNLinearSolver S, SUNMatrix A) { return set_up_by_scales(S, A, {}); }
 
 int SUNLinSolSolve_KLU(SUNLinearSolver S, SUNMatrix /*A*/, N_Vector x, N_Vector b,
                        sunrealtype /*tol*/) {

@@ -72,11 +72,12 @@ bool NarrowBand::plan(const SparseContent& a) {
   return true;
 }
 
-bool NarrowBand::factor(const double* values, double scale, double shift) {
+bool NarrowBand::factor(const double* values, double scale, double shift,
+                        const kernels::PivotScales& scales) {
   double* band = values_.data();
 #pragma GCC unroll 4
   for (const uint32_t place : places_) band[place] = *values++;
-  return band_kernels().factor(band_, scale_ = scale, shift_ = shift, panels_);
+  return band_kernels().factor(band_, scale_ = scale, shift_ = shift, scales, panels_);
 }
 
 void NarrowBand::solve_several(double* const* b, size_t count) const {

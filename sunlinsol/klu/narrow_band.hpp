@@ -15,7 +15,7 @@ class NarrowBand : public HeapObject {
   // than a third of its band, or if memory runs out.
   bool plan(const SparseContent& a);
   // Factors shift I + scale A, for a matrix of that pattern. False if it needs row swaps.
-  bool factor(const double* values, double scale, double shift);
+  bool factor(const double* values, double scale, double shift, const kernels::PivotScales& scales);
   void solve_several(double* const* b, size_t count) const;
   // The matrix that was last factored, with a shift of 0 or 1. Null if memory runs out.
   Matrix factored_matrix(SUNContext context) const;

@@ -60,19 +60,23 @@ bool Refactorisation::plan(const Factors& factors) {
 
 // Sets R to the sum (for a `scaling` of 1) or else the greatest of the sizes in each row.
 bool Refactorisation::measure_rows(const Factors& factors, const _SUNMatrixContent_Sparse& a,
-                                   int scaling) {
+                                   int scaling, const double* columns) {
   const sun_klu_numeric& numeric = factors.numeric;
   double* sizes = scales_.data();
   std::fill_n(sizes, numeric.n, scaling > 0 ? 0.0 : 1.0);
   if (scaling <= 0) return numeric.Rs == nullptr;
   if (numeric.Rs == nullptr) return false;
-  const std::span<const Index> rows(a.indexvals, a.indexptrs[numeric.n]);
-  const double* value = a.data;
-  if (scaling == 1) {
-    for (const Index row : rows) sizes[row] += std::abs(*value++);
-  } else {
-    for (const Index row : rows) sizes[row] = std::max(std::abs(*value++), sizes[row]);
-  }
+  const auto gather = [&](auto merge) {
+    const Index* row = a.indexvals;
+    const double* value = a.data;
+    for (Index j = 0; j < numeric.n; ++j) {
+      const double scale = columns != nullptr ? columns[j] : 1;
+      for (const Index* end = a.indexvals + a.indexptrs[j + 1]; row < end; ++row)
+        sizes[*row] = merge(std::abs(*value++) * scale, sizes[*row]);
+    }
+  };
+  scaling == 1 ? gather([](double x, double y) { return x + y; })
+               : gather([](double x, double y) { return std::max(x, y); });
   for (Index row = 0; row < numeric.n; ++row) {
     if (!(sizes[row] >= DBL_MIN)) return false;
     sizes[row] = 1 / (numeric.Rs[numeric.Pinv[row]] = sizes[row]);
@@ -96,8 +100,8 @@ inline void Refactorisation::spread(const Factors& factors, const _SUNMatrixCont
 }
 
 bool Refactorisation::run(const Factors& factors, const _SUNMatrixContent_Sparse& a, int scaling,
-                          double limit) {
-  if (!measure_rows(factors, a, scaling)) return false;
+                          const double* columns, double limit) {
+  if (!measure_rows(factors, a, scaling, columns)) return false;
   if (!std::exchange(is_clear_, false)) std::fill_n(x_.get(), 4 * scales_.size(), 0.0);
   const auto eliminate = kernels::sparse_lu_kernels(kernels::active_target()).eliminate;
   const size_t* end = ends_.data();

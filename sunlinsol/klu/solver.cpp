@@ -4,6 +4,7 @@
 #include <bit>
 #include <utility>
 
+#include "kernels/array.hpp"
 #include "sunlinsol/direct.hpp"
 
 namespace gnomon::klu {
@@ -67,9 +68,46 @@ bool analyse(Content& c, const SparseContent& a) {
   return c.symbolic != nullptr;
 }
 
-bool factor(Content& c, const SparseContent& a) {
+// KLU divides each of its rows by the greatest entry, so it is the scale of its columns that
+// decides the pivots. Null if there are no scales, or if the program has turned KLU's scaling off.
+const double* column_scales(const Content& c, const kernels::PivotScales& scales) {
+  if (scales.rows == nullptr || c.common.scale <= 0) return nullptr;
+  if (c.by_rows) return scales.rows;
+  kernels::array_kernels_for(c.size).reciprocal(c.size, scales.weights, scales.work);
+  return scales.work;
+}
+
+// Takes the factors of A C to those of A, for a diagonal C.
+void remove_scales(const Factors& factors, const double* scales) {
+  auto* above = static_cast<double*>(factors.numeric.Offx);
+  for (Index index = 0; index < factors.symbolic.nblocks; ++index) {
+    const Block block(factors, index);
+    for (Index k = 0; k < block.size; ++k) {
+      const Index place = block.first + k;
+      const double scale = scales[factors.symbolic.Q[place]];
+      block.diagonal[k] /= scale;
+      for (Index p = factors.numeric.Offp[place]; p < factors.numeric.Offp[place + 1]; ++p)
+        above[p] /= scale;
+      if (block.size == 1) continue;
+      const Column upper = block.upper[k];
+      for (Index p = 0; p < upper.length; ++p) upper.values[p] /= scale;
+    }
+  }
+}
+
+bool factor(Content& c, const SparseContent& a, const double* scales) {
   sun_klu_free_numeric(&c.numeric, &c.common);
-  c.numeric = sun_klu_factor(a.indexptrs, a.indexvals, a.data, c.symbolic, &c.common);
+  List<double> scaled;
+  if (scales != nullptr && !scaled.resize(entry_count(a) + 1)) {
+    c.common.status = KLU_OUT_OF_MEMORY;
+    return false;
+  }
+  for (Index j = 0; scales != nullptr && j < a.NP; ++j) {
+    for (Index p = a.indexptrs[j]; p < a.indexptrs[j + 1]; ++p) scaled[p] = a.data[p] * scales[j];
+  }
+  c.numeric = sun_klu_factor(a.indexptrs, a.indexvals, scales != nullptr ? scaled.data() : a.data,
+                             c.symbolic, &c.common);
+  if (c.numeric != nullptr && scales != nullptr) remove_scales(c.factors(), scales);
   if (c.numeric != nullptr && GNOMON_KLU(sort)(c.symbolic, c.numeric, &c.common) == 0)
     sun_klu_free_numeric(&c.numeric, &c.common);
   return c.numeric != nullptr;
@@ -103,7 +141,7 @@ void discard(Content& c) {
   c.first_factorize = 1;
 }
 
-int set_up(const char* function, Content& c, SUNMatrix matrix) {
+int set_up(const char* function, Content& c, SUNMatrix matrix, const kernels::PivotScales& scales) {
   const SparseContent* a = sparse_content(function, matrix);
   if (!direct::has_size({function, matrix}, a, c.size)) return SUNLS_ILL_INPUT;
   const uint64_t pattern = hash_pattern(*a);
@@ -114,14 +152,15 @@ int set_up(const char* function, Content& c, SUNMatrix matrix) {
     c.pattern = pattern;
     adopt_format(c, *a);
   }
+  const double* columns = column_scales(c, scales);
   if (c.first_factorize == 0 && c.numeric != nullptr && c.refactorisation != nullptr &&
-      c.refactorisation->run(c.factors(), *a, c.common.scale, kPivotSlack / c.common.tol))
+      c.refactorisation->run(c.factors(), *a, c.common.scale, columns, kPivotSlack / c.common.tol))
     return SUNLS_SUCCESS;
 
-  if (!factor(c, *a)) return failure({function, matrix}, c);
+  if (!factor(c, *a, columns)) return failure({function, matrix}, c);
   if (is_bad_choice(c)) {
     c.keeps_ordering = true;
-    if (!analyse(c, *a) || !factor(c, *a)) return failure({function, matrix}, c);
+    if (!analyse(c, *a) || !factor(c, *a, columns)) return failure({function, matrix}, c);
   }
   if (c.is_in_band) return SUNLS_SUCCESS;  // and the next set-up starts afresh
   c.first_factorize = 0;
@@ -134,11 +173,12 @@ bool follow_band(const char* function, SUNLinearSolver solver) {
   Content& c = content(solver);
   const Matrix matrix = c.band->factored_matrix(solver->sunctx);
   c.is_copied = false;
-  return matrix != nullptr && set_up(function, c, matrix.get()) == SUNLS_SUCCESS;
+  return matrix != nullptr && set_up(function, c, matrix.get(), {}) == SUNLS_SUCCESS;
 }
 
 // KLU still sees each pattern once, so that a program finds its objects and their statistics.
-bool factor_aside(SUNLinearSolver solver, SUNMatrix matrix, double scale, double shift) {
+bool factor_aside(SUNLinearSolver solver, SUNMatrix matrix, double scale, double shift,
+                  const kernels::PivotScales& scales) {
   Content& c = content(solver);
   c.is_in_band = false;
   if (c.is_lent || !is_stock_sparse(matrix)) return false;
@@ -146,7 +186,7 @@ bool factor_aside(SUNLinearSolver solver, SUNMatrix matrix, double scale, double
   if (c.band == nullptr) c.band = new NarrowBand;
   if (c.band == nullptr || a.M != c.size || a.N != c.size) return false;
   const bool is_new = !c.band->has_pattern_of(a);
-  if ((is_new && !c.band->plan(a)) || !c.band->factor(a.data, scale, shift)) return false;
+  if ((is_new && !c.band->plan(a)) || !c.band->factor(a.data, scale, shift, scales)) return false;
   c.is_in_band = true;
   c.first_factorize = 1;
   c.last_flag = SUNLS_SUCCESS;

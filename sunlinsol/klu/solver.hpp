@@ -36,10 +36,12 @@ inline Content& content(SUNLinearSolver solver) { return *static_cast<Content*>(
 void adopt_format(Content& c, const SparseContent& a);
 // Frees KLU's objects.
 void discard(Content& c);
-// Factors the matrix in KLU's objects. Returns a SUNLS_* flag.
-int set_up(const char* function, Content& c, SUNMatrix matrix);
+// Factors the matrix in KLU's objects. Returns a SUNLS_* flag. Empty scales leave the choice of
+// pivots to KLU alone.
+int set_up(const char* function, Content& c, SUNMatrix matrix, const kernels::PivotScales& scales);
 // As SolverShortcuts::factor_aside, for a narrow band.
-bool factor_aside(SUNLinearSolver solver, SUNMatrix matrix, double scale, double shift);
+bool factor_aside(SUNLinearSolver solver, SUNMatrix matrix, double scale, double shift,
+                  const kernels::PivotScales& scales);
 // Brings KLU's objects up to the band's factors; false if that fails.
 bool follow_band(const char* function, SUNLinearSolver solver);
 // b = A^-1 b

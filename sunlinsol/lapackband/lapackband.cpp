@@ -36,7 +36,7 @@ struct Arguments {
 
 size_t factor(Content& c, const BandContent& a) {
   if (!suits_lapack(a))
-    return band_kernels_for(a.ml).factor(band_columns(a).kernel_view(), c.pivots).zero_pivot;
+    return band_kernels_for(a.ml).factor(band_columns(a).kernel_view(), c.pivots, {}).zero_pivot;
   const Arguments band(a);
   lapack::Int info = 0;
   lapack::GNOMON_DGBTRF(&band.n, &band.n, &band.lower, &band.upper, band.data, &band.stride,
@@ -57,6 +57,42 @@ void substitute(const Content& c, const BandContent& a, double* b) {
                         lapack::pivots_of(c), b, &band.n, &info, 1);
 }
 
+size_t factor_by_scales(Content& c, const BandContent& a,
+                        const gnomon::kernels::PivotScales& scales) {
+  if (!suits_lapack(a))
+    return band_kernels_for(a.ml)
+        .factor(band_columns(a).kernel_view(), c.pivots, scales)
+        .zero_pivot;
+  double* rows = lapack::row_factors(scales, a.N);
+  const auto entry = [&](sunindextype i, sunindextype j) -> double& {
+    return a.cols[j][i - j + a.s_mu];
+  };
+  for (sunindextype j = 0; j < a.N; ++j) {
+    for (sunindextype i = j - std::min(j, a.mu); i <= std::min(j + a.ml, a.N - 1); ++i)
+      entry(i, j) *= rows[i];
+  }
+  if (const size_t singular = factor(c, a)) return singular;
+  // Later swaps have not moved the multipliers of a step.
+  for (sunindextype j = 0; j < a.N; ++j) {
+    std::swap(rows[j], rows[c.pivots[j] - 1]);
+    for (sunindextype i = j - std::min(j, a.mu + a.ml); i <= j; ++i) entry(i, j) /= rows[i];
+    for (sunindextype i = j + 1; i <= std::min(j + a.ml, a.N - 1); ++i)
+      entry(i, j) *= rows[j] / rows[i];
+  }
+  return 0;
+}
+
+int set_up(SUNLinearSolver solver, SUNMatrix matrix, const gnomon::kernels::PivotScales& scales) {
+  constexpr const char* kName = "SUNLinSolSetup_LapackBand";
+  return direct::set_up<Content>(
+      kName, solver, band_content(kName, matrix),
+      [&](Content& c, const BandContent& a) { return factor_by_scales(c, a, scales); });
+}
+
+gnomon::SolverShortcuts shortcuts(SUNLinearSolver solver) {
+  return {.set_up = solver->ops->setup == SUNLinSolSetup_LapackBand ? set_up : nullptr};
+}
+
 }  // namespace
 
 SUNLinearSolver SUNLinSol_LapackBand(N_Vector y, SUNMatrix A, SUNContext sunctx) {
@@ -75,7 +111,10 @@ SUNLinearSolver SUNLinSol_LapackBand(N_Vector y, SUNMatrix A, SUNContext sunctx)
   ops.lastflag = SUNLinSolLastFlag_LapackBand;
   ops.space = SUNLinSolSpace_LapackBand;
   ops.free = SUNLinSolFree_LapackBand;
-  return direct::new_solver<Content>(__func__, a->N, sunctx, ops, a->N);
+  SUNLinearSolver solver = direct::new_solver<Content>(__func__, a->N, sunctx, ops, a->N);
+  if (solver != nullptr)
+    gnomon::optional_parts(sunctx).solvers[SUNLINEARSOLVER_LAPACKBAND] = shortcuts;
+  return solver;
 }
 
 SUNLinearSolver_Type SUNLinSolGetType_LapackBand(SUNLinearSolver /*S*/) {

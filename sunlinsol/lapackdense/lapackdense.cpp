@@ -28,6 +28,34 @@ void substitute(const Content& c, const DenseContent& a, double* b) {
   lapack::GNOMON_DGETRS("N", &n, &one, a.data, &n, lapack::pivots_of(c), b, &n, &info, 1);
 }
 
+sunindextype factor_by_scales(Content& c, const DenseContent& a,
+                              const gnomon::kernels::PivotScales& scales) {
+  double* rows = lapack::row_factors(scales, a.N);
+  for (sunindextype j = 0; j < a.N; ++j) {
+    for (sunindextype i = 0; i < a.N; ++i) a.cols[j][i] *= rows[i];
+  }
+  if (const sunindextype singular = factor(c, a)) return singular;
+  for (sunindextype k = 0; k < a.N; ++k) std::swap(rows[k], rows[c.pivots[k] - 1]);
+  for (sunindextype k = 0; k < a.N; ++k) rows[k] = 1 / rows[k];
+  for (sunindextype j = 0; j < a.N; ++j) {
+    const double own = 1 / rows[j];
+    for (sunindextype i = 0; i <= j; ++i) a.cols[j][i] *= rows[i];
+    for (sunindextype i = j + 1; i < a.N; ++i) a.cols[j][i] *= own * rows[i];
+  }
+  return 0;
+}
+
+int set_up(SUNLinearSolver solver, SUNMatrix matrix, const gnomon::kernels::PivotScales& scales) {
+  constexpr const char* kName = "SUNLinSolSetup_LapackDense";
+  return direct::set_up<Content>(
+      kName, solver, dense_content(kName, matrix),
+      [&](Content& c, const DenseContent& a) { return factor_by_scales(c, a, scales); });
+}
+
+gnomon::SolverShortcuts shortcuts(SUNLinearSolver solver) {
+  return {.set_up = solver->ops->setup == SUNLinSolSetup_LapackDense ? set_up : nullptr};
+}
+
 }  // namespace
 
 SUNLinearSolver SUNLinSol_LapackDense(N_Vector y, SUNMatrix A, SUNContext sunctx) {
@@ -42,7 +70,10 @@ SUNLinearSolver SUNLinSol_LapackDense(N_Vector y, SUNMatrix A, SUNContext sunctx
   ops.lastflag = SUNLinSolLastFlag_LapackDense;
   ops.space = SUNLinSolSpace_LapackDense;
   ops.free = SUNLinSolFree_LapackDense;
-  return direct::new_solver<Content>(__func__, a->N, sunctx, ops, a->N);
+  SUNLinearSolver solver = direct::new_solver<Content>(__func__, a->N, sunctx, ops, a->N);
+  if (solver != nullptr)
+    gnomon::optional_parts(sunctx).solvers[SUNLINEARSOLVER_LAPACKDENSE] = shortcuts;
+  return solver;
 }
 
 SUNLinearSolver_Type SUNLinSolGetType_LapackDense(SUNLinearSolver /*S*/) {

@@ -20,7 +20,8 @@ sunindextype SUNDlsMat_bandGBTRF(sunrealtype** a, sunindextype n, sunindextype m
   const BandColumns band = {a, n, mu, ml, smu};
   if (!given(__func__, p) || !is_usable(__func__, band) || !band.has_room_for_factors(__func__))
     return -1;
-  return static_cast<sunindextype>(band_kernels_for(ml).factor(band.kernel_view(), p).zero_pivot);
+  return static_cast<sunindextype>(
+      band_kernels_for(ml).factor(band.kernel_view(), p, {}).zero_pivot);
 }
 
 void SUNDlsMat_bandGBTRS(sunrealtype** a, sunindextype n, sunindextype smu, sunindextype ml,

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "support/support.hpp"
+#include "support/unit_scales.hpp"
 
 namespace {
 
@@ -29,7 +30,7 @@ class BandPanels : public testing::TestWithParam<kernels::Target> {
     panels = kernels::BandPanels(view);
     coefficients = Values(panels.reals(), NAN);
     panels.coefficients = coefficients.data();
-    return table.factor(view, scale, shift, panels);
+    return table.factor(view, scale, shift, test::UnitScales(n), panels);
   }
 
   // Of the worst of so many solves at once.

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "support/support.hpp"
+#include "support/unit_scales.hpp"
 
 namespace {
 
@@ -26,7 +27,7 @@ class DenseTiles : public testing::TestWithParam<kernels::Target> {
     storage = Values(kernels::DenseTiles{n}.reals(), NAN);
     pivots.assign(n, -1);
     tiles = {n, storage.data(), pivots.data(), n};
-    return table.factor(pointers.data(), scale, shift, tiles);
+    return table.factor(pointers.data(), scale, shift, test::UnitScales(n), tiles);
   }
 
   // The worst residual of so many solves at once, for each unit of its solution.

@@ -4,6 +4,7 @@
 #include "kernels/band.hpp"
 #include "kernels/inverse.hpp"
 #include "support/support.hpp"
+#include "support/unit_scales.hpp"
 
 namespace {
 
@@ -57,7 +58,7 @@ TEST_P(Lu, DenseSolvesAreStable) {
        {1, 2, 3, 4, 5, 7, 8, 9, 12, 13, 14, 15, 16, 17, 20, 31, 53, 96, 97, 111, 130, 203, 301}) {
     const Rows a = test::random_rows(n, 5);
     Columns lu(a);
-    ASSERT_EQ(dense.factor(lu.pointers.data(), n, n, lu.pivots.data()), 0U);
+    ASSERT_EQ(dense.factor(lu.pointers.data(), n, n, lu.pivots.data(), nullptr), 0U);
     const Values b = test::random_values(n, 6);
     Values x = b;
     dense.solve(lu.pointers.data(), n, lu.pivots.data(), x.data());
@@ -73,7 +74,7 @@ TEST_P(Lu, TallFactorsReproduceTheMatrix) {
     Rows a = test::random_rows(m, 7);
     for (Values& row : a) row.resize(n);
     Columns lu(a);
-    ASSERT_EQ(dense.factor(lu.pointers.data(), m, n, lu.pivots.data()), 0U);
+    ASSERT_EQ(dense.factor(lu.pointers.data(), m, n, lu.pivots.data(), nullptr), 0U);
     for (size_t k = 0; k < n; ++k) std::swap(a[k], a[lu.pivots[k]]);
     Rows product(m, Values(n));
     for (size_t i = 0; i < m; ++i) {
@@ -91,7 +92,7 @@ TEST_P(Lu, InverseTimesMatrixIsTheIdentity) {
   for (size_t n = 1; n <= kernels::kMaxInverted; ++n) {
     const Columns a(test::random_rows(n, 8));
     Columns lu(test::random_rows(n, 8));
-    ASSERT_EQ(dense.factor(lu.pointers.data(), n, n, lu.pivots.data()), 0U);
+    ASSERT_EQ(dense.factor(lu.pointers.data(), n, n, lu.pivots.data(), nullptr), 0U);
     Values inverse(kernels::padded(n) * n);
     dense.invert(lu.pointers.data(), n, lu.pivots.data(), inverse.data());
     for (size_t i = 0; i < n; ++i) {
@@ -109,7 +110,8 @@ TEST_P(Lu, AnInverseWithoutSwapsSolvesWhereRowsOrColumnsAreDominant) {
   for (size_t n = 1; n <= kernels::kMaxInverted; ++n) {
     Rows a = test::random_rows(n, 8);
     Values inverse(kernels::padded(n) * n, NAN);
-    ASSERT_TRUE(small.invert(Columns(a).pointers.data(), n, -0.5, 9, inverse.data()));
+    ASSERT_TRUE(
+        small.invert(Columns(a).pointers.data(), n, -0.5, 9, test::UnitScales(n), inverse.data()));
     for (size_t k = 0; k < n * n; ++k)
       a[k / n][k % n] = (k / n == k % n ? 9 : 0) - 0.5 * a[k / n][k % n];
     const Values x = test::random_values(n, 9);
@@ -118,11 +120,14 @@ TEST_P(Lu, AnInverseWithoutSwapsSolvesWhereRowsOrColumnsAreDominant) {
     EXPECT_LT(test::distance(b, x), 2e-15) << n;
 
     for (double& value : a[n / 2]) value *= 1e-9;
-    ASSERT_TRUE(small.invert(Columns(a).pointers.data(), n, 1, 0, inverse.data()));
+    ASSERT_TRUE(
+        small.invert(Columns(a).pointers.data(), n, 1, 0, test::UnitScales(n), inverse.data()));
     small.apply(inverse.data(), n, (b = test::times(a, x)).data());
     EXPECT_LT(test::distance(b, x), 2e-15) << n;
     a[0][0] = n > 1 ? 1e-12 : 0;
-    EXPECT_FALSE(small.invert(Columns(a).pointers.data(), n, 1, 0, inverse.data())) << n;
+    EXPECT_FALSE(
+        small.invert(Columns(a).pointers.data(), n, 1, 0, test::UnitScales(n), inverse.data()))
+        << n;
   }
 }
 
@@ -130,7 +135,7 @@ TEST_P(Lu, AZeroColumnIsNamed) {
   for (const size_t n : {3, 20, 130}) {
     Columns lu(test::random_rows(n, 9));
     std::fill(lu.storage[n - 2].begin(), lu.storage[n - 2].end(), 0);
-    EXPECT_EQ(dense.factor(lu.pointers.data(), n, n, lu.pivots.data()), n - 1);
+    EXPECT_EQ(dense.factor(lu.pointers.data(), n, n, lu.pivots.data(), nullptr), n - 1);
   }
 }
 
@@ -143,7 +148,7 @@ TEST_P(Lu, SubnormalPivotsDoNotOverflow) {
   }
   Values b = test::times(a, x);
   Columns lu(a);
-  ASSERT_EQ(dense.factor(lu.pointers.data(), n, n, lu.pivots.data()), 0U);
+  ASSERT_EQ(dense.factor(lu.pointers.data(), n, n, lu.pivots.data(), nullptr), 0U);
   dense.solve(lu.pointers.data(), n, lu.pivots.data(), b.data());
   EXPECT_LT(test::distance(b, x), 1e-10);
 }
@@ -158,7 +163,7 @@ size_t check_band(const kernels::BandKernels& band, const Rows& a, size_t upper,
       lu.storage[j][i + stored - j] = a[i][j];
   }
   kernels::BandView view = {lu.pointers.data(), n, upper, lower, stored};
-  const kernels::BandFactorResult result = band.factor(view, lu.pivots.data());
+  const kernels::BandFactorResult result = band.factor(view, lu.pivots.data(), {});
   EXPECT_EQ(result.zero_pivot, 0U);
   for (const size_t width : {result.upper, stored}) {
     const Values b = test::random_values(n, 13);
@@ -201,7 +206,7 @@ TEST_P(Lu, ABandRowThatLeadsItselfIsNotSwapped) {
 TEST_P(Lu, ABandZeroPivotIsNamed) {
   Columns lu(4, 6, 0);
   for (const size_t j : {0, 1, 2, 4, 5}) lu.storage[j][2] = 1;
-  EXPECT_EQ(band.factor({lu.pointers.data(), 6, 1, 1, 2}, lu.pivots.data()).zero_pivot, 4U);
+  EXPECT_EQ(band.factor({lu.pointers.data(), 6, 1, 1, 2}, lu.pivots.data(), {}).zero_pivot, 4U);
 }
 
 INSTANTIATE_TEST_SUITE_P(All, Lu, testing::ValuesIn(test::targets()));

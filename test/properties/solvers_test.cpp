@@ -11,6 +11,7 @@
 #include "sunlinsol/lapack.hpp"
 #include "sunlinsol/shortcuts.hpp"
 #include "support/support.hpp"
+#include "support/unit_scales.hpp"
 
 namespace {
 
@@ -76,7 +77,8 @@ class Solvers : public testing::TestWithParam<Solver> {
     if (solver == nullptr) solver = arena.keep(make(x, a, arena.context()));
     const bool may_go_aside = GetParam() == Solver::kDenseAside || GetParam() == Solver::kBandAside;
     const auto aside = gnomon::find_shortcuts(solver).factor_aside;
-    if (may_go_aside && aside != nullptr && aside(solver, a, 1, 0)) {
+    if (may_go_aside && aside != nullptr &&
+        aside(solver, a, 1, 0, test::UnitScales(N_VGetLength(x)))) {
       ++went_aside;
     } else if (const int flag = SUNLinSolSetup(solver, a)) {
       EXPECT_GT(flag, 0);

@@ -7,6 +7,7 @@
 
 #include "sunlinsol/shortcuts.hpp"
 #include "support/support.hpp"
+#include "support/unit_scales.hpp"
 
 namespace {
 
@@ -23,7 +24,8 @@ class KluBand : public testing::TestWithParam<int> {
   }
 
   bool goes_aside(SUNMatrix jacobian) const {
-    return gnomon::find_shortcuts(solver).factor_aside(solver, jacobian, kScale, 1);
+    return gnomon::find_shortcuts(solver).factor_aside(solver, jacobian, kScale, 1,
+                                                       test::UnitScales(SM_ROWS_S(jacobian)));
   }
 
   // Of solve(b), for the matrix I + kScale J.
