@@ -157,7 +157,8 @@ bool LinearSystem::may_be_singular_by_rounding() const {
 int LinearSystem::set_up(SetupReason reason, long step, bool& fresh) {
   renew_ = !has_jacobian_ || point_.is_dae || step == 0 ||
            schedule.is_due(reason, step - jacobian_step_, point_.gamma_ratio);
-  fresh_ = has_jacobian_ = false;
+  fresh_ = renew_ && matrix_ == nullptr;  // unless a preconditioner's set-up says otherwise
+  has_jacobian_ = false;
   inverse_ = nullptr;
   int result =
       matrix_ != nullptr ? factor_matrix() : judge_solver(SUNLinSolSetup(solver_, nullptr), false);
