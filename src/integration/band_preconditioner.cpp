@@ -35,9 +35,7 @@ std::unique_ptr<BandPreconditioner> BandPreconditioner::create(const NewtonPoint
     return nullptr;
   kernels::BandPanels& panels = made->factors_.panels;
   panels = kernels::BandPanels(view_of(made->jacobian_));
-  // Without blocks, the rounding of panels takes cvDiurnal_kry_bp out of the conformance suite's
-  // range.
-  if (local != nullptr && panels.is_worthwhile()) {
+  if (panels.is_worthwhile()) {
     made->panel_storage_.reset(allocate_reals(static_cast<int64_t>(panels.reals())));
     if ((panels.coefficients = made->panel_storage_.get()) == nullptr) return nullptr;
   }
