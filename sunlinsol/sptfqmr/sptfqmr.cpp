@@ -1,6 +1,5 @@
 // Transpose-free QMR, with the weights that Freund (1993) takes from the residuals of CGS. Each
-// half step is tested by his bound on the residual, and where that is too large by the residual
-// itself.
+// half step is tested by its residual, which a recurrence gives without a further product.
 #include <sunlinsol/sunlinsol_sptfqmr.h>
 
 #include <utility>
@@ -21,7 +20,7 @@ class Solve {
         residual_(c.r[0]),
         w_(c.r[1]),
         a_u_(c.q),
-
+        a_d_(c.p),
         correction_(c.vtemp2) {}
 
   int run(N_Vector x, N_Vector b) {
@@ -42,7 +41,7 @@ class Solve {
  private:
   int iterate() {
     for (N_Vector copy : {c_.r_star, w_, c_.u}) N_VScale(1, residual_, copy);
-    for (N_Vector empty : {c_.v, c_.d, correction_}) N_VConst(0, empty);
+    for (N_Vector empty : {c_.v, c_.d, a_d_, correction_}) N_VConst(0, empty);
     double w_norm = tau_;
     for (double rho = tau_ * tau_; krylov::is_usable_divisor(rho);) {
       ++c_.numiters;
@@ -58,10 +57,10 @@ class Solve {
       if (const int flag = system_.apply(c_.u, a_u_, c_.vtemp1)) return flag;
       N_VLinearSum(1, w_, -alpha, a_u_, w_);
       const double last_norm = std::exchange(w_norm, std::sqrt(N_VDotProd(w_, w_)));
-      if (const int flag = move(alpha, std::sqrt(last_norm) * std::sqrt(w_norm))) return flag;
+      move(alpha, std::sqrt(last_norm) * std::sqrt(w_norm));
       if (is_over()) break;
       turn(alpha);
-      if (const int flag = move(alpha, w_norm)) return flag;
+      move(alpha, w_norm);
       if (is_over() || c_.numiters >= c_.maxl) break;
 
       const double next_rho = N_VDotProd(w_, c_.r_star);
@@ -74,23 +73,21 @@ class Solve {
   }
 
   // Turns the direction towards u.
-  void turn(double alpha) { N_VLinearSum(1, c_.u, theta_ * theta_ * eta_ / alpha, c_.d, c_.d); }
+  void turn(double alpha) {
+    const double kept = theta_ * theta_ * eta_ / alpha;
+    N_VLinearSum(1, c_.u, kept, c_.d, c_.d);
+    N_VLinearSum(1, a_u_, kept, a_d_, a_d_);
+  }
 
   // Half a step along it.
-  int move(double alpha, double weight) {
+  void move(double alpha, double weight) {
     theta_ = weight / tau_;
     const double cosine_square = 1 / (1 + theta_ * theta_);
     tau_ *= theta_ * std::sqrt(cosine_square);
     eta_ = cosine_square * alpha;
     N_VLinearSum(1, correction_, eta_, c_.d, correction_);
-    double norm = tau_ * std::sqrt(++half_steps_ + 1);
-    if (!(norm <= system_.tolerance)) {
-      if (const int flag = system_.apply(correction_, c_.p, c_.vtemp1)) return flag;
-      N_VLinearSum(1, c_.r_star, -1, c_.p, residual_);
-      norm = std::sqrt(N_VDotProd(residual_, residual_));
-    }
-    krylov::note_residual(c_, norm);
-    return SUNLS_SUCCESS;
+    N_VLinearSum(1, residual_, -eta_, a_d_, residual_);
+    krylov::note_residual(c_, std::sqrt(N_VDotProd(residual_, residual_)));
   }
 
   bool is_over() const {
@@ -102,12 +99,11 @@ class Solve {
   N_Vector residual_;
   N_Vector w_;
   N_Vector a_u_;  // the operator times u
-
+  N_Vector a_d_;  // and times the direction
   N_Vector correction_;
   double tau_ = 0;
   double theta_ = 0;
   double eta_ = 0;
-  int half_steps_ = 0;
 };
 
 bool allocate_work(Content& c, N_Vector pattern) {
