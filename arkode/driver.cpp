@@ -1,5 +1,6 @@
 #include "arkode/driver.hpp"
 
+#include "arkode/consistent_start.hpp"
 #include "integration/first_step.hpp"
 #include "integration/give_up.hpp"
 
@@ -339,20 +340,38 @@ int Driver::find_algebraic_values(double horizon) {
 
 int Driver::start_formula(double h) {
   Message message;
-  const int flag = formula_->start(h, message);
-  return flag == 0 ? 0 : *message.text() != '\0' ? fail(flag, message) : give_up(flag);
+  return conclude_start(formula_->start(h, message), message);
+}
+
+// The start of a DAE may have moved the state.
+int Driver::conclude_start(int flag, Message& message) {
+  if (flag != 0) return *message.text() != '\0' ? fail(flag, message) : give_up(flag);
+  return frame.mass != nullptr ? renew_weights() : 0;
+}
+
+// Where M may be singular there is no slope to go by, and the values must be consistent first.
+int Driver::estimate_first_dae_step(double first_target, double& h) {
+  LinearlyImplicit::Start start(static_cast<LinearlyImplicit&>(*formula_));
+  Message message;
+  const int result = start.make_consistent(1e-3 * (first_target - clock.t), message);
+  if (const int flag = conclude_start(result, message)) return flag;
+  const int flag = start.estimate_first_step(first_target, h);
+  return flag == 0 ? 0 : give_up(flag);
 }
 
 int Driver::choose_first_step(double first_target) {
   double h = frame.adaptive ? options.first_step : options.fixed_step;
   if (h != 0 && (h > 0) != (first_target > clock.t))
     return fail(ARK_ILL_INPUT, "h0 and tout - t0 inconsistent. h0 = %g points away from tout.", h);
-  if (h == 0) {
-    if (std::isinf(first_target))
-      return fail(
-          ARK_ILL_INPUT,
-          "tout is infinite, and gives no scale for the first step. Set one with %sSetInitStep.",
-          frame.stepper);
+  if (h == 0 && std::isinf(first_target))
+    return fail(
+        ARK_ILL_INPUT,
+        "tout is infinite, and gives no scale for the first step. Set one with %sSetInitStep.",
+        frame.stepper);
+  const bool is_linearly_implicit = stepper.formula == FormulaKind::kLinearlyImplicit;
+  if (h == 0 && is_linearly_implicit && frame.mass != nullptr) {
+    if (const int flag = estimate_first_dae_step(first_target, h)) return flag;
+  } else if (h == 0) {
     frame.point.h = 0;
     if (const int result = formula_->slope(SlopeSource::Place::kNow, clock.t, state(), frame.error))
       return give_up_on_slope(result, ARK_FIRST_RHSFUNC_ERR);
@@ -361,9 +380,11 @@ int Driver::choose_first_step(double first_target) {
       return give_up(ARK_CONV_FAILURE);
     }
     // A mass matrix's callback may overwrite the scratch vectors, so the trial state is elsewhere.
-    const FirstStepProblem problem = {
+    FirstStepProblem problem = {
         clock.t,     first_target,        state(),
         frame.error, frame.point.weights, {frame.stage, frame.trajectory.next()}};
+    if (is_linearly_implicit || stepper.formula == FormulaKind::kGeneralLinear)
+      problem.rule = FirstStepRule::kForAnyTarget;
     const int result = estimate_first_step(
         problem,
         [&](double trial, N_Vector y, N_Vector f, double& /*curvature*/) {

@@ -172,7 +172,9 @@ class Driver final : public Integrator {
   int renew_weights();
   int renew_residual_weights();
   int choose_first_step(double first_target);
+  int estimate_first_dae_step(double first_target, double& h);
   int start_formula(double h);
+  int conclude_start(int flag, Message& message);
 
   // A step that ends within round-off of the stop time ends on it, so that no drift builds up. All
   // that separates fixed steps from it is the rounding of their sum.
