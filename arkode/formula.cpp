@@ -38,10 +38,7 @@ bool Formula::lay_out(Layout layout, size_t lent) {
   first_slot_ = {0, active_[kExplicit] ? per_part : 0};
   planned_parts_ = {};
   first_spare_ = first_slot_[kImplicit] + (active_[kImplicit] ? per_part : 0);
-  // With a mass matrix its solves take the time of a Runge-Kutta step, which is then on the generic
-  // path.
-  if (!slopes_.allocate(first_spare_ + layout.spares, lent, frame_.trajectory.state(),
-                        frame_.mass == nullptr || layout.spares > 0))
+  if (!slopes_.allocate(first_spare_ + layout.spares, lent, frame_.trajectory.state()))
     return false;
   planned_parts_ = active_;
   return true;
