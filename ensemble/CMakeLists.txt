@@ -1,4 +1,4 @@
-gnomon_part(ensemble block.cpp ensemble.cpp worker.cpp
+gnomon_part(ensemble block.cpp ensemble.cpp probes.cpp worker.cpp
             COLD api/options.cpp api/solve.cpp elimination.cpp failures.cpp model.cpp)
 if(GNOMON_HAS_OPENMP)
   target_link_libraries(gnomon_ensemble PRIVATE OpenMP::OpenMP_CXX)

@@ -3,6 +3,8 @@
 #include <cfloat>
 #include <cstring>
 
+#include "integration/standstill.hpp"
+
 namespace gnomon::ensemble {
 
 bool Block::fit(const Model& model) {
@@ -12,6 +14,7 @@ bool Block::fit(const Model& model) {
   Lanes* work = nullptr;
   Lanes* factors = nullptr;
   Lanes* exchanges = nullptr;
+  Lanes* weights = nullptr;
   Lanes* plain = nullptr;
   const std::pair<Lanes**, size_t> arrays[] = {
       {&y, n},
@@ -24,6 +27,7 @@ bool Block::fit(const Model& model) {
       {&parameters, model.parameters},
       {&work, n},
       {&exchanges, n},
+      {&weights, n},
       {&jacobian_, entries},
       {&factors, model.is_stiff() ? order.columns.size() : 0},
       {&moved_, n},
@@ -44,7 +48,8 @@ bool Block::fit(const Model& model) {
   kernels_ = &kernels::lane_kernels(kernels::active_target());
   lu_ = &kernels::lane_lu_kernels(kernels::active_target());
   static_assert(sizeof(kernels::DenseLaneLu::Exchange) == sizeof(double));
-  dense_ = {n, jacobian_, work, reinterpret_cast<kernels::DenseLaneLu::Exchange*>(exchanges), 0};
+  dense_ = {n, jacobian_, work, reinterpret_cast<kernels::DenseLaneLu::Exchange*>(exchanges),
+            0, weights};
   sparse_ = {n,
              order.starts.data(),
              order.diagonals.data(),
@@ -59,8 +64,9 @@ bool Block::fit(const Model& model) {
   step_.relative = model.relative;
   step_.absolute = model.absolute.data();
   step_.floors = model.floors.data();
+  step_.leap = standstill::kLeap;
   std::ranges::fill(step_.scale.values, 1);
-  busy = watched = 0;
+  busy = watched = doubted = 0;
   return true;
 }
 
@@ -127,7 +133,7 @@ void Block::call(const Callback& callback, const Lanes& time, const Lanes* point
 }
 
 void Block::evaluate(const Lanes& time, const Lanes* point, Lanes* f) {
-  ++evaluations;
+  ++evaluations_;
   call(model_->rhs, time, point, f, model_->states);
   if (watched == 0) [[likely]]
     return;
@@ -142,10 +148,10 @@ LaneSet Block::evaluate_next() {
   return kernels_->not_finite(model_->states, next_slope);
 }
 
-Lanes Block::time_at(double share) const {
+[[gnu::always_inline]] inline Lanes Block::time_at(double share) const {
   if (share == 1) return end;
   Lanes time;
-  for (size_t lane = 0; lane < kLanes; ++lane) time[lane] = t[lane] + share * h[lane];
+  for (size_t lane = 0; lane < kLanes; ++lane) time[lane] = t[lane] + share * span_[lane];
   return time;
 }
 
@@ -153,8 +159,14 @@ void Block::attempt() {
   const RosenbrockTable& method = *model_->method;
   step_.y = y;
   step_.h = h;
+  for (size_t lane = 0; lane < kLanes; ++lane) span_[lane] = end[lane] - t[lane];
   model_->is_stiff() ? implicit_stages() : explicit_stages();
-  kernels_->finish(step_, method.facts.stages, method.m(), method.e(), next, squares);
+  Lanes leaps;
+  kernels_->finish(step_, method.facts.stages, method.m(), method.e(), next, squares, leaps);
+  if (!model_->is_stiff()) return;
+  LaneSet leapt = 0;
+  for (size_t lane = 0; lane < kLanes; ++lane) leapt |= LaneSet{leaps[lane] > 0} << lane;
+  if (leapt != 0) check_standstill(leapt & busy & ~faulty_);
 }
 
 void Block::explicit_stages() {
@@ -184,6 +196,7 @@ void Block::implicit_stages() {
     shift[lane] = inverse_gamma * step_.inverse_h[lane];
   }
   const bool is_sparse = model_->is_sparse();
+  if (!is_sparse) kernels_->weigh(step_, dense_.weights);
   is_sparse ? lu_->factor_sparse(sparse_, shift) : lu_->factor_dense(dense_, shift);
 
   const Lanes* f = slope;
@@ -202,37 +215,59 @@ void Block::differentiate_in_time() {
   Lanes later;
   Lanes increment;
   for (size_t lane = 0; lane < kLanes; ++lane) {
-    later[lane] = t[lane] + time_increment(t[lane], h[lane]);
+    later[lane] = t[lane] + time_increment(t[lane], span_[lane]);
     increment[lane] = later[lane] != t[lane] ? later[lane] - t[lane] : h[lane];
   }
   evaluate(later, y, f_);
   kernels_->quotients(step_.n, nullptr, f_, slope, increment, Lanes{}, time_derivative_);
 }
 
+// The place of column j among the Jacobian's entries.
+std::pair<size_t, size_t> Block::column(size_t j) const {
+  if (!model_->is_sparse()) return {j * step_.n, (j + 1) * step_.n};
+  const auto& starts = model_->elimination.column_starts;
+  return {static_cast<size_t>(starts[j]), static_cast<size_t>(starts[j + 1])};
+}
+
+void Block::take_column(size_t j, const Lanes& moved, const Lanes* moved_f, Lanes* entries) const {
+  const auto [first, last] = column(j);
+  const int32_t* rows = model_->is_sparse() ? model_->elimination.rows.data() + first : nullptr;
+  kernels_->quotients(last - first, rows, moved_f, slope, moved, y[j], entries);
+}
+
+// One evaluation serves a group of columns that share no row.
+[[gnu::always_inline]] inline void Block::differentiate_group(std::span<const sunindextype> group) {
+  const LaneSet sound = watched & ~faulty_;
+  for (const size_t j : group) point_[j] = moved_[j];
+  evaluate(t, point_, f_);
+  for (const size_t j : group) {
+    take_column(j, moved_[j], f_, jacobian_ + column(j).first);
+    point_[j] = y[j];
+  }
+  if ((sound & faulty_) != 0) [[unlikely]]
+    repeat_group(group, sound & faulty_);
+}
+
+template <class Visit>
+void Block::for_groups(Visit visit) const {
+  const IndexLists& groups = model_->elimination.groups;
+  if (model_->is_sparse()) {
+    for (size_t group = 0; group < groups.size(); ++group) visit(groups[group]);
+  } else {
+    for (sunindextype j = 0; j < static_cast<sunindextype>(step_.n); ++j) visit({&j, 1});
+  }
+}
+
 void Block::differentiate() {
-  const size_t n = step_.n;
+  using Group = std::span<const sunindextype>;
   kernels_->perturb(step_, slope, moved_);
-  std::copy_n(y, n, point_);
-  if (!model_->is_sparse()) {
-    for (size_t j = 0; j < n; ++j) {
-      point_[j] = moved_[j];
-      evaluate(t, point_, f_);
-      kernels_->quotients(n, nullptr, f_, slope, moved_[j], y[j], jacobian_ + j * n);
-      point_[j] = y[j];
-    }
+  std::copy_n(y, step_.n, point_);
+  for_groups([&](Group group) { differentiate_group(group); });
+  if (doubted == 0) [[likely]]
     return;
-  }
-  const Elimination& pattern = model_->elimination;
-  for (size_t group = 0; group < pattern.groups.size(); ++group) {
-    for (const size_t j : pattern.groups[group]) point_[j] = moved_[j];
-    evaluate(t, point_, f_);
-    for (const size_t j : pattern.groups[group]) {
-      const size_t first = pattern.column_starts[j];
-      kernels_->quotients(pattern.column_starts[j + 1] - first, pattern.rows.data() + first, f_,
-                          slope, moved_[j], y[j], jacobian_ + first);
-      point_[j] = y[j];
-    }
-  }
+  // A lane stays in doubt for as long as the check mends something.
+  const LaneSet lanes = std::exchange(doubted, 0) & busy;
+  for_groups([&](Group group) { doubted |= undo_rounding_in(group, lanes & ~faulty_); });
 }
 
 int Block::worst_component(size_t lane) const {
@@ -247,8 +282,7 @@ int Block::worst_component(size_t lane) const {
       reached += method.m()[j] * u;
       error += method.e()[j] * u;
     }
-    const double size = std::max(std::abs(error), step_.floors[i] - reached) /
-                        (step_.relative * std::abs(y[i][lane]) + step_.absolute[i] + DBL_MIN);
+    const double size = std::max(std::abs(error), step_.floors[i] - reached) / tolerance(i, lane);
     if (size > greatest) {
       greatest = size;
       worst = static_cast<int>(i);

@@ -1,12 +1,18 @@
 #include "ensemble/worker.hpp"
 
-#include <bit>
+#include <optional>
+
+#include "integration/first_step.hpp"
 
 namespace gnomon::ensemble {
 namespace {
 
 constexpr LaneSet kAllLanes = (1U << kLanes) - 1;
 constexpr int kMaxSetbacks = 60;
+// So many setbacks in a row, or so many attempts and each doubling of them, may come from a
+// Jacobian that round-off has spoilt.
+constexpr int kManySetbacks = 3;
+constexpr long kManyAttempts = 64;
 
 }  // namespace
 
@@ -28,11 +34,10 @@ bool Worker::work() {
   const LaneSet not_finite = block_.evaluate_next();
   block_.advance();
   for_busy([&](size_t lane) { settle(lane, (not_finite >> lane & 1) == 0); });
+  if (unsized_ != 0) find_first_steps(std::exchange(unsized_, 0) & block_.busy);
   if (block_.busy == 0) return true;
   for_busy([&](size_t lane) { plan(lane); });
-  for (size_t lane = 0; block_.busy != kAllLanes && lane < kLanes; ++lane) {
-    if ((block_.busy >> lane & 1) == 0) block_.follow(lane, std::countr_zero(block_.busy));
-  }
+  follow_with_idle_lanes();
   block_.clear_faults();
   block_.attempt();
   for_busy([&](size_t lane) { judge(lane); });
@@ -63,7 +68,7 @@ void Worker::admit(size_t lane, size_t index) {
   Member& member = lanes_[lane] = {};
   member.start = start == GN_ENSEMBLE_RESUME ? request.records[index].t : request.t0;
   member.direction = request.end() < request.t0 ? -1 : 1;
-  member.evaluations_before = block_.evaluations;
+  member.evaluations_before = block_.evaluations(lane);
   const double h = start == GN_ENSEMBLE_COLD ? 0 : std::abs(request.records[index].h);
   member.record = {member.start, h, 0, 0, 0, GN_ENSEMBLE_SUCCESS, -1};
   block_.members[lane] = static_cast<sunindextype>(index);
@@ -109,7 +114,8 @@ void Worker::settle(size_t lane, bool is_finite) {
       member.record.component = block_.first_not_finite(block_.slope, lane);
     if (status != GN_ENSEMBLE_SUCCESS) return retire(lane, status, nullptr);
     const double given = member.record.h > 0 ? member.record.h : model.first_step;
-    member.control = {*model.method, given > 0 ? given : estimate_first_step(lane), given == 0};
+    member.control = {*model.method, given, false};
+    if (given == 0) unsized_ |= 1U << lane;
   } else if (flag != 0 || !is_finite) [[unlikely]] {
     block_.take_back(lane);
     status = reject(lane, NAN);
@@ -123,21 +129,43 @@ void Worker::settle(size_t lane, bool is_finite) {
   if (status != GN_ENSEMBLE_SUCCESS) retire(lane, status, block_.y);
 }
 
-// The step in which y moves by a hundredth of itself, in tolerances (Hairer, Norsett and Wanner).
-double Worker::estimate_first_step(size_t lane) const {
-  const Model& model = batch_->model;
-  double size = 1;
-  double rate = 0;
-  for (size_t i = 0; i < model.states; ++i) {
-    const double y = std::abs(block_.y[i][lane]);
-    const double tolerance = model.relative * y + model.absolute[i];
-    if (tolerance == 0) continue;
-    size = std::max(size, y / tolerance);
-    rate = std::max(rate, std::abs(block_.slope[i][lane]) / tolerance);
+// The searches of all these lanes share their evaluations of f.
+void Worker::find_first_steps(LaneSet lanes) {
+  std::array<std::optional<FirstStepSearch>, kLanes> searches;
+  for_lanes(lanes, [&](size_t lane) {
+    const Member& member = lanes_[lane];
+    searches[lane] = FirstStepSearch::for_any_target(0, distance_to(member, member.target),
+                                                     block_.fastest_rate(lane));
+  });
+  // The search is for a method of order 1. Ours can cross a tenth of the time in which the
+  // curvature changes y by its own size.
+  const double stretch = std::clamp(0.1 / std::sqrt(batch_->model.relative + DBL_MIN), 1.0, 100.0);
+  while (true) {
+    Lanes trials{};
+    for_lanes(lanes, [&](size_t lane) {
+      const bool has_failed = block_.fault(lane).flag < 0;
+      if (!has_failed && !searches[lane]->is_done()) {
+        trials[lane] = lanes_[lane].direction * searches[lane]->trial();
+        return;
+      }
+      lanes &= ~(1U << lane);
+      if (has_failed) return retire(lane, GN_ENSEMBLE_RHSFUNC_FAIL, nullptr);
+      Member& member = lanes_[lane];
+      const double longest = 0.1 * distance_to(member, member.target);
+      member.control = {*batch_->model.method,
+                        std::max(std::min(stretch * searches[lane]->step(), longest), DBL_MIN),
+                        true};
+    });
+    if (lanes == 0) return;
+    follow_with_idle_lanes();
+    const Lanes curvatures = block_.curvatures(lanes, trials);
+    for_lanes(lanes, [&](size_t lane) { searches[lane]->report(curvatures[lane]); });
   }
-  // A member at rest may be about to move.
-  const double longest = 0.01 * distance_to(lanes_[lane], batch_->request.times.size() - 1);
-  return std::max(rate * longest > 0.01 * size ? 0.01 * size / rate : longest, DBL_MIN);
+}
+
+void Worker::follow_with_idle_lanes() {
+  for_lanes(kAllLanes & ~block_.busy,
+            [&](size_t lane) { block_.follow(lane, std::countr_zero(block_.busy)); });
 }
 
 void Worker::plan(size_t lane) {
@@ -161,6 +189,8 @@ void Worker::judge(size_t lane) {
   const long attempts = member.record.steps + member.record.rejections + 1;
   if (attempts == batch_->model.max_attempts)
     member.record.component = block_.worst_component(lane);
+  if (attempts % kManyAttempts == 0 && std::has_single_bit(static_cast<unsigned long>(attempts)))
+    block_.doubted |= 1U << lane;
   if (squares <= 1) [[likely]] {
     member.arrival = Arrival::kStepped;
     block_.t[lane] = block_.end[lane];
@@ -195,8 +225,12 @@ int Worker::reject(size_t lane, double squares) {
   member.control.reject(std::abs(block_.h[lane]), squares);
   const double h = member.control.wanted();
   const bool is_stuck = ++member.setbacks >= kMaxSetbacks || h < DBL_MIN;
+  if (member.setbacks == kManySetbacks) block_.doubted |= 1U << lane;
   if (!std::isnan(squares)) {
-    if (!is_stuck) return GN_ENSEMBLE_SUCCESS;
+    // Steps as short as the round-off in t would cross a pole of f by chance.
+    const bool is_short = std::abs(block_.h[lane]) <= kFewRoundoffs * std::abs(block_.t[lane]);
+    if (!is_stuck && (!is_short || block_.resolves_time(lane, batch_->request.end())))
+      return GN_ENSEMBLE_SUCCESS;
     member.record.component = block_.worst_component(lane);
     return GN_ENSEMBLE_ERR_FAILURE;
   }
@@ -235,7 +269,7 @@ void Worker::retire(size_t lane, int status, const Lanes* state) {
 
   GnEnsembleRecord& record = member.record;
   record.status = status;
-  record.evaluations = block_.evaluations - member.evaluations_before;
+  record.evaluations = block_.evaluations(lane) - member.evaluations_before;
   if (member.control.wanted() > 0) record.h = member.control.wanted();
   if (status == GN_ENSEMBLE_SUCCESS) record.component = -1;
   if (request.records != nullptr) request.records[index] = record;
@@ -245,6 +279,7 @@ void Worker::retire(size_t lane, int status, const Lanes* state) {
   ++ended_;
   block_.busy &= ~(1U << lane);
   block_.watched &= ~(1U << lane);
+  block_.doubted &= ~(1U << lane);
 }
 
 }  // namespace gnomon::ensemble

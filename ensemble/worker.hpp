@@ -52,7 +52,8 @@ class Worker {
   void admit(size_t lane, size_t index);
   bool load(size_t lane, size_t index);
   void settle(size_t lane, bool is_finite);
-  double estimate_first_step(size_t lane) const;
+  void find_first_steps(LaneSet lanes);
+  void follow_with_idle_lanes();
   void plan(size_t lane);
   void judge(size_t lane);
   void accept(size_t lane, const Lanes* state);
@@ -68,6 +69,7 @@ class Worker {
   std::array<Member, kLanes> lanes_{};
   Batch* batch_ = nullptr;
   Share share_;
+  LaneSet unsized_ = 0;  // the members that have just come in, and need a first step
   bool has_drained_ = false;
   size_t ended_ = 0;  // and not yet in the batch's tally
   Failures failures_;

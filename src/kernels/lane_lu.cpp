@@ -64,14 +64,16 @@ HWY_INLINE void exchange(const DenseLaneLu& lu, DenseLaneLu::Exchange rows, size
   });
 }
 
-HWY_INLINE void choose_pivots(DenseLaneLu& lu, int32_t k) {
+HWY_INLINE void choose_pivots(DenseLaneLu& lu, int32_t k, const Lanes& shift) {
   const Lanes* column = lu.matrix + k * lu.n;
   for_runs([&](Run at) GNOMON_INLINE {
-    Pack best = all(10) * magnitude(at(column[k]));
+    const Pack diagonal = magnitude(at(column[k]));
+    const Pack bias = if_less(diagonal + diagonal, magnitude(at(shift)), all(10), all(1e6));
+    Pack best = bias * diagonal * at(lu.weights[k]);
     Pack row = all(k);
     Pack candidate = row;
     for (size_t i = k + 1; i < lu.n; ++i) {
-      const Pack size = magnitude(at(column[i]));
+      const Pack size = magnitude(at(column[i])) * at(lu.weights[i]);
       candidate = candidate + all(1);
       row = if_less(best, size, candidate, row);
       best = greater(best, size);
@@ -89,7 +91,13 @@ HWY_INLINE void choose_pivots(DenseLaneLu& lu, int32_t k) {
     *end = {k, other};
     ++lu.exchange_count;
     exchange(lu, *end, lu.n, lu.matrix);
+    exchange(lu, *end, 1, lu.weights);
   }
+}
+
+// numerator / pivot, but NaN for an infinite pivot. A zero would pass for a sound solution.
+HWY_INLINE Pack over_pivot(double numerator, Pack pivot) {
+  return fused(pivot, all(0), all(numerator) / pivot);
 }
 
 // Crout's order: each entry is one sum, and is written once.
@@ -103,9 +111,9 @@ void factor_dense(DenseLaneLu& lu, const Lanes& shift) {
   for (size_t k = 0; k < n; ++k) {
     Lanes* column = a + k * n;
     add_products(n - k, k, a + k, column, {1, n}, column + k);
-    choose_pivots(lu, static_cast<int32_t>(k));
+    choose_pivots(lu, static_cast<int32_t>(k), shift);
     for_runs([&](Run at) GNOMON_INLINE {
-      const Pack factor = all(-1) / at(column[k]);
+      const Pack factor = over_pivot(-1, at(column[k]));
       at.put(factor, column[k]);
       for (size_t i = k + 1; i < n; ++i) at.put(at(column[i]) * factor, column[i]);
     });
@@ -187,7 +195,7 @@ void factor_sparse(const SparseLaneLu& given, const Lanes& shift) {
           at.put(fused(multiplier, at(lu.factors[u]), at(entry)), entry);
         }
       }
-      at.put(all(1) / (at(shift) - at(lu.work[lu.columns[diagonal]])), lu.factors[diagonal]);
+      at.put(over_pivot(1, at(shift) - at(lu.work[lu.columns[diagonal]])), lu.factors[diagonal]);
       for (int32_t e = diagonal + 1; e < end; ++e)
         at.put(at(lu.work[lu.columns[e]]), lu.factors[e]);
     }

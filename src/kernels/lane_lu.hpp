@@ -1,5 +1,5 @@
-// Solves (shift I - J) x = r for eight matrices at once, one in each lane. A singular one gives
-// values that are not finite, in its lane alone.
+// Solves (shift I - J) x = r for eight matrices at once, one in each lane. One that is singular
+// or has an infinite entry gives values that are not finite, in its lane alone.
 //
 // What is factored is J - shift I, with -1 / pivot on the diagonal and the multipliers negated, so
 // that every operation is an addition.
@@ -21,6 +21,7 @@ struct DenseLaneLu {
   Lanes* pivot_rows;    // n
   Exchange* exchanges;  // room for kBlockLanes n
   size_t exchange_count;
+  Lanes* weights;  // n: the error weights, which the factorisation exchanges with the rows
 };
 
 // The factors by rows, in the order of their pivots, which are the diagonal. A row has its
@@ -39,7 +40,10 @@ struct SparseLaneLu {
 
 // Both solves take r as x + f.
 struct LaneLuKernels {
-  // Each lane keeps its diagonal as the pivot unless the column has an entry ten times as large.
+  // Each lane keeps its diagonal as the pivot unless the column has an entry a million times as
+  // large, or ten times if the diagonal has cancelled to less than half the shift. Entries are
+  // compared in tolerances, so the units of the unknowns have no say. By that measure a stiff trace
+  // species has large entries, which do no harm.
   void (*factor_dense)(DenseLaneLu&, const Lanes& shift);
   void (*solve_dense)(const DenseLaneLu&, const Lanes* f, Lanes* x);
   void (*factor_sparse)(const SparseLaneLu&, const Lanes& shift);

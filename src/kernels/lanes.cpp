@@ -64,12 +64,13 @@ HWY_INLINE Pack tolerance(const LaneStep& step, size_t i, Pack size) {
 }
 
 void finish(const LaneStep& step, size_t stages, const double* m, const double* e, Lanes* next,
-            Lanes& squares) {
+            Lanes& squares, Lanes& leaps) {
   const size_t n = step.n;
   for_runs([&](Run at) GNOMON_INLINE {
     const Pack scale = at(step.scale);
     Pack errors = all(0);
     Pack shortfalls = all(0);
+    Pack greatest_leap = all(0);
     for (size_t i = 0; i < n; ++i) {
       Pack change = all(0);
       Pack error = all(0);
@@ -86,9 +87,19 @@ void finish(const LaneStep& step, size_t stages, const double* m, const double* 
       error = error * scale * weight;
       errors = fused(error, error, errors);
       shortfalls = fused(shortfall, shortfall, shortfalls);
+      greatest_leap =
+          greater(greatest_leap, fused(all(-step.leap), magnitude(y), magnitude(raised)));
       at.put(raised, next[i]);
     }
+    at.put(greatest_leap, leaps);
     at.put(fused(errors, all(1 / static_cast<double>(n)), shortfalls), squares);
+  });
+}
+
+void weigh(const LaneStep& step, Lanes* weights) {
+  for_runs([&](Run at) GNOMON_INLINE {
+    for (size_t i = 0; i < step.n; ++i)
+      at.put(all(1) / tolerance(step, i, magnitude(at(step.y[i]))), weights[i]);
   });
 }
 
@@ -140,6 +151,7 @@ constexpr LaneKernels make_table(std::index_sequence<kCount...> /*counts*/) {
   return {{explicit_stage<kCount>...},
           {implicit_stage<kCount>...},
           finish,
+          weigh,
           not_finite,
           perturb,
           quotients};

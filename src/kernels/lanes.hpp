@@ -33,6 +33,7 @@ struct LaneStep {
   double relative;               // the tolerances
   const double* absolute;
   const double* floors;  // the least value of each component
+  double leap;           // a factor of growth
 };
 
 struct LaneKernels {
@@ -46,9 +47,11 @@ struct LaneKernels {
       implicit_stage;
   // next = y + scale sum m_j stage_j, raised to the floors. `squares` is the mean square of
   // scale sum e_j stage_j in tolerances, plus the squares of what was raised; NaN if next is not
-  // finite.
+  // finite. `leaps` is positive where a component has grown by more than the factor `leap`.
   void (*finish)(const LaneStep&, size_t stages, const double* m, const double* e, Lanes* next,
-                 Lanes& squares);
+                 Lanes& squares, Lanes& leaps);
+  // The error weights at y.
+  void (*weigh)(const LaneStep&, Lanes* weights);
   // The lanes in which some of the n values are not finite.
   LaneSet (*not_finite)(size_t n, const Lanes* values);
   // The perturbed y of each column of a difference Jacobian, for the slope f.

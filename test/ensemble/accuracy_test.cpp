@@ -52,7 +52,7 @@ TEST(EnsembleAccuracy, EveryMemberOfTheTestSetMatchesItsOwnSolve) {
       ASSERT_EQ(members.solve(0, problem.end), 0) << problem.name << members.message;
       for (size_t m = 0; m < references.size(); ++m) {
         problem.reference = references[m];
-        EXPECT_LT(mixed_error(problem, members.state(m)), 1e-5)
+        EXPECT_LT(mixed_error(problem, members.state(m)), 1e-6)
             << problem.name << " " << method << " " << m;
         EXPECT_LT(members.records[m].steps + members.records[m].rejections,
                   method == GN_ENSEMBLE_RODAS4 ? 4000 : 2000)
@@ -207,6 +207,7 @@ TEST(EnsembleAccuracy, DifferencesTakeOneEvaluationForEachGroupOfColumns) {
     Members members(at_any_pace(problem), GN_ENSEMBLE_RODAS5P, false);
     GnEnsembleSetPattern(members.ensemble, starts.data(), rows.data());
     if (!is_sparse) GnEnsembleSetPattern(members.ensemble, nullptr, nullptr);
+    GnEnsembleSetInitStep(members.ensemble, 1e-3);  // whose search would take evaluations too
     long calls = 0;
     members.family.rhs = [&, rhs = members.family.rhs](auto... arguments) {
       return ++calls, rhs(arguments...);

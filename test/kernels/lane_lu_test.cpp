@@ -48,8 +48,9 @@ TEST(LaneLu, DenseWithOtherPivotsInEachLaneAndOneSingular) {
         for (size_t k = 0; k < n * n; ++k) matrix[k][lane] = jacobians[lane][k % n][k / n];
       }
       std::vector<Lanes> pivots(n);
+      std::vector<Lanes> weights(n, {1, 1, 1, 1, 1, 1, 1, 1});
       std::vector<DenseLaneLu::Exchange> exchanges(kBlockLanes * n);
-      DenseLaneLu lu = {n, matrix.data(), pivots.data(), exchanges.data(), 0};
+      DenseLaneLu lu = {n, matrix.data(), pivots.data(), exchanges.data(), 0, weights.data()};
       lane_lu_kernels(target).factor_dense(lu, kShift);
       const Values found = residuals(jacobians, [&](const Lanes* f, Lanes* x) {
         lane_lu_kernels(target).solve_dense(lu, f, x);
