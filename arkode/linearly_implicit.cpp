@@ -20,14 +20,18 @@ void LinearlyImplicit::take_point() {
       : N_VScale(1, state, point.y);
 }
 
-// A retry keeps the Jacobian if that is of this very step.
+// A retry keeps the Jacobian if that is of this very step. An old one that is too large damps the
+// step and its error estimate alike, and shows only in steps that keep growing.
 int LinearlyImplicit::linearise() {
+  constexpr double kMostGrowth = 4;
   take_point();
   const long age = frame_.step - jacobian_step_;
-  if (age >= options.jacobian_reuse || (age > 0 && frame_.previous != Previous::kAccepted) ||
-      frame_.previous == Previous::kSolveFailed)
+  const double size = std::abs(frame_.point.h);
+  if (age >= options.jacobian_reuse || frame_.previous == Previous::kSolveFailed ||
+      (age > 0 && (frame_.previous != Previous::kAccepted || size > kMostGrowth * jacobian_h_)))
     renews_ = true;
   if (renews_) jacobian_step_ = frame_.step;
+  if (jacobian_step_ == frame_.step) jacobian_h_ = size;
   if (options.autonomous || (!renews_ && age > 0)) return 0;
 
   const NewtonPoint& point = frame_.point;
@@ -227,7 +231,7 @@ bool LinearlyImplicit::blame_slopes(Message& message) const {
          });
 }
 
-// M may be singular. Only the first step and the probe of a root ask, and both can do without.
+// M may be singular. Only the probe of a root asks, and it can do without.
 int LinearlyImplicit::slope(Place place, double t, N_Vector y, N_Vector result) {
   if (frame_.mass == nullptr) return Formula::slope(place, t, y, result);
   N_VConst(0, result);

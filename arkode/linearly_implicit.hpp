@@ -83,7 +83,6 @@ class LinearlyImplicit final : public GuardedFormula {
   int attempt_in_kernel(double& squared_error);
   int check_defect(const Stage& defect, double allowed, double& squared_error);
   int check_step(double& squared_error);
-  int project(double shift, N_Vector move, double& size);
 
   const bool extrapolates_;
   RosenbrockTable table_{};
@@ -103,8 +102,9 @@ class LinearlyImplicit final : public GuardedFormula {
   kernels::RosenbrockKernel kernel_ = nullptr;
 
   long jacobian_step_ = 0;
-  bool renews_ = true;    // whether the next set-up evaluates the Jacobian
-  bool is_wary_ = false;  // after NaN: whether each f is examined
+  double jacobian_h_ = 0;  // the size of that step
+  bool renews_ = true;     // whether the next set-up evaluates the Jacobian
+  bool is_wary_ = false;   // after NaN: whether each f is examined
 };
 
 }  // namespace gnomon::arkode

@@ -48,9 +48,9 @@ SUNDIALS_EXPORT int GnRosStepSetMassMatrix(void* arkode_mem, SUNMatrix mass);
 SUNDIALS_EXPORT int GnRosStepSetAutonomous(void* arkode_mem, sunbooleantype autonomous);
 /** Sets df/dt; NULL selects a difference. */
 SUNDIALS_EXPORT int GnRosStepSetTimeDerivative(void* arkode_mem, ARKRhsFn derivative);
-/** Keeps a Jacobian for up to that many steps (1), or until one fails. More than 1 needs a
- * W-method: "ros2", "ros34pw2" or extrapolation. Steps then keep their size, and so their factors,
- * unless they can grow by half. */
+/** Keeps a Jacobian for up to that many steps (1), or until one fails or they have grown fourfold.
+ * More than 1 needs a W-method: "ros2", "ros34pw2" or extrapolation. Steps then keep their size,
+ * and so their factors, unless they can grow by half. */
 SUNDIALS_EXPORT int GnRosStepSetJacobianReuse(void* arkode_mem, long int steps);
 
 /** Makes an integrator of M y' = f(t, y) by a general linear method, at first "irks2". */
