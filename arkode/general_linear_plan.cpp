@@ -99,7 +99,7 @@ int GeneralLinear::plan(Message& message) {
   if (!lay_out({1, true, false, 2 * value_count() + stage_room_ + work_count + 2}, 0) ||
       !gather_rows(main_) || (has_starter && !gather_rows(starter_)))
     return out_of_memory(message);
-  first_end_slot_ = work_slot(work_count);
+  plan_guards(work_slot(work_count));
   // The output's own error must stay below the global one that is estimated.
   output_ = is_explicit ? Output{Output::kSlopes, 3}
                         : Output{Output::kOwn, static_cast<int>(table.bend_count) + 1};

@@ -55,7 +55,7 @@ bool GuardedFormula::has_leapt() const {
   N_Vector state = frame_.trajectory.state();
   N_Vector next = frame_.trajectory.next();
   if (frame_.mass != nullptr) return false;
-  if (spread::is_plain(state)) {
+  if (is_plain_) {
     const double* before = serial_data(state);
     const double* after = serial_data(next);
     for (size_t i = 0, n = serial_length(state); i < n; ++i) {

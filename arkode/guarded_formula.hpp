@@ -13,6 +13,12 @@ class GuardedFormula : public Formula {
   GuardedFormula(Frame& frame, StageSolver& solver) : Formula(frame, solver) { hands_on_ = true; }
 
  protected:
+  // After lay_out(), with the first of two spare slots that become the end slots.
+  void plan_guards(size_t first_end_slot) {
+    first_end_slot_ = first_end_slot;
+    is_plain_ = spread::is_plain(frame_.trajectory.state());
+  }
+
   // Fails with ARK_ERR_FAILURE if the steps have shrunk to the round-off in t, and f changes too
   // much from one floating-point time to the next. Such steps would cross a pole of f by chance.
   int check_time_resolution() {
@@ -66,13 +72,15 @@ class GuardedFormula : public Formula {
     return 0;
   }
 
-  size_t first_end_slot_ = 0;  // of two among the spares
-  bool knows_end_ = false;     // whether they hold f at the end of this attempt
+  bool knows_end_ = false;  // whether the end slots hold f at the end of this attempt
 
  private:
   [[gnu::cold]] int compare_neighbouring_times();
   int evaluate_sum(double t, N_Vector y, N_Vector f, N_Vector scratch);
   bool mark_held_components(N_Vector slope, N_Vector marks, N_Vector moved);
+
+  size_t first_end_slot_ = 0;
+  bool is_plain_ = false;
 };
 
 }  // namespace gnomon::arkode

@@ -94,7 +94,7 @@ void LinearlyImplicit::plan_defect(Stage& stage, Term*& next, double share,
 
 void LinearlyImplicit::plan_stages(Term* next) {
   const size_t s = table_.facts.stages;
-  first_end_slot_ = spare(s);
+  plan_guards(spare(s));
   ends_on_state_ = table_.ends_on_state();
   reach_ = {};
   for (size_t i = 0; i < s; ++i) {
