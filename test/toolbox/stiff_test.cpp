@@ -15,22 +15,17 @@ TEST(AddedMethods, SolveTheStiffTestSet) {
     const char* options;
     double error;  // in tolerances
     long steps;
-  } methods[] = {{Family::kRos, "method=rodas5p", 30, 700},
-                 {Family::kRos, "method=rodas4", 30, 1200},
-                 {Family::kRos, "method=rodas3", 100, 5000},
-                 {Family::kRos, "method=ros3", 100, 5000},
-                 {Family::kRos, "method=ros34pw2", 100, 5000},
-                 {Family::kRos, "method=ros3pw", 100, 10000},
-                 {Family::kRos, "method=ros2", 100, 50000},
-                 {Family::kExt, "order=4", 100, 1200},
-                 {Family::kGlm, "method=irks2", 100, 3000},
-                 {Family::kGlm, "method=irks3", 100, 3000},
-                 {Family::kAlpha, "", 100, 50000}};
+  } methods[] = {
+      {Family::kRos, "method=rodas5p", 30, 700},    {Family::kRos, "method=rodas4", 30, 1200},
+      {Family::kRos, "method=rodas3", 100, 5000},   {Family::kRos, "method=ros3", 100, 5000},
+      {Family::kRos, "method=ros34pw2", 100, 5000}, {Family::kRos, "method=ros3pw", 100, 10000},
+      {Family::kRos, "method=ros2", 100, 50000},    {Family::kExt, "order=4", 30, 1200},
+      {Family::kExt, "order=6", 30, 700},           {Family::kGlm, "method=irks2", 100, 3000},
+      {Family::kGlm, "method=irks3", 100, 3000},    {Family::kAlpha, "", 100, 50000}};
   for (const Problem& problem : stiff_test_set()) {
     for (const auto& [family, options, error, steps] : methods) {
       // What its Newton iterations leave adds up by chance: on OREGO, a change in the ninth digit
-      // of
-      // the tolerance moves the alpha method's error between 5 and 170 tolerances.
+      // of the tolerance moves the alpha method's error between 5 and 170 tolerances.
       Values errors(family == Family::kAlpha ? 5 : 1);
       for (size_t run = 0; run < errors.size(); ++run) {
         Solve solve(family, problem, options);
@@ -162,7 +157,15 @@ TEST(Dae, TheTransistorAmplifierMatchesItsPublishedValues) {
     solve.tolerate(1e-6, 1e-6);
     ASSERT_EQ(GnRosStepSetMassMatrix(solve.memory, solve.arena.dense(mass)), 0);
     ASSERT_EQ(solve.to(problem.end), 0) << options << solve.messages;
-    EXPECT_LT(mixed_error(problem, values(solve.y)), 3e-5) << options;
+    EXPECT_LT(mixed_error(problem, values(solve.y)), 3e-6) << options;
+  }
+  // The diodes open late in some steps, where no stage of extrapolation looks.
+  for (const double tolerance : {1e-5, 1e-7}) {
+    Solve solve(Family::kExt, problem, "order=6");
+    solve.tolerate(tolerance, tolerance);
+    ASSERT_EQ(GnRosStepSetMassMatrix(solve.memory, solve.arena.dense(mass)), 0);
+    ASSERT_EQ(solve.to(problem.end), 0) << solve.messages;
+    EXPECT_LT(mixed_error(problem, values(solve.y)), 3 * tolerance);
   }
 }
 
@@ -221,7 +224,7 @@ TEST(Dae, AnInconsistentStartMovesTheAlgebraicVariablesAlone) {
         GnRosStepSetMassMatrix(solve.memory, solve.arena.dense({{1, 0}, {0, 0}}));
       }
       ASSERT_EQ(solve.to(2), 0) << solve.messages;
-      EXPECT_LT(distance(values(solve.y), algebraic(1).reference), is_matrix_free ? 1e-3 : 1e-7);
+      EXPECT_LT(distance(values(solve.y), algebraic(1).reference), is_matrix_free ? 1e-5 : 1e-7);
     }
   }
 }
