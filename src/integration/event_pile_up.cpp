@@ -10,18 +10,31 @@ namespace gnomon {
 Exit Events::note_departures(const EvolveRequest& request) {
   RootFinder& roots = it_.roots;
   const double t = it_.clock.t;
+  const auto is_lost = [&](size_t i, double distance) {
+    const std::optional<double> end = it_.limit();
+    const bool is_in_reach = !end || distance < std::abs(*end - t);
+    return is_in_reach ? roots.is_lost_in_round_off(it_.path(request), i, distance)
+                       : roots.departure(i) == 0;
+  };
   for (size_t i = 0; i < roots.count(); ++i) {
     EventHistory& history = it_.tools->event_list.events[i].history;
     const std::optional<int> side = roots.departure(i);
     if (!side) continue;
-    // A rebound can be too slow for the tangent to show it.
+    // A crossing that has been dropped is still to come.
+    if (history.false_crossings > 0 && history.jump_time == t) {
+      roots.assume_departure(i, -history.crossing, 0);
+      continue;
+    }
+    // A rebound can be too slow for the tangent to show it. The handler may also have brought the
+    // model to rest, and then the interpolant's round-off must not count as a crossing.
     if (*side == 0 && history.rebounds && history.jump_time == t) {
-      roots.assume_departure(i, -history.crossing);
+      const bool may_rest = std::isnan(history.interval) || is_lost(i, history.interval);
+      roots.assume_departure(i, -history.crossing, may_rest ? 0.05 * history.height : 0);
       continue;
     }
     history.rebounds = *side * history.crossing < 0;
     if (history.rebounds && history.time == t && history.ratio < 1 &&
-        roots.is_lost_in_round_off(it_.path(request), i, 1e-3 * history.interval))
+        is_lost(i, 1e-3 * history.interval))
       return give_up_on_pile_up(static_cast<ptrdiff_t>(i), t, request);
   }
   return {};
@@ -52,7 +65,9 @@ Exit Events::verify_crossings(double t, const EvolveRequest& request) {
     events[i].is_doubtful = is_doubtful(i);
     has_doubt = has_doubt || events[i].is_doubtful;
     is_unseen = is_unseen || (events[i].is_doubtful && !roots.has_left_zero(i));
-    if (roots.crossings()[i] != 0) events[i].was_unseen = !roots.has_left_zero(i);
+    if (roots.crossings()[i] == 0) continue;
+    events[i].was_unseen = !roots.has_left_zero(i);
+    if (roots.has_left_zero(i)) events[i].history.height = roots.peak(i);
   }
   if (!has_doubt) return {};
 

@@ -24,8 +24,8 @@ RootFinder::Outcome RootFinder::start_events(const Path& path, double probe) {
       return Outcome::kFunctionFailed;
     for (size_t i = 0; i < count_; ++i) {
       const int ahead = sign_of(high_.g[i]);
-      if (functions_[i].is_inactive && ahead != 0 && ahead != sign_of(middle_.g[i]))
-        assume_departure(i, ahead);
+      const bool has_slope = ahead == -sign_of(middle_.g[i]) || std::isnan(middle_.g[i]);
+      if (functions_[i].is_inactive && ahead != 0 && has_slope) assume_departure(i, ahead, 0);
     }
   }
   // The first step of a run is chosen for y alone, and g may vary much faster.
@@ -34,10 +34,11 @@ RootFinder::Outcome RootFinder::start_events(const Path& path, double probe) {
   return Outcome::kNothing;
 }
 
-void RootFinder::assume_departure(size_t i, int side) {
+void RootFinder::assume_departure(size_t i, int side, double margin) {
   functions_[i].is_inactive = false;
   functions_[i].departure = side;
-  low_.g[i] = side * kAtZero;
+  functions_[i].offset -= side * margin;
+  low_.g[i] = side * std::max(margin, kAtZero);
 }
 
 bool RootFinder::is_lost_in_round_off(const Path& path, size_t i, double distance) {
@@ -130,6 +131,7 @@ RootFinder::Outcome RootFinder::before_jump(const Path& path, double t) {
   if (state_ == State::kIdle) return Outcome::kNothing;
   for (size_t i = 0; i < count_ && are_events_ && state_ != State::kJumped; ++i) {
     Watched& function = functions_[i];
+    if (!function.has_root && std::abs(low_.g[i]) > kAtZero) continue;
     const double left_over = std::abs(low_.g[i] + function.offset);
     // A function that has jumped through zero is not at its zero.
     const bool is_at_zero =

@@ -35,6 +35,7 @@ struct EventHistory {
   double time = NAN;        // of its last crossing
   double interval = NAN;    // from the crossing before
   double ratio = NAN;       // of that interval to the one before
+  double height = 0;        // the greatest |g| of the last flight that was seen
   double jump_time = NAN;   // of the last jump that it caused
   int crossing = 0;         // the direction of the last one
   bool rebounds = false;    // it then left zero towards the side from which it had come

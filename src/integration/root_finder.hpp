@@ -88,10 +88,13 @@ class RootFinder {
   // For an event that was zero at the last start: the side to which it is leaving, or 0 if its
   // slope does not tell. Nothing for the other events.
   std::optional<int> departure(size_t i) const { return functions_[i].departure; }
-  // Makes a move to the other side a crossing, for an event whose departure is 0.
-  void assume_departure(size_t i, int side);
+  // Makes a move to the other side by more than `margin` a crossing, for an event whose departure
+  // is 0.
+  void assume_departure(size_t i, int side, double margin);
   // Whether such an event is still exactly zero at that distance from the start.
   bool is_lost_in_round_off(const Path& path, size_t i, double distance);
+  // The greatest magnitude that an event has been seen at since the last start.
+  double peak(size_t i) const { return functions_[i].peak; }
   // Whether an event has been seen away from zero since the last start.
   bool has_left_zero(size_t i) const { return functions_[i].peak > kAtZero; }
 

@@ -167,23 +167,27 @@ TEST_P(Crossings, HandlersThatSetEachOtherOffEndWithAReason) {
 // A ball falls by 1 on a floor, which it first meets at t = 1.
 struct Ball {
   Ball(Family family, double tolerance, double floor, double restitution)
-      : solve(family,
-              {"ball",
-               [](double /*t*/, const double* y, double* f) { return f[0] = y[1], f[1] = -2, 0; },
-               {floor + 1, 0},
-               0,
-               {}}) {
+      : solve(family, {"ball",
+                       [this](double /*t*/, const double* y, double* f) {
+                         return f[0] = y[1], f[1] = -gravity, 0;
+                       },
+                       {floor + 1, 0},
+                       0,
+                       {}}) {
     solve.tolerate(tolerance / (1 + std::abs(floor)), tolerance);
     solve.events = [=](double /*t*/, const double* y, double* g) { g[0] = y[0] - floor; };
     solve.handler = [this, restitution](double /*t*/, double* y, const int* /*crossings*/) {
       y[1] *= -restitution;
+      if (std::abs(y[1]) < resting_speed) y[1] = gravity = 0;
       return std::abs(y[1]) < least_speed ? GN_EVENT_STOP : GN_EVENT_RESTART;
     };
     set_events(solve, 1);
   }
 
-  Solve solve;
+  double gravity = 2;
   double least_speed = 0;
+  double resting_speed = 0;
+  Solve solve;
 };
 
 TEST_P(Crossings, ABallNeverPassesThroughTheFloor) {
@@ -209,6 +213,39 @@ TEST_P(Crossings, AHandlerSeesBouncesFarLowerThanTheTolerance) {
   ball.least_speed = 1e-6;
   EXPECT_EQ(ball.solve.to(30), CV_ROOT_RETURN) << ball.solve.messages;
   EXPECT_NEAR(ball.solve.t, 3, 0.1);
+}
+
+TEST_P(Crossings, ABallThatAHandlerHasBroughtToRestStaysThere) {
+  for (const double floor : {0.0, -1.0, 100.0}) {
+    Ball ball(GetParam(), 1e-6, floor, 0.8);
+    ball.resting_speed = 1e-4;
+    EXPECT_EQ(ball.solve.to(GetParam() == Family::kMri ? 20 : 1e6), 0) << ball.solve.messages;
+    EXPECT_NEAR(data(ball.solve.y)[0], floor, 1e-9);
+  }
+}
+
+// Galperin's billiard: a block of mass 1 between a wall and one of mass 100^2 collides 314 times.
+TEST_P(Crossings, TwoBlocksCountTheDigitsOfPi) {
+  constexpr double kMass = 1e4;
+  Solve solve(GetParam(), {"blocks",
+                           [](double /*t*/, const double* y, double* f) {
+                             return f[0] = y[2], f[1] = y[3], f[2] = f[3] = 0, 0;
+                           },
+                           {1, 2, 0, -1},
+                           0,
+                           {}});
+  int collisions = 0;
+  solve.events = [](double /*t*/, const double* y, double* g) { g[0] = y[0], g[1] = y[1] - y[0]; };
+  solve.handler = [&](double /*t*/, double* y, const int* crossings) {
+    ++collisions;
+    const double centre = crossings[0] != 0 ? 0 : (y[2] + kMass * y[3]) / (1 + kMass);
+    y[2] = 2 * centre - y[2];
+    if (crossings[1] != 0) y[3] = 2 * centre - y[3];
+    return GN_EVENT_RESTART;
+  };
+  set_events(solve, 2);
+  EXPECT_EQ(solve.to(40), 0) << solve.messages;
+  EXPECT_EQ(collisions, 314);
 }
 
 TEST_P(Crossings, ALooseEventToleranceLetsNoBallSink) {
