@@ -263,6 +263,7 @@ int GeneralLinear::attempt(double& squared_error) {
   }
   squared_error = slopes_.finish(plan.solution, 1, trajectory.state(), trajectory.next(), weights,
                                  frame_.error);
+  if (has_overflowed()) squared_error = NAN;
   if (kind_ == GlmKind::kGlee)
     return std::isnan(squared_error) ? 0 : estimate_local_error(squared_error);
   return frame_.adaptive && squared_error <= 1 && !is_second_order() ? check_step(squared_error)

@@ -17,18 +17,20 @@ int GuardedFormula::evaluate_sum(double t, N_Vector y, N_Vector f, N_Vector scra
   return 0;
 }
 
-// With a mass matrix, f is not in the units of y.
+// A jump of f shows on one side only, and may yet be crossed. With a mass matrix, f is not in the
+// units of y.
 int GuardedFormula::compare_neighbouring_times() {
-  const double t = frame_.start;
-  const double next = std::nextafter(t, domain.last);
   if (frame_.mass != nullptr) return 0;
+  const double t = frame_.start;
   const auto [here, change, scratch] = frame_.point.scratch;
   N_Vector state = frame_.trajectory.state();
-  int flag = evaluate_sum(t, state, here, scratch);
-  if (flag == 0) flag = evaluate_sum(next, state, change, scratch);
-  if (flag != 0) return flag;
-  N_VLinearSum(next - t, change, t - next, here, change);
-  if (!(N_VWrmsNorm(change, frame_.point.weights) > 1)) return 0;
+  if (const int flag = evaluate_sum(t, state, here, scratch)) return flag;
+  for (const double bound : {domain.first, domain.last}) {
+    const double neighbour = std::nextafter(t, bound);
+    if (const int flag = evaluate_sum(neighbour, state, change, scratch)) return flag;
+    N_VLinearSum(neighbour - t, change, t - neighbour, here, change);
+    if (N_VWrmsNorm(change, frame_.point.weights) <= 1) return 0;
+  }
   N_VScale(1, change, frame_.error);
   return ARK_ERR_FAILURE;
 }

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "arkode/formula.hpp"
+#include "integration/give_up.hpp"
 #include "integration/rosenbrock.hpp"
 
 namespace gnomon::arkode {
@@ -28,6 +29,12 @@ class GuardedFormula : public Formula {
 
   // Whether gamma J is finite. An infinite entry turns the stages and their error estimate to zero.
   bool has_finite_jacobian() const;
+
+  // Whether the new state is not finite though its error estimate is. Only the fused passes see
+  // that for themselves.
+  bool has_overflowed() const {
+    return !is_plain_ && !is_finite(frame_.trajectory.next(), frame_.point.scratch[0]);
+  }
 
   // Whether a component has grown by the factor kLeap in the attempt, or has stayed at zero.
   // False if the check below cannot be made: with a mass matrix, or without the vector's

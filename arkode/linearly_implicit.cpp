@@ -128,6 +128,7 @@ int LinearlyImplicit::attempt_in_passes(double& squared_error) {
           ? slopes_.finish(solution_, 1, trajectory.state(), trajectory.next(), weights,
                            frame_.error)
           : slopes_.measure(solution_, 1, trajectory.state(), trajectory.next(), weights);
+  if (has_overflowed()) squared_error = NAN;
   return 0;
 }
 

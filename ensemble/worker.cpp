@@ -227,9 +227,11 @@ int Worker::reject(size_t lane, double squares) {
   const bool is_stuck = ++member.setbacks >= kMaxSetbacks || h < DBL_MIN;
   if (member.setbacks == kManySetbacks) block_.doubted |= 1U << lane;
   if (!std::isnan(squares)) {
-    // Steps as short as the round-off in t would cross a pole of f by chance.
+    // Steps as short as the round-off in t would cross a pole of f by chance. A jump of f shows on
+    // one side only.
     const bool is_short = std::abs(block_.h[lane]) <= kFewRoundoffs * std::abs(block_.t[lane]);
-    if (!is_stuck && (!is_short || block_.resolves_time(lane, batch_->request.end())))
+    if (!is_stuck && (!is_short || block_.resolves_time(lane, member.start) ||
+                      block_.resolves_time(lane, batch_->request.end())))
       return GN_ENSEMBLE_SUCCESS;
     member.record.component = block_.worst_component(lane);
     return GN_ENSEMBLE_ERR_FAILURE;

@@ -1,5 +1,6 @@
 // Problems on which an error estimate alone sees nothing, for every method. All references are
 // closed forms.
+#include <gnomon/multirate.h>
 #include <gnomon/toolbox.h>
 
 #include <cmath>
@@ -49,6 +50,19 @@ TEST(BlindSpots, NoMethodPassesAPoleOrAnOverflow) {
       EXPECT_LT(outcome.flag, 0) << method.name << ", " << problem.name;
       EXPECT_LT(outcome.t, problem.reference[0] + 0.1) << method.name << ", " << problem.name;
       EXPECT_TRUE(std::isfinite(outcome.y[0])) << method.name << ", " << problem.name;
+    }
+  }
+}
+
+// The slope and the error estimate stay finite here.
+TEST(BlindSpots, AStateThatOverflowsIsNotAccepted) {
+  const Problem ramp = scalar(
+      "", [](double, double) { return 1e305; }, 1.7e308, 1000, 0);
+  for (const Method& method : methods()) {
+    for (const Kind kind : {Kind::kStock, Kind::kReplaced}) {
+      const Outcome outcome = solve(method, ramp, {.max_steps = 200, .kind = kind});
+      EXPECT_LT(outcome.flag, 0) << method.name;
+      EXPECT_TRUE(std::isfinite(outcome.y[0])) << method.name;
     }
   }
 }
@@ -223,6 +237,54 @@ TEST(Domain, AParameterThatChangesAtAStopTimeTakesEffectAtOnce) {
     };
     solve(method, problem,
           {.prepare = [](void* memory) { ARKStepSetStopTime(memory, 1); }, .inspect = go_on});
+  }
+}
+
+struct Slope {
+  std::function<double(double t, double y)> f;
+  std::function<double(double y)> derivative;
+};
+
+// With fixed steps of 1/16 and the end as a stop time.
+Outcome solve_exponentially(int order, Slope slope, double initial, double end) {
+  Arena arena;
+  N_Vector y = arena.vector({initial});
+  void* memory = GnMerbStepCreate(
+      [](double t, N_Vector state, N_Vector f, void* own) {
+        return data(f)[0] = static_cast<Slope*>(own)->f(t, data(state)[0]), 0;
+      },
+      [](N_Vector v, N_Vector jv, double, N_Vector state, N_Vector, void* own, N_Vector) {
+        return data(jv)[0] = static_cast<Slope*>(own)->derivative(data(state)[0]) * data(v)[0], 0;
+      },
+      0, y, arena.context());
+  ARKodeSetUserData(memory, &slope);
+  ARKodeSetOrder(memory, order);
+  ARKodeSetFixedStep(memory, 0.0625);
+  ARKodeSetStopTime(memory, end);
+  Outcome outcome;
+  outcome.message =
+      complaints([&] { outcome.flag = ARKodeEvolve(memory, 2 * end, y, &outcome.t, ARK_NORMAL); });
+  outcome.y = values(y);
+  ARKodeFree(&memory);
+  return outcome;
+}
+
+TEST(Exponential, FailsOnAnInfiniteJacobianAndAtAPoleAndKeepsToTheStopTime) {
+  const Slope filling = {[](double, double y) { return 1 - std::sqrt(y); },
+                         [](double y) { return -0.5 / std::sqrt(y); }};
+  const Slope square = {[](double, double y) { return y * y; }, [](double y) { return 2 * y; }};
+  const Slope bounded = {
+      [](double t, double y) { return t <= 0.7 ? std::cos(t) + std::sin(t) - y : NAN; },
+      [](double) { return -1.0; }};
+  for (int order = 2; order <= 6; ++order) {
+    for (const Outcome& outcome :
+         {solve_exponentially(order, filling, 0, 1), solve_exponentially(order, square, 1, 2)}) {
+      EXPECT_LT(outcome.flag, 0) << order;
+      EXPECT_TRUE(std::isfinite(outcome.y[0])) << order;
+    }
+    const Outcome outcome = solve_exponentially(order, bounded, 0, 0.7);
+    EXPECT_EQ(outcome.flag, ARK_TSTOP_RETURN) << outcome.message;
+    EXPECT_NEAR(outcome.y[0], std::sin(0.7), 1e-3) << order;
   }
 }
 
