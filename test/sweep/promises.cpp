@@ -26,25 +26,76 @@ bool matches(std::string_view patterns, std::string_view name) {
 constexpr std::string_view kAccumulating =
     "adams* bdf ida lsrk-RK* glm-* dirk-TRBDF2* dirk-BILLINGTON*";
 
-// A standard method that SUNDIALS 7.5.0 shows to be as far off on the same runs.
+constexpr std::string_view kStandardOneStep = "erk* ark-* dirk* imex-* lsrk-* mri-*";
+
+// Methods and problems for which less is promised.
 struct Limit {
   std::string_view methods, problems;
   double multiple;
+  bool may_fail = false;
+  double tightest = 0, loosest = 1;  // the tolerances to which it applies
 };
 
+// SUNDIALS has each of these limits too, where it has the method.
 constexpr Limit kLimits[] = {
-    {"none", "none", 1},
+    // Embeddings that are so close to their methods that they underestimate the error.
+    {"erk-ARK3* erk-ARK4* erk-ARK5* dirk-ARK437* dirk-ARK5* dirk-ESDIRK437* imex-ARK4* imex-ARK5* "
+     "imex-order*",
+     "*", 5000},
+    // Embeddings with the method's own quadrature, which see no error that comes from t.
+    {"erk-FEHLBERG_13* erk-SAYFY*", "quadrature blow-up-* jump-hidden*", kInfinity},
+    // A jump that is not listed, or a sharp bend, in a step whose estimate gives it little weight.
+    {"adams*", "jump-hidden*", 2e4},
+    {"ensemble-cash-karp", "jump-*", 1000},
+    {kStandardOneStep, "jump-hidden*", 1000, true},
+    {"dirk dirk-deduced dirk-SDIRK_5* dirk-BILLINGTON* dirk-KVAERNO_7* dirk-ARK437* dirk-ARK5* "
+     "erk-ARK437* erk-ARK5* erk-VERNER_13* imex-ARK5* imex-order4 imex-order5 lsrk-* mri-*",
+     "jump-hidden jump-hidden-in-state", kInfinity},
+    {"erk-ARK* dirk-ARK* imex-* lsrk-*", "enzyme", kInfinity, false, 1e-5},
+    // A step over a pole that lies in t, whose slopes are large on both sides of it.
+    {kStandardOneStep, "blow-up-in-time", kInfinity, false, 1e-5},
+    {"erk-VERNER_13*", "blow-up-in-time", kInfinity},
+    // Interpolants through earlier steps, or of a lower order than the step.
+    {"lsrk-*", "flame enzyme", kInfinity},
+    {"dirk-TRBDF2*", "draining", 1e5},
+    // Estimates that grow with the stiffness make the error test fail.
+    {"dirk dirk-deduced dirk-SDIRK_2* dirk-BILLINGTON* dirk-KVAERNO* dirk-ARK5* imex-*",
+     "fading-stiffness jump-listed-stiff prothero-robinson ROBER HIRES units-hires OREGO VDPOL "
+     "POLLU E5 EMEP RINGMOD",
+     0, true},
+    // These have stages that lie behind the start, where this f is not defined.
+    {"dirk-CASH* glm-glee35", "filling", 0, true},
+    // A fast interval of under 100 rounding units of t is not integrated.
+    {"mri-*", "late-*", kInfinity, true, 0, 1e-4},
+    // BDF above order 2 is unstable near the imaginary axis.
+    {"bdf", "BEAM", kInfinity},
+    // The errors of the phase add up over thousands of periods of ringing.
+    {"*", "RINGMOD", 500},
+    {"adams* bdf ida dirk* imex-*", "RINGMOD", 2e4},
+    // At a loose tolerance BDF can miss an oscillation, or lose the sign of a tiny concentration.
+    {"bdf", "OREGO", kInfinity, false, 1e-4},
+    {"bdf", "E5", 0, true, 1e-6},
+    // It is not stiffly accurate, so on a DAE its step is no better than its estimate.
+    {"ros-ros3", "rober-dae", 500},
+    // Round-off in the differences of a matrix that is nearly singular.
+    {"ida", "TRANSAMP", kInfinity, true, 0, 1e-7},
 };
+
+bool applies(const Limit& limit, const Method& method, const Task& task) {
+  return matches(limit.methods, method.name) && matches(limit.problems, task.problem.name) &&
+         task.tolerance >= limit.tightest && task.tolerance <= limit.loosest;
+}
 
 }  // namespace
 
 double allowed_multiple(const Method& method, const Task& task) {
   double multiple = kUsualMultiple;
   if (matches(kAccumulating, method.name))
-    multiple = std::max(multiple, 20 * std::pow(task.tolerance, -1.0 / (method.order + 1)));
+    multiple += 20 * std::pow(task.tolerance, -1.0 / (method.order + 1));
+  // ARKODE's standard interpolants have the order of the embedding, with a larger constant.
+  if (task.interpolates && matches(kStandardOneStep, method.name)) multiple *= 10;
   for (const Limit& limit : kLimits)
-    if (matches(limit.methods, method.name) && matches(limit.problems, task.problem.name))
-      multiple = std::max(multiple, limit.multiple);
+    if (applies(limit, method, task)) multiple = std::max(multiple, limit.multiple);
   return multiple;
 }
 
@@ -52,7 +103,7 @@ double allowed_multiple(const Method& method, const Task& task) {
 // degree is at most 5, it knows nothing of MRIStep's fast scale, and stiffness magnifies the error
 // of its slopes.
 bool promises_interpolation(const Method& method, const Problem& problem) {
-  if (!matches("erk* ark-* dirk* imex-* lsrk-* mri-*", method.name)) return true;
+  if (!matches(kStandardOneStep, method.name)) return true;
   return problem.stiffness == Stiffness::kNone && method.order <= 5 &&
          !matches("mri-*", method.name);
 }
@@ -64,12 +115,14 @@ bool is_meant_for(const Method& method, const Problem& problem) {
 }
 
 bool must_succeed(const Method& method, const Task& task, const Outcome& outcome) {
-  const Problem& problem = task.problem;
-  if (!is_meant_for(method, problem)) return false;
-  if (method.role == Role::kRecommended) return true;
-  const bool is_stiff = problem.stiffness == Stiffness::kStiff;
-  if (outcome.evaluations > task.evaluations) return !is_stiff && problem.size() <= 16;
-  return true;
+  if (!is_meant_for(method, task.problem)) return false;
+  for (const Limit& limit : kLimits)
+    if (limit.may_fail && applies(limit, method, task)) return false;
+  if (method.role == Role::kRecommended || outcome.evaluations <= task.evaluations) return true;
+  // Any other method may use up its evaluations where the problem is large, or on a hard run.
+  const bool is_stiff = task.problem.stiffness == Stiffness::kStiff;
+  return !task.problem.is_costly() && task.tolerance >= 1e-4 && (method.order > 1 || !is_stiff) &&
+         !(is_stiff && matches(kStandardOneStep, method.name));
 }
 
 double tightest_tolerance(const Method& method) {
@@ -79,7 +132,8 @@ double tightest_tolerance(const Method& method) {
 long allowed_evaluations(const Method& method, const Task& task) {
   if (!is_meant_for(method, task.problem)) return 5000;
   if (task.problem.pole < kInfinity) return 50000;
-  return method.role == Role::kRecommended ? 5000000 : 200000;
+  return method.role == Role::kRecommended ? (task.problem.is_costly() ? 10000000 : 1000000)
+                                           : 200000;
 }
 
 }  // namespace sweep
