@@ -125,9 +125,9 @@ class Solver {
     set_tolerances(1e-6, 1e-9).set_max_steps(100000);
     if (method == Method::kDirk) {
       // With ARKStep's defaults, the error of each stage's solve is multiplied by the stiffness,
-      // and a stiff error may not fall until the step has shrunk by decades. The table is the
-      // default of SUNDIALS 7; that of 6 needs several times the steps.
-      check(ARKStepSetTableNum(handle(), ARKODE_ESDIRK436L2SA_6_3_4, ARKODE_ERK_NONE));
+      // and a stiff error may not fall until the step has shrunk by decades. The default table of
+      // SUNDIALS 6 needs several times the steps, and that of 7 calls f beyond a stop time.
+      check(ARKStepSetTableNum(handle(), ARKODE_ARK436L2SA_DIRK_6_3_4, ARKODE_ERK_NONE));
       check(ARKStepSetMaxErrTestFails(handle(), 30));
       check(ARKStepSetPredictorMethod(handle(), 1));
       check(ARKStepSetDeduceImplicitRhs(handle(), SUNTRUE));

@@ -72,6 +72,16 @@ TEST_P(EveryMethod, StepsRestartsAndSurvivesAMove) {
   expect_on_circle(solver);
 }
 
+TEST_P(EveryMethod, NeverCallsFBeyondTheStopTime) {
+  double latest = 0;
+  auto solver = start([&](double t, In y, Out f) {
+    latest = std::max(latest, t);
+    rotate(t, y, f);
+  });
+  solver.set_stop_time(1).advance(2);
+  EXPECT_NEAR(latest, 1, 1e-12);
+}
+
 TEST_P(EveryMethod, ARestartClearsTheStopTime) {
   for (const double first : {0.5, 1.0, 2.0}) {
     auto solver = start(rotate);
