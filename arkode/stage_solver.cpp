@@ -19,7 +19,8 @@ void StageSolver::set_linear(bool linear, bool jacobian_varies) {
 
 bool StageSolver::allocate() {
   N_Vector pattern = point_.weights;
-  if (!block_.fill({&known_, &correction_, &update_, &f_, &guess_}, pattern)) {
+  if (!block_.fill({&known_, &correction_, &update_, &f_, &probe_, &probe_correction_, &guess_},
+                   pattern)) {
     discard_vectors();
     return false;
   }
@@ -183,10 +184,60 @@ int StageSolver::solve(double gamma, N_Vector base, N_Vector prediction) {
   if (!set_up_first && sets_up()) allow_for_lagged_gamma();
   if (f_at_base != nullptr && options.deduces_slope && may_take_differences(set_up_first))
     f_at_base = nullptr;
-  if (!runs_own_loop())
-    return run_table({prediction, correction(), point_.y, point_.weights}, set_up_first);
-  restart_iterate();
-  return run_own_loop(set_up_first);
+  const long set_ups = counts.set_ups;
+  int result = 0;
+  if (runs_own_loop()) {
+    restart_iterate();
+    result = run_own_loop(set_up_first);
+  } else {
+    result = run_table({prediction, correction(), point_.y, point_.weights}, set_up_first);
+  }
+  if (result != 0 || counts.set_ups == set_ups) [[likely]]
+    return result;
+  return one_iteration_ || kept_.matrix->solves_read_the_point() ? 0 : check_for_stall();
+}
+
+// A Jacobian that is far too large, as that of sqrt(y) at 0, makes the updates small although the
+// equation is not met, and the error estimate is blind to that. So the first solution with each
+// matrix is checked. A large residual alone may be stiffness. It is a stall if neither another
+// update nor a move of one tolerance along the residual changes it much; the update may be lost to
+// rounding.
+int StageSolver::check_for_stall() {
+  constexpr double kLargeResidual = 10;  // in tolerances
+  constexpr double kLeastChange = 0.1;
+  N_Vector left = update_.get();
+  // In a stall f hardly changes, so that of the iterate before the last can rule one out.
+  double size = 0;
+  for (const bool evaluates : {false, true}) {
+    if (const int flag = evaluates ? ImplicitSolve::evaluate() : 0) return flag;
+    if (path_ == Path::kPlain && frame_.mass == nullptr && runs_own_loop()) {
+      plain_.residual({point_.gamma, -1}, false, point_.fy, left);
+    } else if (const int flag = residual(correction(), left)) {
+      return flag;
+    }
+    size = N_VWrmsNorm(left, point_.residual_weights());
+    if (!(size > kLargeResidual)) return 0;
+  }
+
+  N_Vector moved = probe_correction_.get();
+  N_VScale(1, left, moved);
+  if (const int flag = solve_update(moved, 1)) return flag;
+  N_VLinearSum(1, correction(), 1, moved, moved);
+  for (const bool goes_along_residual : {false, true}) {
+    if (goes_along_residual)
+      N_VLinearSum(1 / N_VWrmsNorm(left, point_.weights), left, 1, moved, moved);
+    N_Vector probe = probe_.get();
+    N_VLinearSum(1, predicted_, 1, moved, probe);
+    N_Vector solution = std::exchange(point_.y, probe);
+    int flag = ImplicitSolve::evaluate();
+    point_.y = solution;
+    if (flag == 0) flag = residual(moved, probe);
+    if (flag != 0) return std::min(flag, 0);  // outside the domain of f, nothing is learnt
+    N_VLinearSum(1, probe, -1, left, probe);
+    if (!(N_VWrmsNorm(probe, point_.residual_weights()) < kLeastChange * size)) return 0;
+  }
+  ++counts.failures;
+  return SUN_NLS_CONV_RECVR;
 }
 
 int StageSolver::deduce_slope(N_Vector slope) {

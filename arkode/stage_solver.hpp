@@ -33,7 +33,7 @@ class StageSolver : public ImplicitSolve<StageSolver> {
  public:
   static constexpr double kDefaultDivergence = 2.3;
   static constexpr double kDefaultGammaChange = 0.2;
-  static constexpr long kVectorCount = 5;
+  static constexpr long kVectorCount = 7;
 
   StageSolver(Frame& frame, void* handle) : ImplicitSolve(frame.point, handle), frame_(frame) {}
 
@@ -79,6 +79,7 @@ class StageSolver : public ImplicitSolve<StageSolver> {
   void follow(N_Vector correction);
   bool may_take_differences(bool set_up_first) const;
   void allow_for_lagged_gamma();
+  [[gnu::noinline]] int check_for_stall();
   int evaluate();
   int advance(int iteration);
   template <bool kPlain>
@@ -95,6 +96,8 @@ class StageSolver : public ImplicitSolve<StageSolver> {
   BlockVector correction_;
   BlockVector update_;
   BlockVector f_;
+  BlockVector probe_;  // these two serve check_for_stall()
+  BlockVector probe_correction_;
   N_Vector predicted_ = nullptr;
   bool needs_jacobian_ = false;
 

@@ -69,7 +69,11 @@ TEST_F(Manual, AFixedStepHasAnErrorEstimateIfErrorsAreAccumulated) {
       [&] {
         void* memory = LSRKStepCreateSTS(quadratic, 0, y, context);
         return LSRKStepSetDomEigFn(memory, bound), memory;
-      }};
+      },
+      [&] { return with_solver(GnRosStepCreate(quadratic, 0, y, context)); },
+      [&] { return with_solver(GnGlmStepCreate(quadratic, 0, y, context)); },
+      [&] { return with_solver(GnAlphaStepCreate(quadratic, 0, y, context)); },
+      [&] { return with_solver(GnExtStepCreate(nullptr, quadratic, 0, y, context)); }};
   for (const auto& make : makers) {
     SCOPED_TRACE(&make - makers);
     std::array<double, 2> estimates{};
@@ -87,8 +91,13 @@ TEST_F(Manual, AFixedStepHasAnErrorEstimateIfErrorsAreAccumulated) {
       // The relative tolerance times the error's weight is one half.
       EXPECT_NEAR(accumulated, std::abs(estimates[fixed]) / 2, 1e-9 * accumulated);
     }
-    EXPECT_NE(estimates[0], 0);
-    EXPECT_NEAR(estimates[1], estimates[0], 1e-5 * std::abs(estimates[0]));
+    EXPECT_NE(estimates[1], 0);
+    if (&make == std::end(makers) - 1) {
+      // An adaptive step of ExtStep takes the greater of this estimate and the defect at its end.
+      EXPECT_LE(std::abs(estimates[1]), std::abs(estimates[0]));
+    } else {
+      EXPECT_NEAR(estimates[1], estimates[0], 1e-5 * std::abs(estimates[0]));
+    }
   }
 }
 
@@ -264,6 +273,28 @@ TEST_F(Manual, AnOldNewtonMatrixIsNotTakenForExact) {
       for (t = 0; t < 20; error = std::max(error, std::abs(data(out)[0] - std::sin(t))))
         ASSERT_EQ(step(memory), 0);
       EXPECT_LT(error, 20 * tolerance) << table;
+    }
+  }
+}
+
+// y' = 1 - sqrt(y) from 0 reaches 1/4 at t = 2 log 2 - 1. Its Jacobian is infinite at the start. A
+// second component may keep Newton's method busy meanwhile.
+TEST_F(Manual, AHugeJacobianDoesNotHoldAStageStill) {
+  const auto fills = [](double, N_Vector x, N_Vector f, void*) {
+    data(f)[0] = 1 - std::sqrt(std::max(data(x)[0], 0.0));
+    return data(f)[1] = -data(x)[1] * data(x)[1], 0;
+  };
+  for (const auto table : {ARKODE_SDIRK_5_3_4, ARKODE_ESDIRK436L2SA_6_3_4}) {
+    for (const double tolerance : {1e-4, 1e-6, 1e-9}) {
+      for (const auto& [second, deduces] : {std::pair(0.0, 0), {1.0, 0}, {0.0, 1}, {1.0, 1}}) {
+        y = vector({0, second});
+        void* memory = with_solver(keep(ARKStepCreate(nullptr, fills, 0, y, context)));
+        ARKStepSetTableNum(memory, table, ARKODE_ERK_NONE);
+        ARKodeSetDeduceImplicitRhs(memory, deduces);
+        ARKodeSStolerances(memory, tolerance, tolerance);
+        evolve(memory, 2 * std::log(2) - 1, y);
+        EXPECT_NEAR(data(y)[0], 0.25, 100 * tolerance) << table << " " << second << " " << deduces;
+      }
     }
   }
 }
