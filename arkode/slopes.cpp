@@ -4,7 +4,7 @@
 
 namespace gnomon::arkode {
 
-bool Slopes::allocate(size_t owned, size_t lent, N_Vector pattern, bool may_fuse) {
+bool Slopes::allocate(size_t owned, size_t lent, N_Vector pattern) {
   owned_ = 0;
   const auto count = static_cast<int64_t>(owned + lent);
   vectors_.reset(gnomon::allocate<N_Vector>(count));
@@ -15,7 +15,7 @@ bool Slopes::allocate(size_t owned, size_t lent, N_Vector pattern, bool may_fuse
     return false;
 
   kernels_ = nullptr;
-  is_stock_ = may_fuse && block_.is_contiguous();
+  is_stock_ = block_.is_contiguous();
   if (is_stock_) inverse_length_ = 1 / static_cast<double>(N_VGetLength(pattern));
   if (is_stock_ && spread::is_plain(pattern)) {
     const size_t n = serial_length(pattern);

@@ -13,8 +13,7 @@ using kernels::Term;
 class Slopes {
  public:
   // Makes `owned` vectors like `pattern`, and room for `lent` more; false if memory runs out.
-  // Without `may_fuse`, sums go through the table for any vector.
-  bool allocate(size_t owned, size_t lent, N_Vector pattern, bool may_fuse = true);
+  bool allocate(size_t owned, size_t lent, N_Vector pattern);
 
   size_t owned() const { return owned_; }
   N_Vector operator[](size_t i) const { return vectors_[i]; }

@@ -98,7 +98,12 @@ template <bool kPlain>
   const CorrectorTerms terms = {point_.gamma, -1};
   const bool first = iteration == 0;
   CorrectionNorms norms{};
-  if (fixed_point_) {
+  if (frame_.mass != nullptr) [[unlikely]] {
+    N_Vector solution = nullptr;
+    if (const int flag = residual(first ? nullptr : correction(), update_.get())) return flag;
+    if (const int flag = solve_linear(update_.get(), iteration, solution)) return flag;
+    norms = passes.correct(first, kept_.matrix->solution_factor(), solution, point_.y);
+  } else if (fixed_point_) {
     norms = passes.iterate(terms, first, point_.fy, point_.y);
   } else if (const double* inverse = kept_.matrix->inverse()) {
     norms = point_.client.charge(Account::kLinearAlgebra, [&] {
@@ -115,9 +120,10 @@ template <bool kPlain>
 }
 
 [[gnu::always_inline]] inline int StageSolver::advance(int iteration) {
-  if (path_ == Path::kPlain && frame_.mass == nullptr) [[likely]]
+  const bool fuses = frame_.mass == nullptr || !fixed_point_;
+  if (path_ == Path::kPlain && fuses) [[likely]]
     return advance_fused(plain_, iteration);
-  if (path_ == Path::kSpread && frame_.mass == nullptr) return advance_fused(spread_, iteration);
+  if (path_ == Path::kSpread && fuses) return advance_fused(spread_, iteration);
   N_Vector change = update_.get();
   double factor = 1;
   if (fixed_point_) {
