@@ -247,13 +247,13 @@ int GeneralLinear::attempt(double& squared_error) {
 
   const Plan& plan = *(attempted_ = starts ? &starter_ : &main_);
   const long set_ups = solver_.counts.set_ups;
-  for (size_t i = 0; i < plan.table.stage_count; ++i) {
-    if (const int flag = take_stage(plan, i)) return flag;
-  }
-  if (solver_.counts.set_ups != set_ups && !has_finite_jacobian()) [[unlikely]] {
+  int result = 0;
+  for (size_t i = 0; result == 0 && i < plan.table.stage_count; ++i) result = take_stage(plan, i);
+  if (result >= 0 && solver_.counts.set_ups != set_ups && !has_finite_jacobian()) [[unlikely]] {
     squared_error = NAN;
     return 0;
   }
+  if (result != 0) return result;
   Trajectory& trajectory = frame_.trajectory;
   N_Vector weights = frame_.point.weights;
   if (!frame_.estimates_error()) {

@@ -116,7 +116,7 @@ TEST(BlindSpots, AnInfiniteJacobianIsNamed) {
 TEST(BlindSpots, AHugeJacobianDoesNotHoldATankEmpty) {
   for (const Method& method : methods()) {
     for (const Kind kind : {Kind::kStock, Kind::kReplaced}) {
-      expect_solved(method, tank(1e-300), {.kind = kind, .jacobian = tank_jacobian(0)});
+      expect_solved(method, tank(1e-300), {.kind = kind, .jacobian = tank_jacobian(1e-300)});
       expect_solved(method, tank(0, 1), {.kind = kind, .jacobian = tank_jacobian(1e-200)});
       expect_solved(method, tank(0), {.kind = kind});
     }
