@@ -104,7 +104,9 @@ int GeneralLinear::plan(Message& message) {
   output_ = is_explicit ? Output{Output::kSlopes, 3}
                         : Output{Output::kOwn, static_cast<int>(table.bend_count) + 1};
 
-  solver_.strictness = has_starter ? 10 : 1;  // the values magnify the errors of the solves
+  // The values of IRKS magnify the errors of the solves. The alpha method's estimate is of order 1,
+  // so it takes many steps, over which those errors add up to far more than the formula's own.
+  solver_.strictness = has_starter ? 10 : kind_ == GlmKind::kAlpha && frame_.adaptive ? 100 : 1;
   return 0;
 }
 

@@ -21,22 +21,16 @@ TEST(AddedMethods, SolveTheStiffTestSet) {
       {Family::kRos, "method=ros34pw2", 100, 5000}, {Family::kRos, "method=ros3pw", 100, 10000},
       {Family::kRos, "method=ros2", 100, 50000},    {Family::kExt, "order=4", 30, 1200},
       {Family::kExt, "order=6", 30, 700},           {Family::kGlm, "method=irks2", 100, 3000},
-      {Family::kGlm, "method=irks3", 100, 3000},    {Family::kAlpha, "", 100, 50000}};
+      {Family::kGlm, "method=irks3", 100, 3000},    {Family::kAlpha, "", 30, 50000}};
   for (const Problem& problem : stiff_test_set()) {
     for (const auto& [family, options, error, steps] : methods) {
-      // What its Newton iterations leave adds up by chance: on OREGO, a change in the ninth digit
-      // of the tolerance moves the alpha method's error between 5 and 170 tolerances.
-      Values errors(family == Family::kAlpha ? 5 : 1);
-      for (size_t run = 0; run < errors.size(); ++run) {
-        Solve solve(family, problem, options);
-        solve.tolerate(1e-5 * (1 + 1e-9 * double(run)), 1e-5 * problem.scale);
-        ARKStepSetMaxNumSteps(solve.memory, steps);
-        EXPECT_EQ(solve.to(problem.end), 0)
-            << problem.name << " " << options << " " << solve.messages;
-        errors[run] = mixed_error(problem, values(solve.y));
-      }
-      std::ranges::sort(errors);
-      EXPECT_LT(errors[errors.size() / 2], error * 1e-5) << problem.name << " " << options;
+      Solve solve(family, problem, options);
+      solve.tolerate(1e-5, 1e-5 * problem.scale);
+      ARKStepSetMaxNumSteps(solve.memory, steps);
+      EXPECT_EQ(solve.to(problem.end), 0)
+          << problem.name << " " << options << " " << solve.messages;
+      EXPECT_LT(mixed_error(problem, values(solve.y)), error * 1e-5)
+          << problem.name << " " << options;
     }
   }
 }
