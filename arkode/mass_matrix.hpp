@@ -78,8 +78,8 @@ class MassMatrix final : public HeapObject, public MassOperator {
   SUNLinearSolver_Type type_;
   Matrix factors_;  // the copy that a direct solver overwrites
   Vector solution_;
-  SolverShortcuts shortcuts_;  // empty unless they choose the pivots by the error weights
-  PivotWeights pivot_weights_;
+  SolverShortcuts shortcuts_;      // empty unless they choose the pivots by the error weights
+  PivotWeights pivot_weights_{4};  // no iteration mends what its solves lose
   double norm_factor_ = 1;
   double t_ = 0;
   const char* trouble_ = "";

@@ -1,3 +1,4 @@
+#include "core/vector_access.hpp"
 #include "integration/difference_jacobian.hpp"
 #include "integration/linear_system.hpp"
 #include "integration/matrix_kinds.hpp"
@@ -110,9 +111,12 @@ int LinearSystem::form_matrix() {
 // For shift I + scale A. A dense LU that is not tiny looks only down the columns for its pivots,
 // and would swap many rows if the weights alone scaled them. Their sizes last as long as the
 // Jacobian.
-kernels::PivotScales LinearSystem::pivot_scales(SUNMatrix a, double scale, double shift) {
+[[gnu::always_inline]] inline kernels::PivotScales LinearSystem::pivot_scales(SUNMatrix a,
+                                                                              double scale,
+                                                                              double shift) {
   if (shortcuts_.set_up == nullptr) return {};
-  const double* weights = N_VGetArrayPointer(point_.weights);
+  N_Vector vector = point_.weights;
+  const double* weights = has_serial_sum(vector) ? serial_data(vector) : N_VGetArrayPointer(vector);
   if (shift != 0 && (offered_.invert != nullptr || !is_dense(a)))
     return pivot_weights_.of_unknowns(weights);
   if (renew_ || shift == 0) pivot_weights_.measure_rows(a, scale, shift, weights);

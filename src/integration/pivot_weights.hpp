@@ -14,12 +14,19 @@
 
 #include "core/list.hpp"
 #include "integration/matrix_kinds.hpp"
-#include "kernels/pivot_scales.hpp"
+#include "kernels/dense.hpp"
 
 namespace gnomon {
 
 class PivotWeights {
  public:
+  // Sparse solvers, KLU among them, accept such multipliers by default. Rows of species whose
+  // tolerances lie decades apart would otherwise be swapped for no gain.
+  static constexpr double kThresholdPivoting = 1000;
+
+  explicit PivotWeights(double most_multiplier = kThresholdPivoting)
+      : most_multiplier_(most_multiplier) {}
+
   // False if memory runs out.
   [[nodiscard]] bool allocate(sunindextype n) {
     n_ = static_cast<size_t>(n);
@@ -27,11 +34,11 @@ class PivotWeights {
   }
 
   kernels::PivotScales of_unknowns(const double* weights) const {
-    return {weights, weights, storage_.data()};
+    return {weights, weights, storage_.data(), most_multiplier_};
   }
   // After measure_rows.
   kernels::PivotScales of_rows(const double* weights) const {
-    return {rows(), weights, storage_.data()};
+    return {rows(), weights, storage_.data(), most_multiplier_};
   }
 
   // Of shift I + scale A, for a square dense, band or sparse A.
@@ -42,7 +49,8 @@ class PivotWeights {
     if (is_sparse(a)) {
       measure_sparse(*SM_CONTENT_S(a), weights);
     } else if (is_dense(a)) {
-      for (sunindextype j = 0; j < n; ++j) raise(n, SM_COLUMN_D(a, j), 1 / weights[j], most);
+      kernels::dense_kernels(kernels::target_for_side(n_))
+          .measure_rows(SM_COLS_D(a), n_, weights, most);
     } else {
       const _SUNMatrixContent_Band& band = *SM_CONTENT_B(a);
       for (sunindextype j = 0; j < n; ++j) {
@@ -80,6 +88,7 @@ class PivotWeights {
     }
   }
 
+  double most_multiplier_;
   size_t n_ = 0;
   List<double> storage_;  // PivotScales::work, and the scales of the rows
 };

@@ -45,12 +45,14 @@ struct Sizes {
 
   double* rows;
   const double* weights;
+  double most_multiplier;
 };
 
-// The place of the largest of column[0] to column[below], which start in row k.
+// The place of the largest of column[0] to column[below], which start in row k, or 0 if that is
+// large enough.
 HWY_INLINE size_t find_largest(const double* column, size_t k, size_t below, Sizes sizes) {
   size_t offset = 0;
-  double most = sizes.in_column(column[0], k);
+  double most = sizes.most_multiplier * sizes.in_column(column[0], k);
   for (size_t i = 1; i <= below; ++i) {
     if (sizes.in_column(column[i], k + i) > most) [[unlikely]] {
       most = sizes.in_column(column[i], k + i);
@@ -164,7 +166,9 @@ size_t eliminate_panel(const BandView& view, size_t k, sunindextype* pivots, Siz
       const Vec entry = hn::Abs(i.get(column));
       most = hn::Max(most, sizes.rows != nullptr ? entry * i.get(sizes.rows + k + count) : entry);
     });
-    if (!hn::AllTrue(Tag(), most <= splat(sizes.in_column(column[0], k + count)))) break;
+    if (!hn::AllTrue(Tag(),
+                     most <= splat(sizes.most_multiplier * sizes.in_column(column[0], k + count))))
+      break;
     pivots[k + count] = static_cast<sunindextype>(k + count);
     reach = std::max(reach, std::min(k + count + a.upper, a.n - 1));
     result.upper = std::max(result.upper, reach - k - count);
@@ -195,7 +199,8 @@ size_t eliminate_panel(const BandView& view, size_t k, sunindextype* pivots, Siz
 BandFactorResult factor(const BandView& view, sunindextype* pivots, const PivotScales& scales) {
   const BandView a = view;
   if (scales.rows != nullptr) std::copy_n(scales.rows, a.n, scales.work);
-  const Sizes sizes = {scales.work, scales.weights};
+  const Sizes sizes = {scales.work, scales.weights,
+                       scales.rows != nullptr ? scales.most_multiplier : 1};
   const bool is_wide = a.lower > kMaxNarrow;
   const size_t room = a.stored_upper - std::min(a.upper, a.stored_upper);  // for the fill
   for (size_t j = 0; is_wide && j < a.n; ++j) std::fill_n(a.columns[j], room, 0.0);

@@ -23,11 +23,12 @@ struct Source {
   PivotScales scales;
 };
 
-// The four scales of panel p: in their array, or in `edge` with ones past the end.
-HWY_INLINE const double* scales_of(const double* all, size_t n, size_t p, double (&edge)[4]) {
-  if (4 * p + 4 <= n) [[likely]]
+// `count` scales from panel p on: in their array, or in `edge` with ones past the end.
+HWY_INLINE const double* scales_of(const double* all, size_t n, size_t p, size_t count,
+                                   double* edge) {
+  if (4 * p + count <= n) [[likely]]
     return all + 4 * p;
-  for (size_t i = 0; i < 4; ++i) edge[i] = 4 * p + i < n ? all[4 * p + i] : 1;
+  for (size_t i = 0; i < count; ++i) edge[i] = 4 * p + i < n ? all[4 * p + i] : 1;
   return edge;
 }
 
@@ -82,36 +83,46 @@ HWY_INLINE void pack(const Source& from, const BandPanels& panels, size_t p) {
   });
 }
 
-// Gauss-Jordan elimination in place. False if a pivot is too small. Makes `excess` positive if a
-// step has large multipliers in both its column and its row.
-HWY_INLINE bool invert(Quad* c, const double* rows, const double* weights, Quad& excess) {
+// Gauss-Jordan elimination in place. False if a pivot is too small, or if a step has a multiplier
+// beyond the limit in its column and, with kTriesRows, in its row too.
+template <bool kTriesRows>
+HWY_INLINE bool invert(Quad* c, const double* rows, const double* weights, double limit) {
   bool is_regular = true;
+  Quad excess = Quad::all(0);
+  const Quad sizes = Quad::at(rows) * (1 / limit);
   unrolled<4>([&](auto k) GNOMON_INLINE {
     const Quad pivot = c[k].template lane<k>();
     is_regular = is_regular && !pivot.magnitude().is_within(kLeastPivot);
     if (!is_regular) [[unlikely]]
       return;
-    const Quad reciprocal = Quad::all(1) / pivot;
-    const Quad others = c[k].without(k);
-    const Quad pattern = (Quad::unit(k) - others) * reciprocal;
-    const Quad limit = pivot.magnitude() * kMostMultiplier;
+    const Quad pattern = (Quad::unit(k) - c[k].without(k)) * (Quad::all(1) / pivot);
     Quad in_row = Quad::all(0);
     unrolled<4>([&](auto j) GNOMON_INLINE {
       if constexpr (j != k) {
         const Quad entry = c[j].template lane<k>();
-        if (j > k)
-          in_row = in_row.greater((entry.magnitude() * weights[k]).minus(weights[j], limit));
+        if (kTriesRows && j > k)
+          in_row = in_row.greater(
+              (entry.magnitude() * weights[k]).minus(limit * weights[j], pivot.magnitude()));
         c[j] = c[j].without(k).plus(entry, pattern);
       }
     });
     if (k < 3) {
-      const Quad in_column =
-          (others.only(k + 1, 3).magnitude() * Quad::at(rows)).minus(rows[k], limit);
-      excess = excess.greater(in_column.lesser(in_row));
+      const Quad in_column = pattern.only(k + 1, 3).magnitude() * sizes - Quad::all(rows[k]);
+      excess = excess.greater(kTriesRows ? in_column.lesser(in_row) : in_column);
     }
     c[k] = pattern;
   });
-  return is_regular;
+  return is_regular && excess.is_within(0);
+}
+
+// The same in memory, for the few blocks whose columns fail.
+HWY_NOINLINE bool invert_by_rows(double* block, const double* rows, const double* weights,
+                                 double limit) {
+  Quad c[4];
+  unrolled<4>([&](auto s) GNOMON_INLINE { c[s] = Quad::at(block + 4 * s); });
+  const bool is_sound = invert<true>(c, rows, weights, limit);
+  unrolled<4>([&](auto s) GNOMON_INLINE { c[s].put(block + 4 * s); });
+  return is_sound;
 }
 
 // The product of a block and the four reals at x.
@@ -129,16 +140,17 @@ HWY_INLINE void load_lower(const BandPanels& panels, size_t p, size_t back, Quad
 }
 
 // Whether L D^-1 is small in the columns of panel k.
-bool has_small_lower(const BandPanels& panels, const double* rows, size_t k, size_t below) {
+bool has_small_lower(const BandPanels& panels, const PivotScales& scales, size_t k, size_t below) {
+  const double* rows = scales.rows;
   Quad excess = Quad::all(0);
   double edge[4];
   for (size_t back = 1; back <= below; ++back) {
     Quad block[4];
     load_lower(panels, k + back, back, block);
-    const Quad sizes = Quad::at(scales_of(rows, panels.n, k + back, edge));
+    const Quad sizes = Quad::at(scales_of(rows, panels.n, k + back, 4, edge));
     for (size_t s = 0; s < 4; ++s) {
       const Quad column = times(block, panels.diagonal(k) + 4 * s).magnitude() * sizes;
-      excess = excess.greater(column.minus(rows[4 * k + s], Quad::all(kMostMultiplier)));
+      excess = excess.greater(column.minus(rows[4 * k + s], Quad::all(scales.most_multiplier)));
     }
   }
   return excess.is_within(0);
@@ -183,31 +195,34 @@ bool factor_sized(const Source& source, const BandPanels& view) {
   const size_t count = panels.count();
   const size_t reach = (panels.lower + 3) / 4;
   for (size_t p = 0; p < std::min(reach, count); ++p) pack_edge(from, panels, p);
-  Quad excess = Quad::all(0);
+  const double limit = from.scales.most_multiplier;
   double edge_rows[4];
-  double edge_weights[4];
+  double edge_weights[4 + BandPanels::kWidest];
 
   for (size_t k = 0; k < count; ++k) {
     if (k + reach < count) pack<kWidth>(from, panels, k + reach);
     double* diagonal = panels.diagonal(k);
     Quad inverse[4];
     unrolled<4>([&](auto s) GNOMON_INLINE { inverse[s] = Quad::at(diagonal + 4 * s); });
-    const double* weights = scales_of(from.scales.weights, panels.n, k, edge_weights);
-    if (!invert(inverse, scales_of(from.scales.rows, panels.n, k, edge_rows), weights, excess))
-      return false;
-    const Quad sizes = Quad::at(weights) * (1 / kMostMultiplier);
+    const double* rows = scales_of(from.scales.rows, panels.n, k, 4, edge_rows);
+    const double* weights =
+        scales_of(from.scales.weights, panels.n, k, 4 + panels.upper, edge_weights);
+    if (!invert<false>(inverse, rows, weights, limit)) [[unlikely]] {
+      if (!invert_by_rows(diagonal, rows, weights, limit)) return false;
+      unrolled<4>([&](auto s) GNOMON_INLINE { inverse[s] = Quad::at(diagonal + 4 * s); });
+    }
+    const Quad sizes = Quad::at(weights) * (1 / limit);
     Quad in_rows = Quad::all(0);  // how far D^-1 U exceeds its limit
 
 #pragma GCC unroll 4
     for (size_t j = 0; j < panels.upper; ++j) {
       const Quad column = times(inverse, diagonal + 16 + 4 * j);
       column.put(diagonal + 16 + 4 * j);
-      const double weight = from.scales.weights[std::min(4 * k + 4 + j, panels.n - 1)];
-      in_rows = in_rows.greater(Quad::all(-weight).plus(column.magnitude(), sizes));
+      in_rows = in_rows.greater(column.magnitude() * sizes - Quad::all(weights[4 + j]));
     }
     unrolled<4>([&](auto s) GNOMON_INLINE { inverse[s].put(diagonal + 4 * s); });
     const size_t below = std::min(reach, count - 1 - k);
-    if (!in_rows.is_within(0) && !has_small_lower(panels, from.scales.rows, k, below)) return false;
+    if (!in_rows.is_within(0) && !has_small_lower(panels, from.scales, k, below)) return false;
     size_t back = 1;
     for (; kWidth == 0 && back < below; back += 2) update<2>(panels, k, back);
     if (back == below) update<1, kWidth == 0 ? 4 : kWidth>(panels, k, back);
@@ -215,7 +230,7 @@ bool factor_sized(const Source& source, const BandPanels& view) {
       times(inverse, diagonal - 4 - 4 * j).put(diagonal - 4 - 4 * j);
     });
   }
-  return excess.is_within(0);
+  return true;
 }
 
 // start - the sum of `count` terms, from the farthest to the nearest, which is at `term` and `x`.
@@ -324,6 +339,7 @@ HWY_INLINE void with_width(const BandPanels& panels, Action action) {
 
 bool factor(const BandView& a, double scale, double shift, const PivotScales& scales,
             const BandPanels& panels) {
+  if (panels.upper > BandPanels::kWidest) return false;
   bool is_sound = false;
   with_width(panels, [&](auto width) GNOMON_INLINE {
     is_sound = factor_sized<width>({a, scale, shift, scales}, panels);

@@ -10,6 +10,7 @@ namespace gnomon::kernels {
 // they are L (or D^-1 L, in a narrow band), D^-1 and D^-1 U, for the block D on the diagonal.
 struct BandPanels {
   static constexpr size_t kNarrow = 4;  // up to which the two bandwidths are made equal
+  static constexpr size_t kWidest = 63;
 
   BandPanels() = default;
   explicit BandPanels(const BandView& a) : n(a.n), lower(a.lower), upper(a.upper) {
@@ -18,7 +19,9 @@ struct BandPanels {
   }
 
   // Beyond these sizes, factors in place are as fast, and need no more memory.
-  bool is_worthwhile() const { return n > 0 && lower < 64 && upper < 64 && reals() <= 1 << 22; }
+  bool is_worthwhile() const {
+    return n > 0 && lower <= kWidest && upper <= kWidest && reals() <= 1 << 22;
+  }
   size_t reals() const { return count() * stride(); }
   size_t count() const { return (n + 3) / 4; }
   size_t stride() const { return 4 * (lower + 4 + upper); }

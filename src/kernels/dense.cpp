@@ -30,6 +30,7 @@ constexpr size_t kPanel = 16;      // columns at which the recursion ends
 struct Pivoting {
   sunindextype* pivots;
   double* sizes;
+  double most_multiplier;
 
   HWY_INLINE void choose(size_t k, size_t row) const {
     pivots[k] = static_cast<sunindextype>(row);
@@ -37,13 +38,15 @@ struct Pivoting {
   }
 };
 
-// The first row in [begin, end) of greatest magnitude.
-HWY_INLINE size_t find_pivot(const double* column, const double* sizes, size_t begin, size_t end) {
+// The first row in [begin, end) of greatest magnitude; with sizes, `begin` if that is large enough.
+HWY_INLINE size_t find_pivot(const double* column, Pivoting pivoting, size_t begin, size_t end) {
+  const double* sizes = pivoting.sizes;
   const double* x = column + begin;
   if (sizes != nullptr) {
     const double most = reduce<Greatest>(end - begin, 0, [&](auto i, Vec m) GNOMON_INLINE {
       return hn::Max(m, hn::Abs(i.get(x)) * i.get(sizes + begin));
     });
+    if (most <= pivoting.most_multiplier * std::abs(*x) * sizes[begin]) return begin;
     while (begin + 1 < end && std::abs(column[begin]) * sizes[begin] < most) ++begin;
     return begin;
   }
@@ -73,7 +76,7 @@ template <size_t kRest>
 HWY_INLINE bool eliminate_column(double* const* a, size_t rows, size_t k, Range strip,
                                  Pivoting pivoting) {
   double* column = a[k];
-  const size_t row = find_pivot(column, pivoting.sizes, k, rows);
+  const size_t row = find_pivot(column, pivoting, k, rows);
   pivoting.choose(k, row);
   const double pivot = column[row];
   if (pivot == 0) return false;
@@ -200,7 +203,7 @@ size_t factor_tiny(double* const* a, size_t n, Pivoting pivoting) {
       return std::abs(column[i]) * (pivoting.sizes != nullptr ? pivoting.sizes[i] : 1);
     };
     size_t row = k;
-    double most = size(k);
+    double most = pivoting.most_multiplier * size(k);
     for (size_t i = k + 1; i < n; ++i) {
       if (size(i) > most) [[unlikely]]
         most = size(row = i);
@@ -223,11 +226,33 @@ size_t factor_tiny(double* const* a, size_t n, Pivoting pivoting) {
   return 0;
 }
 
-size_t factor(double* const* a, size_t rows, size_t columns, sunindextype* pivots, double* sizes) {
-  const Pivoting pivoting = {pivots, sizes};
+size_t factor(double* const* a, size_t rows, size_t columns, sunindextype* pivots,
+              const PivotScales& scales) {
+  const bool is_scaled = scales.rows != nullptr;
+  if (is_scaled) std::copy_n(scales.rows, rows, scales.work);
+  const Pivoting pivoting = {pivots, scales.work, is_scaled ? scales.most_multiplier : 1};
   if (rows == columns && rows <= kTiny) return factor_tiny(a, rows, pivoting);
   return rows <= kUnblocked ? factor_by_strips(a, rows, {0, columns}, pivoting)
                             : factor_recursively(a, rows, {0, columns}, pivoting);
+}
+
+void measure_rows(const double* const* a, size_t n, const double* weights, double* most) {
+  std::fill_n(most, n, 0.0);
+  for (size_t j = 0; j < n; j += kStrip) {
+    const double* columns[kStrip];
+    Vec tolerances[kStrip];
+    unrolled<kStrip>([&](auto s) GNOMON_INLINE {
+      columns[s] = a[std::min(j + s, n - 1)];
+      tolerances[s] = splat(1 / weights[std::min(j + s, n - 1)]);
+    });
+    for_blocks(0, n, [&](auto i) GNOMON_INLINE {
+      Vec size = i.get(most);
+      unrolled<kStrip>([&](auto s) GNOMON_INLINE {
+        size = hn::Max(size, hn::Abs(i.get(columns[s])) * tolerances[s]);
+      });
+      i.put(size, most);
+    });
+  }
 }
 
 // Back substitution with kWidth columns of U from k on, in kCount arrays.
@@ -333,7 +358,7 @@ void invert(const double* const* lu, size_t n, const sunindextype* pivots, doubl
   }
 }
 
-constexpr DenseKernels kDenseKernels = {factor, solve, solve_several, invert};
+constexpr DenseKernels kDenseKernels = {factor, measure_rows, solve, solve_several, invert};
 
 }  // namespace
 }  // namespace gnomon::kernels::HWY_NAMESPACE

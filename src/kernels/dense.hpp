@@ -5,6 +5,7 @@
 
 #include <cstddef>
 
+#include "kernels/pivot_scales.hpp"
 #include "kernels/target.hpp"
 
 namespace gnomon::kernels {
@@ -15,10 +16,12 @@ inline constexpr size_t kMaxInverted = 16;
 
 struct DenseKernels {
   // P A = L U in place, for rows >= columns. Step k swaps rows k and pivots[k]. Returns 0, or the
-  // column (from 1) whose pivot is zero. Unless `sizes` is null, the search for a pivot multiplies
-  // each row by its element, and they are swapped with the rows.
+  // column (from 1) whose pivot is zero. With empty scales the pivot is the greatest entry of its
+  // column.
   size_t (*factor)(double* const* a, size_t rows, size_t columns, sunindextype* pivots,
-                   double* sizes);
+                   const PivotScales& scales);
+  // most[i] = the greatest |a_ij| / weights[j] of row i
+  void (*measure_rows)(const double* const* a, size_t n, const double* weights, double* most);
   // b = A^-1 b
   void (*solve)(const double* const* lu, size_t n, const sunindextype* pivots, double* b);
   // The same for `count` arrays, in one pass over the factors.

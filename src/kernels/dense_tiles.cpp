@@ -93,7 +93,8 @@ HWY_INLINE void for_groups(size_t begin, size_t end, Body body) {
 }
 
 // Factors `strip` from its tile k down into the tiles, without swaps. False if that is not sound.
-bool eliminate(const DenseTiles& t, size_t k, const Strip& strip, const RowSizes& sizes) {
+bool eliminate(const DenseTiles& t, size_t k, const Strip& strip, const RowSizes& sizes,
+               double limit) {
   Quad d[4];
   Quad u[4][4];  // each in all four lanes; the reciprocals on the diagonal
   Quad most[4];
@@ -131,7 +132,7 @@ bool eliminate(const DenseTiles& t, size_t k, const Strip& strip, const RowSizes
   }
   bool is_sound = true;
   unrolled<4>([&](auto c) GNOMON_INLINE {
-    is_sound = is_sound && most[c].is_within(kMostMultiplier * sizes[4 * k + c]);
+    is_sound = is_sound && most[c].is_within(limit * sizes[4 * k + c]);
   });
   return is_sound;
 }
@@ -187,9 +188,9 @@ bool factor(const double* const* a, double scale, double shift, const PivotScale
         unrolled<4>([&](auto c) GNOMON_INLINE { x[c].put(strip + 16 * i + 4 * c); });
       });
     });
-    if (!eliminate(t, k, strip, sizes)) {
+    if (!eliminate(t, k, strip, sizes, scales.most_multiplier)) {
       choose_pivots(tiles, k, strip, sizes);
-      if (!eliminate(t, k, strip, sizes)) return false;
+      if (!eliminate(t, k, strip, sizes, scales.most_multiplier)) return false;
     }
     const double* l = t.tile(k, k);
     for_groups<kTogether>(k + 1, t.count(), [&](auto columns, size_t first) GNOMON_INLINE {

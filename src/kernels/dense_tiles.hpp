@@ -30,7 +30,7 @@ struct DenseTiles {
 
 struct DenseTileKernels {
   // Factors shift I + scale A. Rows are swapped only where a multiplier would exceed
-  // kMostMultiplier. False if a pivot is NaN or below kLeastPivot.
+  // the limit of the scales. False if a pivot is NaN or below kLeastPivot.
   bool (*factor)(const double* const* a, double scale, double shift, const PivotScales& scales,
                  DenseTiles& tiles);
   // b = A^-1 b for `count` arrays.

@@ -44,6 +44,7 @@ bool eliminate(size_t n, const PivotScales& scales, double* x) {
     double* own = x + k * stride;
     const double size = std::abs(own[k]);
     if (size < kLeastPivot) return false;
+    const double limit = scales.most_multiplier * size;
     const Vec reciprocal = splat(1 / own[k]);
     const Vec row = splat(static_cast<double>(k));
     Vec pattern[kMaxInverted / kLanes];
@@ -53,8 +54,8 @@ bool eliminate(size_t n, const PivotScales& scales, double* x) {
       below = hn::Max(below, hn::IfThenElseZero(rows_of(i) > row, hn::Abs(column) * sizes[i]));
       pattern[i] = hn::IfThenElse(rows_of(i) == row, splat(1), hn::Neg(column)) * reciprocal;
     });
-    if (!hn::AllTrue(Tag(), below <= splat(kMostMultiplier * size * rows[k])) &&
-        !is_row_within(x, n, k, scales.weights, kMostMultiplier * size))
+    if (!hn::AllTrue(Tag(), below <= splat(limit * rows[k])) &&
+        !is_row_within(x, n, k, scales.weights, limit))
       return false;
     const auto update = [&](double* column) GNOMON_INLINE {
       const Vec entry = splat(column[k]);

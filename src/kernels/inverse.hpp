@@ -6,10 +6,8 @@
 
 namespace gnomon::kernels {
 
-// Elimination without swaps is sound while the multipliers of each step's column, or those of its
-// row, stay below this, in the sizes of PivotScales.
-inline constexpr double kMostMultiplier = 4;
-// And while no pivot is below this, so that a program that traps overflow meets none.
+// Elimination without swaps takes no pivot below this, so that a program that traps overflow meets
+// none.
 inline constexpr double kLeastPivot = 1e-100;
 
 struct InverseKernels {

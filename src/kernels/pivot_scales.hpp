@@ -10,6 +10,9 @@ struct PivotScales {
   const double* rows = nullptr;
   const double* weights = nullptr;  // the error weights of the unknowns
   double* work = nullptr;           // for a factorisation in place to overwrite
+  // The diagonal stays the pivot while the multipliers of its column, or those of its row, are
+  // below this.
+  double most_multiplier = 4;
 };
 
 }  // namespace gnomon::kernels

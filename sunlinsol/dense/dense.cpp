@@ -47,8 +47,7 @@ int set_up(SUNLinearSolver solver, SUNMatrix matrix, const kernels::PivotScales&
   return direct::set_up<Content>(
       kName, solver, dense_content(kName, matrix), [&](Content& c, const DenseContent& a) {
         c.form = Form::kInMatrix;
-        if (scales.rows != nullptr) std::copy_n(scales.rows, c.size(), scales.work);
-        return c.lu->factor(a.cols, c.size(), c.size(), c.pivots, scales.work);
+        return c.lu->factor(a.cols, c.size(), c.size(), c.pivots, scales);
       });
 }
 

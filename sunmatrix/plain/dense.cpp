@@ -42,7 +42,7 @@ sunindextype SUNDlsMat_denseGETRF(sunrealtype** a, sunindextype m, sunindextype 
                                   sunindextype* p) {
   if (!given(__func__, a, p) || !is_tall(__func__, m, n)) return -1;
   return static_cast<sunindextype>(
-      lu_kernels(m).factor(a, static_cast<size_t>(m), static_cast<size_t>(n), p, nullptr));
+      lu_kernels(m).factor(a, static_cast<size_t>(m), static_cast<size_t>(n), p, {}));
 }
 
 void SUNDlsMat_denseGETRS(sunrealtype** a, sunindextype n, sunindextype* p, sunrealtype* b) {

@@ -58,7 +58,7 @@ TEST_P(Lu, DenseSolvesAreStable) {
        {1, 2, 3, 4, 5, 7, 8, 9, 12, 13, 14, 15, 16, 17, 20, 31, 53, 96, 97, 111, 130, 203, 301}) {
     const Rows a = test::random_rows(n, 5);
     Columns lu(a);
-    ASSERT_EQ(dense.factor(lu.pointers.data(), n, n, lu.pivots.data(), nullptr), 0U);
+    ASSERT_EQ(dense.factor(lu.pointers.data(), n, n, lu.pivots.data(), {}), 0U);
     const Values b = test::random_values(n, 6);
     Values x = b;
     dense.solve(lu.pointers.data(), n, lu.pivots.data(), x.data());
@@ -74,7 +74,7 @@ TEST_P(Lu, TallFactorsReproduceTheMatrix) {
     Rows a = test::random_rows(m, 7);
     for (Values& row : a) row.resize(n);
     Columns lu(a);
-    ASSERT_EQ(dense.factor(lu.pointers.data(), m, n, lu.pivots.data(), nullptr), 0U);
+    ASSERT_EQ(dense.factor(lu.pointers.data(), m, n, lu.pivots.data(), {}), 0U);
     for (size_t k = 0; k < n; ++k) std::swap(a[k], a[lu.pivots[k]]);
     Rows product(m, Values(n));
     for (size_t i = 0; i < m; ++i) {
@@ -92,7 +92,7 @@ TEST_P(Lu, InverseTimesMatrixIsTheIdentity) {
   for (size_t n = 1; n <= kernels::kMaxInverted; ++n) {
     const Columns a(test::random_rows(n, 8));
     Columns lu(test::random_rows(n, 8));
-    ASSERT_EQ(dense.factor(lu.pointers.data(), n, n, lu.pivots.data(), nullptr), 0U);
+    ASSERT_EQ(dense.factor(lu.pointers.data(), n, n, lu.pivots.data(), {}), 0U);
     Values inverse(kernels::padded(n) * n);
     dense.invert(lu.pointers.data(), n, lu.pivots.data(), inverse.data());
     for (size_t i = 0; i < n; ++i) {
@@ -135,7 +135,7 @@ TEST_P(Lu, AZeroColumnIsNamed) {
   for (const size_t n : {3, 20, 130}) {
     Columns lu(test::random_rows(n, 9));
     std::fill(lu.storage[n - 2].begin(), lu.storage[n - 2].end(), 0);
-    EXPECT_EQ(dense.factor(lu.pointers.data(), n, n, lu.pivots.data(), nullptr), n - 1);
+    EXPECT_EQ(dense.factor(lu.pointers.data(), n, n, lu.pivots.data(), {}), n - 1);
   }
 }
 
@@ -148,7 +148,7 @@ TEST_P(Lu, SubnormalPivotsDoNotOverflow) {
   }
   Values b = test::times(a, x);
   Columns lu(a);
-  ASSERT_EQ(dense.factor(lu.pointers.data(), n, n, lu.pivots.data(), nullptr), 0U);
+  ASSERT_EQ(dense.factor(lu.pointers.data(), n, n, lu.pivots.data(), {}), 0U);
   dense.solve(lu.pointers.data(), n, lu.pivots.data(), b.data());
   EXPECT_LT(test::distance(b, x), 1e-10);
 }
