@@ -1,9 +1,9 @@
 # Every method on problems with independent references, over a range of tolerances: docs/accuracy.md.
 
 # The runs spend their time in these, so they are optimised.
-add_library(test_sweep_problems OBJECT awkward_problems.cpp bari_chemistry.cpp bari_circuits.cpp bari_gates.cpp
-            bari_mechanics.cpp problem.cpp reference.cpp)
-set_target_properties(test_sweep_problems PROPERTIES UNITY_BUILD "${GNOMON_UNITY_BUILD}" UNITY_BUILD_BATCH_SIZE 0)
+gnomon_unite(problems problems awkward_problems.cpp bari_chemistry.cpp bari_circuits.cpp bari_gates.cpp
+             bari_mechanics.cpp problem.cpp reference.cpp)
+add_library(test_sweep_problems OBJECT ${problems})
 target_compile_options(test_sweep_problems PRIVATE -O1)
 
 add_library(test_sweep_generation6 OBJECT methods.cpp)
@@ -19,4 +19,3 @@ gnomon_test(sweep API 7 LIBRARIES arkode cvode ida ensemble sundomeigestpower
 if(GNOMON_SANITIZE)
   set_tests_properties(sweep PROPERTIES ENVIRONMENT GNOMON_SWEEP_BREADTH=sanitized)
 endif()
-set_tests_properties(sweep PROPERTIES DISABLED ON)

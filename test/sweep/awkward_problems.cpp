@@ -122,10 +122,11 @@ Problem transformed(const char* name, const Problem& base, const Values& units, 
   return problem;
 }
 
-// t has a rounding unit of 1.2e-7 here, which limits the accuracy of any method that adds up steps.
+// t has a rounding unit of 1.2e-7 here. Each step can lose half of that, which for the 10^4 steps
+// of a method of low order comes to 60 times the tightest tolerance.
 Problem late(const char* name, const Problem& base) {
   Problem problem = transformed(name, base, Values(base.size(), 1), 1, 1e9);
-  problem.tightest = 1e-6;
+  problem.tightest = 1e-5;
   return problem;
 }
 

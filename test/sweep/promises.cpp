@@ -65,6 +65,8 @@ constexpr Limit kLimits[] = {
      0, true},
     // These have stages that lie behind the start, where this f is not defined.
     {"dirk-CASH* glm-glee35", "filling", 0, true},
+    // Each slow step adds up the errors of several fast solves.
+    {"mri-*", "*", 300},
     // A fast interval of under 100 rounding units of t is not integrated.
     {"mri-*", "late-*", kInfinity, true, 0, 1e-4},
     // BDF above order 2 is unstable near the imaginary axis.
@@ -77,6 +79,8 @@ constexpr Limit kLimits[] = {
     {"bdf", "E5", 0, true, 1e-6},
     // It is not stiffly accurate, so on a DAE its step is no better than its estimate.
     {"ros-ros3", "rober-dae", 500},
+    // A Jacobian by differences can straddle a corner of an algebraic equation.
+    {"ext-* ros-ros2* ros-ros3*", "PUMP", 0, true},
     // Round-off in the differences of a matrix that is nearly singular.
     {"ida", "TRANSAMP", kInfinity, true, 0, 1e-7},
 };

@@ -70,12 +70,12 @@ Truth published_truth(const Problem& problem) {
 }
 
 // What is wrong with a sample of the reference method, by a closed form or by published values.
-std::string doubt_about(const Sample& sample, const Problem& problem) {
+std::string doubt_about(const Sample& sample, const Problem& problem, double tightest) {
   const bool is_published = sample.t == problem.end && !problem.published.empty();
   if (!problem.exact && !is_published) return "";
   const double error = distance_to_known(
       problem, sample.y, problem.exact ? problem.exact(sample.t) : problem.published);
-  if (error > std::max(problem.tightest * sample.conditioning, problem.published_error))
+  if (error > std::max(tightest * sample.conditioning, problem.published_error))
     return text("the reference is off by %.1e at t = %.17g", error, sample.t);
   if (is_published && problem.stated_conditioning > 2 * sample.conditioning)
     return text("the conditioning is only %.3g", sample.conditioning);
@@ -126,7 +126,8 @@ double draw_tolerance(Draws& draws, double loosest, double tightest, int round, 
 }
 
 int count_rounds(const Problem& problem, const Method& method, Breadth breadth) {
-  if (method.form < problem.form) return 0;
+  if (method.form < problem.form || (problem.is_costly() && breadth == Breadth::kSanitized))
+    return 0;
   const bool is_first_choice = method.role == Role::kRecommended && is_meant_for(method, problem);
   if (problem.is_costly() && !is_first_choice) return breadth == Breadth::kFull ? 1 : 0;
   if (breadth == Breadth::kFull) return problem.is_costly() ? 3 : kFullRounds;
@@ -139,12 +140,12 @@ Truth find_truth(const Problem& problem, const Settings& settings) {
   if (problem.is_costly() && settings.breadth != Breadth::kFull) return published_truth(problem);
   Truth truth = {output_times(problem, settings.seed), {}, problem.tightest, ""};
   if (settings.breadth == Breadth::kSanitized) truth.tightest = std::max(truth.tightest, 1e-5);
-  truth.reference = solve_by_radau(problem, truth.times, problem.tightest / 100);
+  truth.reference = solve_by_radau(problem, truth.times, truth.tightest / 100);
   const auto before_pole = [&](double t) { return t < problem.pole; };
   if (std::ssize(truth.reference.samples) < std::ranges::count_if(truth.times, before_pole))
     truth.doubt = "the reference method has failed";
   for (Sample& sample : truth.reference.samples) {
-    if (truth.doubt.empty()) truth.doubt = doubt_about(sample, problem);
+    if (truth.doubt.empty()) truth.doubt = doubt_about(sample, problem, truth.tightest);
     if (problem.exact) sample.y = problem.exact(sample.t);
   }
   return truth;
