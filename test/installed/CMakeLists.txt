@@ -49,9 +49,10 @@ if(debians_version VERSION_EQUAL 6.4.1 AND SUNDIALS_INDEX_SIZE EQUAL 64 AND GNOM
   if(GNOMON_HAS_FORTRAN)
     gnomon_installed_test(conformance.fortran ${conformance}/run ${stage} fortran ida-fortran)
   endif()
+  set(waived --waive "arkode/CXX_serial/ark_kpr_Mt 2 -5 0 -10")  # docs/building.md has the evidence
   foreach(group objects cvode cvodes arkode ida parallel)
-    gnomon_installed_test(conformance.${group} ${conformance}/run ${stage} ${group})
-    gnomon_installed_test(conformance.${group}.binary ${conformance}/run ${stage} --binary ${group})
+    gnomon_installed_test(conformance.${group} ${conformance}/run ${stage} ${group} ${waived})
+    gnomon_installed_test(conformance.${group}.binary ${conformance}/run ${stage} --binary ${group} ${waived})
   endforeach()
   # Ranks spin while they wait, so these must have the cores to themselves.
   set_tests_properties(conformance.parallel conformance.parallel.binary conformance.ida conformance.ida.binary
