@@ -108,7 +108,9 @@ int Bdf::take_rates() {
 
 // F or y has jumped, so y' and the algebraic variables may have too.
 int Bdf::find_algebraic_values(double horizon) {
-  return kinds() != nullptr && linear_system_ != nullptr ? initial_values.find(false, horizon) : 0;
+  if (linear_system_ == nullptr) return 0;
+  return kinds() != nullptr ? initial_values.find(false, horizon)
+                            : initial_values.find_without_kinds(horizon);
 }
 
 int Bdf::begin(double first_target) {

@@ -15,7 +15,11 @@ constexpr double kRateAccuracy = 1e-6;
 
 }  // namespace
 
-void InitialValues::discard_vectors() { unknowns_.shrink(0); }
+void InitialValues::discard_vectors() {
+  unknowns_.shrink(0);
+  given_.reset();
+  given_rate_.reset();
+}
 
 bool InitialValues::list_unknowns() {
   end_ = 0;
@@ -136,6 +140,10 @@ void InitialValues::move(double share) {
       N_VScale(1, unknown.base.get(), unknown.y);
     } else if (keeps_rates_) {
       N_VLinearSum(1, unknown.base.get(), -share, unknown.direction.get(), unknown.y);
+    } else if (ida_.kinds() == nullptr) {
+      N_VLinearSum(1, unknown.base.get(), -share, unknown.direction.get(), unknown.y);
+      N_VLinearSum(1, unknown.base_rate.get(), -share * ida_.point_.cj, unknown.direction.get(),
+                   rate);
     } else {
       N_VProd(ida_.kinds(), unknown.direction.get(), part);
       N_VLinearSum(1, unknown.base_rate.get(), -share * ida_.point_.cj, part, rate);
@@ -265,6 +273,87 @@ int InitialValues::find(bool keeps_rates, double tout) {
     if (const int flag = weigh()) return flag;
   }
   return 0;
+}
+
+void InitialValues::restore_given() {
+  N_VScale(1, given_.get(), ida_.history_->state());
+  N_VScale(1, given_rate_.get(), ida_.history_->rate());
+}
+
+// A state on the surface of an event must not be moved across it by round-off.
+void InitialValues::undo_negligible_moves() {
+  N_Vector state = ida_.history_->state();
+  if (state->ops->nvcompare == nullptr) return;
+  const auto [moved, is_kept, unused] = ida_.point_.scratch;
+  N_VLinearSum(1, state, -1, given_.get(), moved);
+  N_VProd(moved, ida_.history_->weights(), is_kept);
+  N_VCompare(options.tolerance, is_kept, is_kept);
+  N_VProd(moved, is_kept, moved);
+  N_VLinearSum(1, given_.get(), 1, moved, state);
+}
+
+// From the given state, an implicit Euler step at a frozen time lands on the algebraic equations.
+// One of the opposite sign returns the differential variables to within h^2 y'', and ends with a y'
+// that belongs to its y.
+int InitialValues::step_there_and_back(double h) {
+  restore_given();
+  for (const double step : {h, -h}) {
+    N_VConst(0, ida_.history_->rate());
+    set_step(step);
+    for (int round = 0; round < 2; ++round) {
+      if (const int result = solve_with_step(false))
+        return result == IDA_FIRST_RES_FAIL ? kCallback : result;
+    }
+  }
+  return 0;
+}
+
+// A mode that is faster than the step has been passed over as if it were algebraic. But F depends
+// on its rate, so the move that was made, added to y', leaves a residual.
+int InitialValues::find_transient(bool& is_found) {
+  const History& states = *ida_.history_;
+  N_Vector moved = unknowns_[0].direction.get();
+  N_VLinearSum(1, states.state(), -1, given_.get(), moved);
+  const double length = N_VWrmsNorm(moved, states.weights());
+  move(0);
+  N_VLinearSum(1, states.rate(), ida_.point_.cj, moved, states.rate());
+  double norm = 0;
+  int result = evaluate();
+  if (result == 0) result = measure(norm);
+  move(0);
+  is_found = result == 0 && norm > 1e-5 * (length + 1);
+  return std::min(result, 0);
+}
+
+int InitialValues::find_without_kinds(double tout) {
+  constexpr double kShrinking = 1e-4;
+  constexpr int kMostSizes = 5;
+  const History& states = *ida_.history_;
+  keeps_rates_ = false;
+  rate_test_ = RateTest::kOverStep;
+  ida_.order_ = 1;
+  ida_.clock.h = 0;
+  if (const int flag = weigh()) return flag;
+  if (!list_unknowns() || (given_rate_ == nullptr && !(clone_into(given_, states.state()) &&
+                                                       clone_into(given_rate_, states.state()))))
+    return ida_.fail(IDA_MEM_FAIL, "%s", kOutOfMemory);
+  first_ = 0;
+  end_ = 1;
+  N_VScale(1, states.state(), given_.get());
+  N_VScale(1, states.rate(), given_rate_.get());
+  ida_.point_.t = ida_.clock.t;
+  ida_.corrector.forget_matrix();
+
+  double h = ida_.longest_first_step(tout, false);
+  int result = 0;
+  bool has_transient = true;
+  for (int sizes = 0; result == 0 && has_transient && sizes < kMostSizes; ++sizes) {
+    result = step_there_and_back(h *= kShrinking);
+    if (result == 0) result = find_transient(has_transient);
+  }
+  result != 0 ? restore_given() : undo_negligible_moves();
+  ida_.corrector.forget_matrix();
+  return result < 0 ? give_up(result) : weigh();
 }
 
 int InitialValues::give_up(int result) {

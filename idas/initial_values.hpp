@@ -28,6 +28,9 @@ class InitialValues final : public DampedNewton {
 
   // After Bdf::enter. Returns a flag, and reports a failure.
   int find(bool keeps_rates, double tout);
+  // The same after a jump, where no variable is marked as differential or algebraic. If the search
+  // does not converge, the values stay as they are and the result is 0.
+  int find_without_kinds(double tout);
   void discard_vectors();
 
   SearchOptions options;
@@ -54,6 +57,10 @@ class InitialValues final : public DampedNewton {
   int solve_by_standard_steps();
   int solve_by_shorter_steps(double h);
   int sharpen_rates();
+  int step_there_and_back(double h);
+  int find_transient(bool& is_found);
+  void restore_given();
+  void undo_negligible_moves();
   int solve_with_step(bool keeps_progress);
   double differential_norm(N_Vector (multistep::History::*vector)() const) const;
   [[gnu::cold]] int give_up(int result);
@@ -68,6 +75,8 @@ class InitialValues final : public DampedNewton {
 
   Bdf& ida_;
   List<Unknown> unknowns_;
+  Vector given_;  // the state and its rate before find_without_kinds
+  Vector given_rate_;
   List<N_Vector> updates_;
   List<N_Vector> weights_;
   size_t first_ = 0;

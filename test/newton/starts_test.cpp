@@ -1,3 +1,4 @@
+#include <gnomon/toolbox.h>
 #include <idas/idas.h>
 #include <sunlinsol/sunlinsol_dense.h>
 
@@ -202,6 +203,34 @@ TEST(IdaCalcIc, AResidualMayBeNonlinearInTheRates) {
       IDAGetConsistentIC(ida, y, yp);
       EXPECT_NEAR(data(yp)[0], constant / 5, 0.01) << tout;
       IDAFree(&ida);
+    }
+  }
+}
+
+TEST(IdaWithoutId, TheValuesAfterAJumpAreConsistent) {
+  constexpr double kJump = 1;
+  for (const double rate : {1.0, 1e10}) {
+    for (const Kind kind : {Kind::kStock, Kind::kReplaced}) {
+      const Problem problem = {.f =
+                                   [=](double, const double* y, double* f) {
+                                     f[0] = -rate * y[0];
+                                     f[1] = y[1] + std::pow(y[1], 3) - y[0];
+                                     return 0;
+                                   },
+                               .y0 = {0, 0},
+                               .mass = {{1, 0}, {0, 0}},
+                               .absolute = {1e-6}};
+      Integration run(problem, {"ida", Solver::kDense, kind});
+      ASSERT_EQ(run.advance(0.5), 0);
+      IDASetId(run.memory(), nullptr);
+      GnSetDiscontinuities(run.memory(), 1, &kJump, [](double, N_Vector y, int, void*) {
+        data(y)[0] = 2;
+        return 0;
+      });
+      ASSERT_EQ(run.advance(kJump), 0) << rate;
+      EXPECT_NEAR(run.y()[0], 2, 1e-6) << rate;
+      EXPECT_NEAR(run.y()[1], 1, 1e-6) << rate;
+      EXPECT_NEAR(run.yp()[0], -2 * rate, 1e-3 * rate) << rate;
     }
   }
 }
