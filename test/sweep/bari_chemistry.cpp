@@ -111,7 +111,7 @@ struct Stoichiometry {
       } else if (word == "->") {
         is_product = true;
       } else {
-        count = word == "+" ? 1 : std::atof(word.c_str());
+        count = word == "+" ? 1 : std::strtod(word.c_str(), nullptr);
       }
     }
   }

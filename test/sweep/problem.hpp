@@ -32,22 +32,22 @@ struct Problem {
   std::string name;
   Form form = Form::kOde;
   Stiffness stiffness = Stiffness::kNone;
-  Rhs rhs = {};
-  std::vector<Values> mass = {};  // by rows; empty for the identity
-  Residual implicit = {};         // F, in place of f and M
-  size_t bandwidth = 0;           // of the Jacobian, on each side of the diagonal; 0 if it is full
+  Rhs rhs;
+  std::vector<Values> mass;  // by rows; empty for the identity
+  Residual implicit;         // F, in place of f and M
+  size_t bandwidth = 0;      // of the Jacobian, on each side of the diagonal; 0 if it is full
 
   double start = 0;
   double end = 1;
-  Values initial = {};
-  Values listed_jumps = {};  // of f or its derivatives, which the integrator is told
-  Values hidden_jumps = {};  // which only the reference is told
-  double pole = kInfinity;   // the solution does not exist from this time on
+  Values initial;
+  Values listed_jumps;      // of f or its derivatives, which the integrator is told
+  Values hidden_jumps;      // which only the reference is told
+  double pole = kInfinity;  // the solution does not exist from this time on
 
   // The absolute tolerances over the relative one: one for all components, or one for each.
   Values scales = {1};
   // The variables of index 2. As is usual, they take no part in error tests and are not judged.
-  std::vector<size_t> multipliers = {};
+  std::vector<size_t> multipliers;
   // The range of relative tolerances. A problem that narrows it says why.
   double loosest = 1e-3;
   double tightest = 1e-10;
@@ -59,8 +59,8 @@ struct Problem {
   // at its end. CI judges it there by the published values; the full sweep checks the statement.
   double stated_conditioning = 0;
 
-  std::function<Values(double t)> exact = {};
-  Values published = {};           // the state at the end; kUnknown where the source has no value
+  std::function<Values(double t)> exact;
+  Values published;                // the state at the end; kUnknown where the source has no value
   double published_error = 1e-10;  // relative to |y| plus the scale
 
   size_t size() const { return initial.size(); }

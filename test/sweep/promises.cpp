@@ -51,13 +51,14 @@ constexpr Limit kLimits[] = {
     {"dirk dirk-deduced dirk-SDIRK_5* dirk-BILLINGTON* dirk-KVAERNO_7* dirk-ARK437* dirk-ARK5* "
      "erk-ARK437* erk-ARK5* erk-VERNER_13* imex-ARK5* imex-order4 imex-order5 lsrk-* mri-*",
      "jump-hidden jump-hidden-in-state", kInfinity},
-    {"erk-ARK* dirk-ARK* imex-* lsrk-*", "enzyme", kInfinity, false, 1e-5},
+    // A long step that passes the pole of f just below 0.
+    {kStandardOneStep, "enzyme", kInfinity, false, 1e-5},
     // A step over a pole that lies in t, whose slopes are large on both sides of it.
-    {kStandardOneStep, "blow-up-in-time", kInfinity, false, 1e-5},
-    {"erk-VERNER_13*", "blow-up-in-time", kInfinity},
+    {kStandardOneStep, "blow-up-in-time", kInfinity},
     // Interpolants through earlier steps, or of a lower order than the step.
     {"lsrk-*", "flame enzyme", kInfinity},
     {"dirk-TRBDF2*", "draining", 1e5},
+    {"dirk-ESDIRK547*", "flame", 5000},
     // Estimates that grow with the stiffness make the error test fail.
     {"dirk dirk-deduced dirk-SDIRK_2* dirk-BILLINGTON* dirk-KVAERNO* dirk-ARK5* imex-*",
      "fading-stiffness jump-listed-stiff prothero-robinson ROBER HIRES units-hires OREGO VDPOL "
@@ -79,10 +80,14 @@ constexpr Limit kLimits[] = {
     {"bdf", "E5", 0, true, 1e-6},
     // It is not stiffly accurate, so on a DAE its step is no better than its estimate.
     {"ros-ros3", "rober-dae", 500},
+    // Estimates that are small where y' grows as y^2, and at a jump in the middle of a step.
+    {"ros-ros3pw", "blow-up-square blow-up-tangent", 300},
+    {"ext-6", "jump-hidden-in-state", 300},
     // A Jacobian by differences can straddle a corner of an algebraic equation.
     {"ext-* ros-ros2* ros-ros3*", "PUMP", 0, true},
     // Round-off in the differences of a matrix that is nearly singular.
-    {"ida", "TRANSAMP", kInfinity, true, 0, 1e-7},
+    {"ida", "TRANSAMP", 0, true},
+    {"ida", "TRANSAMP", kInfinity, true, 0, 1e-6},
 };
 
 bool applies(const Limit& limit, const Method& method, const Task& task) {

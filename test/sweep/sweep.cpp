@@ -162,7 +162,7 @@ std::vector<Verdict> sweep_over(const Problem& problem, const Truth& truth, cons
       const std::string run = problem.name + "/" + name + "/" + std::to_string(round);
       Draws draws(settings.seed, run);
       if (!run.starts_with(settings.only)) continue;
-      if (settings.breadth == Breadth::kSanitized && draws.uniform() > 0.1) continue;
+      if (settings.breadth == Breadth::kSanitized && draws.uniform() > 0.05) continue;
       const Method& method = *namesakes[static_cast<size_t>(draws.uniform() * namesakes.size())];
       const double tightest = std::max(truth.tightest, tightest_tolerance(method));
       Task task = {

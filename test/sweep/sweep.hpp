@@ -10,7 +10,7 @@
 namespace sweep {
 
 enum class Breadth {
-  kSanitized,  // a tenth of the runs, at loose tolerances and without the costly problems
+  kSanitized,  // one run in twenty, at loose tolerances and without the costly problems
   kCi,         // each method on each problem that it takes
   kFull,       // the same many times, and with references for the costly problems
 };
