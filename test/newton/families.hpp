@@ -12,7 +12,8 @@ using Rows = std::vector<Values>;
 struct Problem {
   std::function<int(double t, const double* y, double* f)> f;
   Values y0;
-  Rows mass = {};  // the identity if it is empty
+  // The identity if it is empty. The initialiser lets a designated one leave it out.
+  Rows mass = {};  // NOLINT(readability-redundant-member-init)
   double relative = 1e-6;
   Values absolute = {1e-9};  // one for all, or one each
   size_t bandwidth = 0;      // on each side; zero for a full matrix
