@@ -164,7 +164,7 @@ class Formula : public HeapObject, public SlopeSource {
   Row gather_spares(Term*& next, std::span<const double> weights,
                     const double* error_weights = nullptr) const;
 
-  int evaluate(Part part, double t, N_Vector y, N_Vector f) {
+  [[gnu::always_inline]] int evaluate(Part part, double t, N_Vector y, N_Vector f) {
     ++evaluations_[part];
     if (const int result = frame_.point.evaluate(functions_[part], t, y, f)) [[unlikely]]
       return rhs_failure(result);
