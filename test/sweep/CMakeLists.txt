@@ -4,7 +4,7 @@
 gnomon_unite(problems problems awkward_problems.cpp bari_chemistry.cpp bari_circuits.cpp bari_gates.cpp
              bari_mechanics.cpp problem.cpp reference.cpp)
 add_library(test_sweep_problems OBJECT ${problems})
-target_compile_options(test_sweep_problems PRIVATE -O1 -Wno-missing-field-initializers)
+target_compile_options(test_sweep_problems PRIVATE -O1)
 
 add_library(test_sweep_generation6 OBJECT methods.cpp)
 target_compile_options(test_sweep_generation6 PRIVATE -O0)

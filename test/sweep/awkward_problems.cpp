@@ -161,6 +161,15 @@ Problem tank(const char* name, double rate, Values Problem::*jumps) {
   return problem;
 }
 
+// The rate of growth triples when y passes e.
+Problem tripling() {
+  Problem problem = scalar(
+      "jump-hidden-in-state", [](double, double y) { return y < std::numbers::e ? y : 3 * y; },
+      [](double t) { return exp(t < 1 ? t : 3 * t - 2); }, 2);
+  problem.hidden_jumps = {1};
+  return problem;
+}
+
 // A capacitor is charged through a resistor from a source that jumps, and with it the current.
 Problem switched_circuit() {
   const auto source = [](double t) { return t < 1 ? 1.0 : 3.0; };
@@ -326,10 +335,7 @@ Problems awkward_problems() {
       tank("jump-hidden", 1, &Problem::hidden_jumps),
       tank("jump-listed-stiff", 1e4, &Problem::listed_jumps),
       tank("jump-hidden-stiff", 1e4, &Problem::hidden_jumps),
-      // The rate of growth triples when y passes e.
-      scalar(
-          "jump-hidden-in-state", [](double, double y) { return y < std::numbers::e ? y : 3 * y; },
-          [](double t) { return exp(t < 1 ? t : 3 * t - 2); }, 2),
+      tripling(),
       switched_circuit(),
 
       transformed("units-oscillator", oscillator(), {1e-20, 1e20}, 1e-15),

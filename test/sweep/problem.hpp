@@ -28,26 +28,28 @@ enum class Stiffness {
   kStiff,
 };
 
+// The empty initialisers let a problem leave members out without a warning.
+// NOLINTBEGIN(readability-redundant-member-init)
 struct Problem {
   std::string name;
   Form form = Form::kOde;
   Stiffness stiffness = Stiffness::kNone;
-  Rhs rhs;
-  std::vector<Values> mass;  // by rows; empty for the identity
-  Residual implicit;         // F, in place of f and M
-  size_t bandwidth = 0;      // of the Jacobian, on each side of the diagonal; 0 if it is full
+  Rhs rhs = {};
+  std::vector<Values> mass = {};  // by rows; empty for the identity
+  Residual implicit = {};         // F, in place of f and M
+  size_t bandwidth = 0;           // of the Jacobian, on each side of the diagonal; 0 if it is full
 
   double start = 0;
   double end = 1;
-  Values initial;
-  Values listed_jumps;      // of f or its derivatives, which the integrator is told
-  Values hidden_jumps;      // which only the reference is told
-  double pole = kInfinity;  // the solution does not exist from this time on
+  Values initial = {};
+  Values listed_jumps = {};  // of f or its derivatives, which the integrator is told
+  Values hidden_jumps = {};  // which only the reference is told
+  double pole = kInfinity;   // the solution does not exist from this time on
 
   // The absolute tolerances over the relative one: one for all components, or one for each.
   Values scales = {1};
   // The variables of index 2. As is usual, they take no part in error tests and are not judged.
-  std::vector<size_t> multipliers;
+  std::vector<size_t> multipliers = {};
   // The range of relative tolerances. A problem that narrows it says why.
   double loosest = 1e-3;
   double tightest = 1e-10;
@@ -59,8 +61,8 @@ struct Problem {
   // at its end. CI judges it there by the published values; the full sweep checks the statement.
   double stated_conditioning = 0;
 
-  std::function<Values(double t)> exact;
-  Values published;                // the state at the end; kUnknown where the source has no value
+  std::function<Values(double t)> exact = {};
+  Values published = {};           // the state at the end; kUnknown where the source has no value
   double published_error = 1e-10;  // relative to |y| plus the scale
 
   size_t size() const { return initial.size(); }
@@ -73,6 +75,8 @@ struct Problem {
   double norm(const Values& difference, const Values& y) const;
   double distance(const Values& computed, const Values& y) const;
 };
+
+// NOLINTEND(readability-redundant-member-init)
 
 // F of the system whose mass matrix has this diagonal.
 Residual semi_explicit(const Values& diagonal, const Rhs& rhs);

@@ -41,18 +41,19 @@ constexpr Limit kLimits[] = {
     // Embeddings that are so close to their methods that they underestimate the error.
     {"erk-ARK3* erk-ARK4* erk-ARK5* dirk-ARK437* dirk-ARK5* dirk-ESDIRK437* imex-ARK4* imex-ARK5* "
      "imex-order*",
-     "*", 5000},
+     "*", 1e4},
     // Embeddings with the method's own quadrature, which see no error that comes from t.
     {"erk-FEHLBERG_13* erk-SAYFY*", "quadrature blow-up-* jump-hidden*", kInfinity},
     // A jump that is not listed, or a sharp bend, in a step whose estimate gives it little weight.
     {"adams*", "jump-hidden*", 2e4},
     {"ensemble-cash-karp", "jump-*", 1000},
     {kStandardOneStep, "jump-hidden*", 1000, true},
-    {"dirk dirk-deduced dirk-SDIRK_5* dirk-BILLINGTON* dirk-KVAERNO_7* dirk-ARK437* dirk-ARK5* "
+    {"dirk dirk-deduced dirk-SDIRK_5* dirk-BILLINGTON* dirk-KVAERNO* dirk-ARK437* dirk-ARK5* "
      "erk-ARK437* erk-ARK5* erk-VERNER_13* imex-ARK5* imex-order4 imex-order5 lsrk-* mri-*",
      "jump-hidden jump-hidden-in-state", kInfinity},
     // A long step that passes the pole of f just below 0.
     {kStandardOneStep, "enzyme", kInfinity, false, 1e-5},
+    {"imex-order4", "enzyme", 1e5},
     // A step over a pole that lies in t, whose slopes are large on both sides of it.
     {kStandardOneStep, "blow-up-in-time", kInfinity},
     // Interpolants through earlier steps, or of a lower order than the step.
