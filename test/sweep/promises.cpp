@@ -81,9 +81,11 @@ constexpr Limit kLimits[] = {
     {"bdf", "E5", 0, true, 1e-6},
     // It is not stiffly accurate, so on a DAE its step is no better than its estimate.
     {"ros-ros3", "rober-dae", 500},
-    // Estimates that are small where y' grows as y^2, and at a jump in the middle of a step.
+    // Its estimate is small where y' grows as y^2.
     {"ros-ros3pw", "blow-up-square blow-up-tangent", 300},
-    {"ext-6", "jump-hidden-in-state", 300},
+    // A change of y moves this jump, which triples the change. The reference is told the time of
+    // the jump, so its conditioning lacks that factor.
+    {"*", "jump-hidden-in-state", 3 * kUsualMultiple},
     // A Jacobian by differences can straddle a corner of an algebraic equation.
     {"ext-* ros-ros2* ros-ros3*", "PUMP", 0, true},
     // Round-off in the differences of a matrix that is nearly singular.
