@@ -224,11 +224,12 @@ int GeneralLinear::check_step(double& squared_error) {
     const int flag = check_end_defect(squared_error);
     if (flag != 0 || !(squared_error <= 1)) return flag;
   }
-  if (!has_leapt()) return 0;
-  const int flag = check_standstill(squared_error);
+  int flag = check_for_jump_in_jacobian(squared_error);
+  const bool leaps = flag == 0 && has_leapt();
+  if (leaps) flag = check_standstill(squared_error);
   // An old Jacobian would go on holding the component back, by steps too small to be leaps.
   if (squared_error > 1) wary_steps_ = kWarySteps;
-  if (wary_steps_ > 0) solver_.forget_jacobian();
+  if (squared_error > 1 || (leaps && wary_steps_ > 0)) solver_.forget_jacobian();
   return flag;
 }
 

@@ -53,6 +53,31 @@ bool GuardedFormula::has_finite_jacobian() const {
   });
 }
 
+bool GuardedFormula::has_needed_operations() const {
+  const _generic_N_Vector_Ops& ops = *frame_.trajectory.state()->ops;
+  return ops.nvmin != nullptr && ops.nvcompare != nullptr && ops.nvprod != nullptr &&
+         ops.nvaddconst != nullptr;
+}
+
+// Other vectors leave the question to mark_held_components.
+bool GuardedFormula::has_stood_still() const {
+  if (!is_plain_) return has_needed_operations();
+  const double* before = serial_data(frame_.trajectory.state());
+  const double* after = serial_data(frame_.trajectory.next());
+  for (size_t i = 0, n = serial_length(frame_.trajectory.state()); i < n; ++i) {
+    if (std::abs(after[i] - before[i]) < standstill::kStill * std::abs(after[i])) return true;
+  }
+  return false;
+}
+
+int GuardedFormula::check_for_jump_in_jacobian(double& squared_error) {
+  if (!frame_.trajectory.has_step()) wary_until_ = 0;
+  if (frame_.failures > 0) wary_until_ = frame_.step + standstill::kWarySteps;
+  if (frame_.step >= wary_until_ || frame_.mass != nullptr) [[likely]]
+    return 0;
+  return has_stood_still() ? check_held(Sign::kStillness, squared_error) : 0;
+}
+
 bool GuardedFormula::has_leapt() const {
   N_Vector state = frame_.trajectory.state();
   N_Vector next = frame_.trajectory.next();
@@ -65,10 +90,7 @@ bool GuardedFormula::has_leapt() const {
     }
     return false;
   }
-  const _generic_N_Vector_Ops& ops = *state->ops;
-  if (ops.nvmin == nullptr || ops.nvcompare == nullptr || ops.nvprod == nullptr ||
-      ops.nvaddconst == nullptr)
-    return false;
+  if (!has_needed_operations()) return false;
   const auto [before, after, margin] = frame_.point.scratch;
   N_VAbs(state, before);
   N_VAbs(next, after);
@@ -76,24 +98,28 @@ bool GuardedFormula::has_leapt() const {
   return N_VMin(margin) <= 0;
 }
 
-// Marks the components that pass the first two tests, and moves them on by half a tolerance to a
-// whole one. False if there is none.
-bool GuardedFormula::mark_held_components(N_Vector slope, N_Vector marks, N_Vector moved) {
+// Marks the components that pass the first two tests, and moves them on or back by half a tolerance
+// to a whole one. False if there is none.
+bool GuardedFormula::mark_held_components(Sign sign, N_Vector slope, N_Vector marks,
+                                          N_Vector moved) {
   N_Vector next = frame_.trajectory.next();
   N_Vector tolerance = frame_.point.scratch[1];
   N_Vector work = frame_.point.scratch[2];
   const double h = frame_.point.h;
   N_VInv(frame_.point.weights, tolerance);
-  N_VAbs(next, moved);
-  N_VLinearSum(standstill::kOutrun, moved, 1, tolerance, work);
+  N_VLinearSum(1, next, sign == Sign::kLeap ? 0 : -1, frame_.trajectory.state(), moved);
+  N_VAbs(moved, moved);
+  N_VLinearSum(sign == Sign::kLeap ? standstill::kOutrun : standstill::kLag, moved, 1, tolerance,
+               work);
   N_VDiv(slope, work, work);
   N_VCompare(1 / std::abs(h), work, marks);
   if (N_VMaxNorm(marks) == 0) return false;
 
   N_VAbs(frame_.trajectory.state(), work);
-  N_VLinearSum(standstill::kLeap, work, -1, moved, work);
+  sign == Sign::kLeap ? N_VLinearSum(standstill::kLeap, work, -1, moved, work)
+                      : N_VLinearSum(1, moved, -standstill::kStill, work, work);
   N_VAbs(work, moved);
-  N_VLinearSum(1, work, 1, moved, work);  // zero where the component has leapt
+  N_VLinearSum(1, work, 1, moved, work);  // zero where the component shows the sign
   N_VCompare(DBL_MIN, work, work);
   N_VProd(marks, work, work);
   N_VLinearSum(1, marks, -1, work, marks);
@@ -104,11 +130,11 @@ bool GuardedFormula::mark_held_components(N_Vector slope, N_Vector marks, N_Vect
   N_VDiv(slope, work, work);
   N_VProd(work, tolerance, work);
   N_VProd(work, marks, work);
-  N_VLinearSum(h, work, 1, next, moved);
+  N_VLinearSum(sign == Sign::kLeap ? h : -h, work, 1, next, moved);
   return true;
 }
 
-int GuardedFormula::check_standstill(double& squared_error) {
+int GuardedFormula::check_held(Sign sign, double& squared_error) {
   if (const int flag = evaluate_end()) return flag;
   N_Vector slope = slopes_[end_slot(kImplicit)];
   if (active_[kExplicit]) {
@@ -116,7 +142,7 @@ int GuardedFormula::check_standstill(double& squared_error) {
     slope = solver_.known();
   }
   const auto [marks, further, work] = frame_.point.scratch;
-  if (!mark_held_components(slope, marks, frame_.stage)) return 0;
+  if (!mark_held_components(sign, slope, marks, frame_.stage)) return 0;
   // The edge of f's domain holds a component too.
   if (const int flag = evaluate_sum(frame_.start + frame_.point.h, frame_.stage, further, work))
     return std::min(flag, 0);

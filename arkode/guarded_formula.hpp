@@ -42,7 +42,9 @@ class GuardedFormula : public Formula {
   bool has_leapt() const;
   // Raises the error of an attempt in which the Jacobian has held a component back (see
   // integration/standstill.hpp).
-  int check_standstill(double& squared_error);
+  int check_standstill(double& squared_error) { return check_held(Sign::kLeap, squared_error); }
+  // The same for one that has hardly moved, in the steps after a rejection.
+  int check_for_jump_in_jacobian(double& squared_error);
 
   // Evaluates each part of f at the end of the attempt into its end slot, unless that is known.
   int evaluate_end();
@@ -82,11 +84,18 @@ class GuardedFormula : public Formula {
   bool knows_end_ = false;  // whether the end slots hold f at the end of this attempt
 
  private:
+  // What makes a component suspect.
+  enum class Sign { kLeap, kStillness };
+
   [[gnu::cold]] int compare_neighbouring_times();
   int evaluate_sum(double t, N_Vector y, N_Vector f, N_Vector scratch);
-  bool mark_held_components(N_Vector slope, N_Vector marks, N_Vector moved);
+  bool has_needed_operations() const;
+  bool has_stood_still() const;
+  int check_held(Sign sign, double& squared_error);
+  bool mark_held_components(Sign sign, N_Vector slope, N_Vector marks, N_Vector moved);
 
   size_t first_end_slot_ = 0;
+  long wary_until_ = 0;  // the number of a step
   bool is_plain_ = false;
 };
 

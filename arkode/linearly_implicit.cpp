@@ -179,6 +179,7 @@ int LinearlyImplicit::check_step(double& squared_error) {
     if (flag == 0) flag = check_defect(end_defect_, 1, squared_error);
     if (flag != 0 || !(squared_error <= 1)) return flag;
   }
+  if (const int flag = check_for_jump_in_jacobian(squared_error)) return flag;
   return has_leapt() ? check_standstill(squared_error) : 0;
 }
 

@@ -66,7 +66,7 @@ bool Block::fit(const Model& model) {
   step_.floors = model.floors.data();
   step_.leap = standstill::kLeap;
   std::ranges::fill(step_.scale.values, 1);
-  busy = watched = doubted = 0;
+  busy = watched = doubted = wary = 0;
   return true;
 }
 
@@ -166,7 +166,7 @@ void Block::attempt() {
   if (!model_->is_stiff()) return;
   LaneSet leapt = 0;
   for (size_t lane = 0; lane < kLanes; ++lane) leapt |= LaneSet{leaps[lane] > 0} << lane;
-  if (leapt != 0) check_standstill(leapt & busy & ~faulty_);
+  if ((leapt | wary) != 0) check_standstill((leapt | wary) & busy & ~faulty_);
 }
 
 void Block::explicit_stages() {

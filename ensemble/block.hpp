@@ -74,6 +74,7 @@ class Block {
   LaneSet busy = 0;
   LaneSet watched = 0;  // in which f has failed before, and is examined at each evaluation
   LaneSet doubted = 0;  // whose next difference Jacobian is checked for round-off
+  LaneSet wary = 0;     // in which an error test has failed within the last few steps
   Lanes* y = nullptr;
   Lanes* slope = nullptr;
   Lanes* next = nullptr;

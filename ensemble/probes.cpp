@@ -120,16 +120,23 @@ Lanes Block::curvatures(LaneSet lanes, const Lanes& sizes) {
 // See integration/standstill.hpp. The last stage of every stiff method is at the end of the step,
 // so its point and its f stand for those of the new state.
 void Block::check_standstill(LaneSet lanes) {
+  const auto has_leapt = [&](size_t i, size_t lane) {
+    return std::abs(next[i][lane]) > standstill::kLeap * std::abs(y[i][lane]);
+  };
   const auto is_suspect = [&](size_t i, size_t lane) {
     const double size = std::abs(next[i][lane]);
-    return size > standstill::kLeap * std::abs(y[i][lane]) &&
-           std::abs(h[lane] * f_[i][lane]) > standstill::kOutrun * size + tolerance(i, lane);
+    const double move = std::abs(next[i][lane] - y[i][lane]);
+    const double push = std::abs(h[lane] * f_[i][lane]) - tolerance(i, lane);
+    if (has_leapt(i, lane)) return push > standstill::kOutrun * size;
+    return (wary >> lane & 1) != 0 && move < standstill::kStill * size &&
+           push > standstill::kLag * move;
   };
   LaneSet suspects = 0;
   for_lanes(lanes, [&](size_t lane) {
     for (size_t i = 0; squares[lane] <= 1 && i < step_.n; ++i) {
       if (!is_suspect(i, lane)) continue;
-      point_[i][lane] += std::copysign(tolerance(i, lane), h[lane] * f_[i][lane]);
+      const double onwards = std::copysign(tolerance(i, lane), h[lane] * f_[i][lane]);
+      point_[i][lane] += has_leapt(i, lane) ? onwards : -onwards;
       suspects |= 1U << lane;
     }
   });

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "integration/first_step.hpp"
+#include "integration/standstill.hpp"
 
 namespace gnomon::ensemble {
 namespace {
@@ -212,6 +213,8 @@ void Worker::accept(size_t lane, const Lanes* state) {
   member.record.t = block_.end[lane];
   ++member.record.steps;
   member.setbacks = 0;
+  member.wary_steps = std::max(member.wary_steps - 1, 0);
+  if (member.wary_steps == 0) block_.wary &= ~(1U << lane);
   if (member.lands) deliver(lane, state);
 }
 
@@ -227,6 +230,8 @@ int Worker::reject(size_t lane, double squares) {
   const bool is_stuck = ++member.setbacks >= kMaxSetbacks || h < DBL_MIN;
   if (member.setbacks == kManySetbacks) block_.doubted |= 1U << lane;
   if (!std::isnan(squares)) {
+    member.wary_steps = standstill::kWarySteps;
+    block_.wary |= 1U << lane;
     // Steps as short as the round-off in t would cross a pole of f by chance. A jump of f shows on
     // one side only.
     const bool is_short = std::abs(block_.h[lane]) <= kFewRoundoffs * std::abs(block_.t[lane]);
@@ -282,6 +287,7 @@ void Worker::retire(size_t lane, int status, const Lanes* state) {
   block_.busy &= ~(1U << lane);
   block_.watched &= ~(1U << lane);
   block_.doubted &= ~(1U << lane);
+  block_.wary &= ~(1U << lane);
 }
 
 }  // namespace gnomon::ensemble

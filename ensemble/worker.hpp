@@ -36,6 +36,7 @@ class Worker {
     size_t target;   // the output that it is heading for
     bool lands;      // whether the attempt ends there
     int setbacks;    // in a row
+    int wary_steps;  // those to come in which its lane stays wary
     long evaluations_before;
     Arrival arrival;
     StepControl control;

@@ -67,6 +67,26 @@ TEST(BlindSpots, AStateThatOverflowsIsNotAccepted) {
   }
 }
 
+// A step that ends just before the jump gets a difference quotient across it. Which tolerances lead
+// there is a matter of chance.
+TEST(BlindSpots, AJumpOfFInYHoldsNoComponentBack) {
+  for (const double rate : {3.0, 0.3}) {
+    const Problem growth = scalar(
+        "threshold", [=](double, double y) { return y < std::numbers::e ? y : rate * y; }, 1, 1.2,
+        std::exp(1 + 0.2 * rate));
+    for (const Method& method : methods()) {
+      if (!method.uses_jacobian() || method.order < 3) continue;
+      for (int i = 0; i < 100; ++i) {
+        const double tolerance = 1e-8 * std::pow(1.04, i);
+        const Outcome outcome = solve(method, growth, {.tolerance = tolerance});
+        EXPECT_GE(outcome.flag, 0) << method.name << " at " << tolerance << outcome.message;
+        EXPECT_LT(mixed_error(growth, outcome.y), 300 * tolerance)
+            << method.name << " at " << tolerance;
+      }
+    }
+  }
+}
+
 TEST(BlindSpots, AFlameIgnites) {
   Problem flame = scalar(
       "flame", [](double, double y) { return y * y * (1 - y); }, 1e-6, 2e6, 1);
