@@ -184,16 +184,38 @@ int GeneralLinear::estimate_local_error(double& squared_error) {
   return 0;
 }
 
-// The one stage of the alpha method does not see the rest of the step, where f may jump. The gap
-// between h f at the end and the method's own h y' does, and Newton's matrix damps its stiff part.
+// The one stage of the alpha method does not see the rest of the step, where f may jump.
 int GeneralLinear::check_end_defect(double& squared_error) {
-  NewtonPoint& point = frame_.point;
   const double unseen = 1 - main_.table.stages[0].time;
   if (unseen == 0 || frame_.has_varying_mass()) return 0;
   if (const int flag = evaluate_end()) return flag;
-  N_Vector f = slopes_[end_slot(kImplicit)];
+  slopes_.combine(main_.values[0], 1, nullptr, work(0));
+  return check_defect(frame_.start + frame_.point.h, frame_.trajectory.next(),
+                      slopes_[end_slot(kImplicit)], unseen, squared_error);
+}
+
+// Nor do the stages of the starter see the beginning of its step. Its values are the derivatives
+// at the end, and Taylor's series takes them back.
+int GeneralLinear::check_start_defect(double& squared_error) {
+  if (frame_.has_varying_mass()) return 0;
+  if (const int flag = evaluate_first()) return flag;
+  slopes_.combine(starter_.values[0], 1, nullptr, work(0));
+  double factor = 1;
+  for (size_t k = 1; k < value_count(); ++k) {
+    factor /= -static_cast<double>(k);
+    slopes_.combine(starter_.values[k], 1, nullptr, work(1));
+    N_VLinearSum(1, work(0), factor, work(1), work(0));
+  }
+  return check_defect(frame_.start, frame_.trajectory.state(), slopes_[slot(kImplicit, 0)],
+                      1.0 / std::max(order_, 2), squared_error);
+}
+
+// The gap between h f at (t, y) and the method's own h y' there, which is in work(0), shows a jump
+// in the share of the step that is unseen. Newton's matrix damps its stiff part.
+int GeneralLinear::check_defect(double t, N_Vector y, N_Vector f, double unseen,
+                                double& squared_error) {
+  NewtonPoint& point = frame_.point;
   N_Vector defect = work(0);
-  slopes_.combine(main_.values[0], 1, nullptr, defect);
   if (frame_.mass != nullptr) {
     if (const int flag = frame_.mass->apply(work(0), defect = work(1))) return flag;
   }
@@ -201,8 +223,8 @@ int GeneralLinear::check_end_defect(double& squared_error) {
   if (frame_.mass == nullptr && Slopes::squared_norm(defect, point.weights) <= 1) return 0;
 
   if (!solver_.is_fixed_point() && solver_.matrix() != nullptr) {
-    point.t = frame_.start + point.h;
-    N_VScale(1, frame_.trajectory.next(), point.y);
+    point.t = t;
+    N_VScale(1, y, point.y);
     N_VScale(1, f, point.fy);
     const int result = point.client.charge(Account::kLinearAlgebra, [&] {
       return solver_.matrix()->solve(defect, solver_.tolerance_share, 0, defect);
@@ -220,8 +242,9 @@ int GeneralLinear::check_end_defect(double& squared_error) {
 
 // The further checks of an implicit attempt whose own estimate has passed.
 int GeneralLinear::check_step(double& squared_error) {
-  if (kind_ == GlmKind::kAlpha) {
-    const int flag = check_end_defect(squared_error);
+  if (kind_ == GlmKind::kAlpha || attempted_ == &starter_) {
+    const int flag = kind_ == GlmKind::kAlpha ? check_end_defect(squared_error)
+                                              : check_start_defect(squared_error);
     if (flag != 0 || !(squared_error <= 1)) return flag;
   }
   int flag = check_for_jump_in_jacobian(squared_error);

@@ -82,6 +82,8 @@ class GeneralLinear final : public GuardedFormula {
   int take_stage(const Plan& plan, size_t i);
   int estimate_local_error(double& squared_error);
   int check_end_defect(double& squared_error);
+  int check_start_defect(double& squared_error);
+  int check_defect(double t, N_Vector y, N_Vector f, double unseen, double& squared_error);
   int check_step(double& squared_error);
 
   GlmKind kind_;
