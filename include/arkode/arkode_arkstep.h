@@ -299,7 +299,7 @@ SUNDIALS_EXPORT int ARKStepGetCurrentGamma(void* arkode_mem, sunrealtype* gamma)
 
 /** Attaches a solver, with a matrix if it needs one. Both stay the caller's. */
 SUNDIALS_EXPORT int ARKStepSetLinearSolver(void* arkode_mem, SUNLinearSolver LS, SUNMatrix A);
-/** The Jacobian of the implicit part; NULL for difference quotients (dense and band matrices). */
+/** The Jacobian of the implicit part; NULL for differences, with a dense, band or sparse matrix. */
 SUNDIALS_EXPORT int ARKStepSetJacFn(void* arkode_mem, ARKLsJacFn jac);
 /** Forms the whole matrix M - gamma J. */
 SUNDIALS_EXPORT int ARKStepSetLinSysFn(void* arkode_mem, ARKLsLinSysFn linsys);

@@ -11,19 +11,19 @@
 #include <sundials/sundials_matrix.h>
 #include <sundials/sundials_nvector.h>
 
-#define ARKLS_SUCCESS 0
-#define ARKLS_MEM_NULL (-1)
-#define ARKLS_LMEM_NULL (-2)
-#define ARKLS_ILL_INPUT (-3)
-#define ARKLS_MEM_FAIL (-4)
-#define ARKLS_PMEM_NULL (-5)
-#define ARKLS_MASSMEM_NULL (-6)
-#define ARKLS_JACFUNC_UNRECVR (-7)
-#define ARKLS_JACFUNC_RECVR (-8)
-#define ARKLS_MASSFUNC_UNRECVR (-9)
-#define ARKLS_MASSFUNC_RECVR (-10)
-#define ARKLS_SUNMAT_FAIL (-11)
-#define ARKLS_SUNLS_FAIL (-12)
+#define ARKLS_SUCCESS 0             /**< The call has done what it was asked to. */
+#define ARKLS_MEM_NULL (-1)         /**< The handle is NULL. */
+#define ARKLS_LMEM_NULL (-2)        /**< No such linear solver is attached. */
+#define ARKLS_ILL_INPUT (-3)        /**< An argument or setting is not valid. */
+#define ARKLS_MEM_FAIL (-4)         /**< Memory has run out. */
+#define ARKLS_PMEM_NULL (-5)        /**< No such preconditioner is attached. */
+#define ARKLS_MASSMEM_NULL (-6)     /**< No mass matrix solver is attached. */
+#define ARKLS_JACFUNC_UNRECVR (-7)  /**< The Jacobian has returned a negative value. */
+#define ARKLS_JACFUNC_RECVR (-8)    /**< The Jacobian has asked for a shorter step. */
+#define ARKLS_MASSFUNC_UNRECVR (-9) /**< The mass function has returned a negative value. */
+#define ARKLS_MASSFUNC_RECVR (-10)  /**< The mass function has returned a positive value. */
+#define ARKLS_SUNMAT_FAIL (-11)     /**< A matrix operation has failed. */
+#define ARKLS_SUNLS_FAIL (-12)      /**< A call of the linear solver has failed. */
 
 #ifdef __cplusplus
 extern "C" {

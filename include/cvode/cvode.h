@@ -21,48 +21,48 @@ extern "C" {
 #endif
 
 /* Methods */
-#define CV_ADAMS 1
-#define CV_BDF 2
+#define CV_ADAMS 1 /**< Adams-Moulton, for problems that are not stiff. */
+#define CV_BDF 2   /**< Backward differentiation, for stiff problems. */
 
 /* Tasks of CVode */
-#define CV_NORMAL 1
-#define CV_ONE_STEP 2
+#define CV_NORMAL 1   /**< Step past tout, and interpolate to it. */
+#define CV_ONE_STEP 2 /**< Take one step, and return at its end. */
 
 /* Flags */
-#define CV_SUCCESS 0
-#define CV_TSTOP_RETURN 1
-#define CV_ROOT_RETURN 2
-#define CV_WARNING 99
-#define CV_TOO_MUCH_WORK (-1)
-#define CV_TOO_MUCH_ACC (-2)
-#define CV_ERR_FAILURE (-3)
-#define CV_CONV_FAILURE (-4)
-#define CV_LINIT_FAIL (-5)
-#define CV_LSETUP_FAIL (-6)
-#define CV_LSOLVE_FAIL (-7)
-#define CV_RHSFUNC_FAIL (-8)
-#define CV_FIRST_RHSFUNC_ERR (-9)
-#define CV_REPTD_RHSFUNC_ERR (-10)
-#define CV_UNREC_RHSFUNC_ERR (-11)
-#define CV_RTFUNC_FAIL (-12)
-#define CV_NLS_INIT_FAIL (-13)
-#define CV_NLS_SETUP_FAIL (-14)
-#define CV_CONSTR_FAIL (-15)
-#define CV_NLS_FAIL (-16)
-#define CV_MEM_FAIL (-20)
-#define CV_MEM_NULL (-21)
-#define CV_ILL_INPUT (-22)
-#define CV_NO_MALLOC (-23)
-#define CV_BAD_K (-24)
-#define CV_BAD_T (-25)
-#define CV_BAD_DKY (-26)
-#define CV_TOO_CLOSE (-27)
-#define CV_VECTOROP_ERR (-28)
-#define CV_PROJ_MEM_NULL (-29)
-#define CV_PROJFUNC_FAIL (-30)
-#define CV_REPTD_PROJFUNC_ERR (-31)
-#define CV_CONTEXT_ERR (-32)
-#define CV_UNRECOGNIZED_ERR (-99)
+#define CV_SUCCESS 0                /**< The call has done what it was asked to. */
+#define CV_TSTOP_RETURN 1           /**< Success: the stop time has been reached. */
+#define CV_ROOT_RETURN 2            /**< Success: a root function has a root here. */
+#define CV_WARNING 99               /**< Marks a message that reports no failure. */
+#define CV_TOO_MUCH_WORK (-1)       /**< The step limit came before tout. */
+#define CV_TOO_MUCH_ACC (-2)        /**< The tolerances are below the round-off in y. */
+#define CV_ERR_FAILURE (-3)         /**< The error test failed too often in one step. */
+#define CV_CONV_FAILURE (-4)        /**< The nonlinear solve failed too often in one step. */
+#define CV_LINIT_FAIL (-5)          /**< The linear solver could not be initialised. */
+#define CV_LSETUP_FAIL (-6)         /**< The Jacobian or the linear set-up has failed. */
+#define CV_LSOLVE_FAIL (-7)         /**< A linear solve has failed beyond recovery. */
+#define CV_RHSFUNC_FAIL (-8)        /**< f has returned a negative value. */
+#define CV_FIRST_RHSFUNC_ERR (-9)   /**< f has failed at the initial state. */
+#define CV_REPTD_RHSFUNC_ERR (-10)  /**< f kept asking for a shorter step. */
+#define CV_UNREC_RHSFUNC_ERR (-11)  /**< f has failed where no shorter step helps. */
+#define CV_RTFUNC_FAIL (-12)        /**< A root function has failed. */
+#define CV_NLS_INIT_FAIL (-13)      /**< The nonlinear solver could not be initialised. */
+#define CV_NLS_SETUP_FAIL (-14)     /**< The nonlinear solver's set-up has failed. */
+#define CV_CONSTR_FAIL (-15)        /**< No step meets the inequality constraints. */
+#define CV_NLS_FAIL (-16)           /**< The nonlinear solver has failed beyond recovery. */
+#define CV_MEM_FAIL (-20)           /**< Memory has run out. */
+#define CV_MEM_NULL (-21)           /**< The handle is NULL. */
+#define CV_ILL_INPUT (-22)          /**< An argument or setting is not valid. */
+#define CV_NO_MALLOC (-23)          /**< The integrator has not been initialised. */
+#define CV_BAD_K (-24)              /**< The order of the derivative is out of range. */
+#define CV_BAD_T (-25)              /**< The time is outside the last step. */
+#define CV_BAD_DKY (-26)            /**< The vector for the result is not usable. */
+#define CV_TOO_CLOSE (-27)          /**< tout is too close to t0 to start. */
+#define CV_VECTOROP_ERR (-28)       /**< A vector operation has failed. */
+#define CV_PROJ_MEM_NULL (-29)      /**< No projection function has been set. */
+#define CV_PROJFUNC_FAIL (-30)      /**< The projection has returned a negative value. */
+#define CV_REPTD_PROJFUNC_ERR (-31) /**< The projection kept failing. */
+#define CV_CONTEXT_ERR (-32)        /**< The context is not usable. */
+#define CV_UNRECOGNIZED_ERR (-99)   /**< A failure that has no other flag. */
 
 /** ydot = f(t, y) */
 typedef int (*CVRhsFn)(sunrealtype t, N_Vector y, N_Vector ydot, void* user_data);

@@ -10,14 +10,14 @@
 extern "C" {
 #endif
 
-#define CVDIAG_SUCCESS 0
-#define CVDIAG_MEM_NULL (-1)
-#define CVDIAG_LMEM_NULL (-2)
-#define CVDIAG_ILL_INPUT (-3)
-#define CVDIAG_MEM_FAIL (-4)
-#define CVDIAG_INV_FAIL (-5)
-#define CVDIAG_RHSFUNC_UNRECVR (-6)
-#define CVDIAG_RHSFUNC_RECVR (-7)
+#define CVDIAG_SUCCESS 0            /**< The call has done what it was asked to. */
+#define CVDIAG_MEM_NULL (-1)        /**< The handle is NULL. */
+#define CVDIAG_LMEM_NULL (-2)       /**< No such linear solver is attached. */
+#define CVDIAG_ILL_INPUT (-3)       /**< An argument or setting is not valid. */
+#define CVDIAG_MEM_FAIL (-4)        /**< Memory has run out. */
+#define CVDIAG_INV_FAIL (-5)        /**< The diagonal matrix is singular. */
+#define CVDIAG_RHSFUNC_UNRECVR (-6) /**< f has returned a negative value. */
+#define CVDIAG_RHSFUNC_RECVR (-7)   /**< f has asked for a shorter step. */
 
 /** Uses the diagonal matrix in place of any linear solver. */
 SUNDIALS_EXPORT int CVDiag(void* cvode_mem);

@@ -15,16 +15,16 @@
 extern "C" {
 #endif
 
-#define CVLS_SUCCESS 0
-#define CVLS_MEM_NULL (-1)
-#define CVLS_LMEM_NULL (-2)
-#define CVLS_ILL_INPUT (-3)
-#define CVLS_MEM_FAIL (-4)
-#define CVLS_PMEM_NULL (-5)
-#define CVLS_JACFUNC_UNRECVR (-6)
-#define CVLS_JACFUNC_RECVR (-7)
-#define CVLS_SUNMAT_FAIL (-8)
-#define CVLS_SUNLS_FAIL (-9)
+#define CVLS_SUCCESS 0            /**< The call has done what it was asked to. */
+#define CVLS_MEM_NULL (-1)        /**< The handle is NULL. */
+#define CVLS_LMEM_NULL (-2)       /**< No such linear solver is attached. */
+#define CVLS_ILL_INPUT (-3)       /**< An argument or setting is not valid. */
+#define CVLS_MEM_FAIL (-4)        /**< Memory has run out. */
+#define CVLS_PMEM_NULL (-5)       /**< No such preconditioner is attached. */
+#define CVLS_JACFUNC_UNRECVR (-6) /**< The Jacobian has returned a negative value. */
+#define CVLS_JACFUNC_RECVR (-7)   /**< The Jacobian has asked for a shorter step. */
+#define CVLS_SUNMAT_FAIL (-8)     /**< A matrix operation has failed. */
+#define CVLS_SUNLS_FAIL (-9)      /**< A call of the linear solver has failed. */
 
 /* In all callbacks fy is f(t, y), and the tmp vectors are scratch. */
 
@@ -50,7 +50,7 @@ typedef int (*CVLsLinSysFn)(sunrealtype t, N_Vector y, N_Vector fy, SUNMatrix A,
 
 /** Attaches a solver and its matrix (NULL if it takes none). The caller keeps and frees both. */
 SUNDIALS_EXPORT int CVodeSetLinearSolver(void* cvode_mem, SUNLinearSolver LS, SUNMatrix A);
-/** Sets J. NULL selects difference quotients, which need a dense or band matrix. */
+/** Sets J. NULL selects difference quotients, for a dense, band or sparse matrix. */
 SUNDIALS_EXPORT int CVodeSetJacFn(void* cvode_mem, CVLsJacFn jac);
 /** Has a function form the whole Newton matrix; NULL goes back to forming it from J. */
 SUNDIALS_EXPORT int CVodeSetLinSysFn(void* cvode_mem, CVLsLinSysFn linsys);

@@ -13,52 +13,52 @@ extern "C" {
 #endif
 
 /* Correctors of the sensitivities */
-#define CV_SIMULTANEOUS 1
-#define CV_STAGGERED 2
-#define CV_STAGGERED1 3
+#define CV_SIMULTANEOUS 1 /**< One nonlinear solve for states and sensitivities. */
+#define CV_STAGGERED 2    /**< The states first, then all sensitivities together. */
+#define CV_STAGGERED1 3   /**< The states first, then one sensitivity at a time. */
 
 /* Difference quotients */
-#define CV_CENTERED 1
-#define CV_FORWARD 2
+#define CV_CENTERED 1 /**< Of second order, for twice the evaluations. */
+#define CV_FORWARD 2  /**< Of first order. */
 
 /* Interpolation of the forward solution */
-#define CV_HERMITE 1
-#define CV_POLYNOMIAL 2
+#define CV_HERMITE 1    /**< Cubic, from y and y' at each step. */
+#define CV_POLYNOMIAL 2 /**< Of the order of the step, from y alone. */
 
 /* Four flags have other values than in CVODE. */
 #undef CV_CONTEXT_ERR
 #undef CV_PROJ_MEM_NULL
 #undef CV_PROJFUNC_FAIL
 #undef CV_REPTD_PROJFUNC_ERR
-#define CV_CONTEXT_ERR (-55)
-#define CV_PROJ_MEM_NULL (-56)
-#define CV_PROJFUNC_FAIL (-57)
-#define CV_REPTD_PROJFUNC_ERR (-58)
+#define CV_CONTEXT_ERR (-55)        /**< The context is not usable. */
+#define CV_PROJ_MEM_NULL (-56)      /**< No projection function has been set. */
+#define CV_PROJFUNC_FAIL (-57)      /**< The projection has returned a negative value. */
+#define CV_REPTD_PROJFUNC_ERR (-58) /**< The projection kept failing. */
 
 /* Further flags */
-#define CV_NO_QUAD (-30)
-#define CV_QRHSFUNC_FAIL (-31)
-#define CV_FIRST_QRHSFUNC_ERR (-32)
-#define CV_REPTD_QRHSFUNC_ERR (-33)
-#define CV_UNREC_QRHSFUNC_ERR (-34)
-#define CV_NO_SENS (-40)
-#define CV_SRHSFUNC_FAIL (-41)
-#define CV_FIRST_SRHSFUNC_ERR (-42)
-#define CV_REPTD_SRHSFUNC_ERR (-43)
-#define CV_UNREC_SRHSFUNC_ERR (-44)
-#define CV_BAD_IS (-45)
-#define CV_NO_QUADSENS (-50)
-#define CV_QSRHSFUNC_FAIL (-51)
-#define CV_FIRST_QSRHSFUNC_ERR (-52)
-#define CV_REPTD_QSRHSFUNC_ERR (-53)
-#define CV_UNREC_QSRHSFUNC_ERR (-54)
-#define CV_NO_ADJ (-101)
-#define CV_NO_FWD (-102)
-#define CV_NO_BCK (-103)
-#define CV_BAD_TB0 (-104)
-#define CV_REIFWD_FAIL (-105)
-#define CV_FWD_FAIL (-106)
-#define CV_GETY_BADT (-107)
+#define CV_NO_QUAD (-30)             /**< Quadratures have not been initialised. */
+#define CV_QRHSFUNC_FAIL (-31)       /**< The integrand has returned a negative value. */
+#define CV_FIRST_QRHSFUNC_ERR (-32)  /**< The integrand has failed at the start. */
+#define CV_REPTD_QRHSFUNC_ERR (-33)  /**< It kept asking for a shorter step. */
+#define CV_UNREC_QRHSFUNC_ERR (-34)  /**< It has failed where no shorter step helps. */
+#define CV_NO_SENS (-40)             /**< Sensitivities have not been initialised. */
+#define CV_SRHSFUNC_FAIL (-41)       /**< Their function has returned a negative value. */
+#define CV_FIRST_SRHSFUNC_ERR (-42)  /**< It has failed at the start. */
+#define CV_REPTD_SRHSFUNC_ERR (-43)  /**< It kept asking for a shorter step. */
+#define CV_UNREC_SRHSFUNC_ERR (-44)  /**< It has failed where no shorter step helps. */
+#define CV_BAD_IS (-45)              /**< There is no sensitivity with that index. */
+#define CV_NO_QUADSENS (-50)         /**< Quadrature sensitivities are not initialised. */
+#define CV_QSRHSFUNC_FAIL (-51)      /**< Their function has returned a negative value. */
+#define CV_FIRST_QSRHSFUNC_ERR (-52) /**< It has failed at the start. */
+#define CV_REPTD_QSRHSFUNC_ERR (-53) /**< It kept asking for a shorter step. */
+#define CV_UNREC_QSRHSFUNC_ERR (-54) /**< It has failed where no shorter step helps. */
+#define CV_NO_ADJ (-101)             /**< Adjoints have not been initialised. */
+#define CV_NO_FWD (-102)             /**< No forward run has been recorded. */
+#define CV_NO_BCK (-103)             /**< No backward problem has been created. */
+#define CV_BAD_TB0 (-104)            /**< The backward start is outside the forward run. */
+#define CV_REIFWD_FAIL (-105)        /**< A checkpoint could not be restored. */
+#define CV_FWD_FAIL (-106)           /**< The replay from a checkpoint has failed. */
+#define CV_GETY_BADT (-107)          /**< The time is outside the recorded run. */
 
 /** yQdot = the integrands at (t, y). */
 typedef int (*CVQuadRhsFn)(sunrealtype t, N_Vector y, N_Vector yQdot, void* user_data);
@@ -348,7 +348,7 @@ SUNDIALS_EXPORT int CVodeSetJacTimesRhsFnB(void* cvode_mem, int which, CVRhsFn j
 /** @} */
 
 #if GNOMON_API_7
-#define CV_BAD_TINTERP (-59)
+#define CV_BAD_TINTERP (-59) /**< The time is outside the range of interpolation. */
 #endif
 
 #ifdef __cplusplus

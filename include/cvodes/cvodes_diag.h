@@ -10,7 +10,7 @@
 extern "C" {
 #endif
 
-#define CVDIAG_NO_ADJ (-101)
+#define CVDIAG_NO_ADJ (-101) /**< Adjoints have not been initialised. */
 
 /** CVDiag for a backward problem. */
 SUNDIALS_EXPORT int CVDiagB(void* cvode_mem, int which);

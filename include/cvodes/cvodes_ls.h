@@ -10,8 +10,8 @@
 extern "C" {
 #endif
 
-#define CVLS_NO_ADJ (-101)
-#define CVLS_LMEMB_NULL (-102)
+#define CVLS_NO_ADJ (-101)     /**< Adjoints have not been initialised. */
+#define CVLS_LMEMB_NULL (-102) /**< The backward problem has no linear solver. */
 
 /** @name Callbacks of a backward problem
  * Each is that of cvode_ls.h for the backward variables yB, and also receives the forward solution

@@ -45,17 +45,17 @@ extern "C" {
 
 /** @name Flags of calls and statuses of members */
 /** @{ */
-#define GN_ENSEMBLE_SUCCESS 0
+#define GN_ENSEMBLE_SUCCESS 0              /**< The call has done what it was asked to. */
 #define GN_ENSEMBLE_TOO_MUCH_WORK (-1)     /**< It has reached the step limit. */
 #define GN_ENSEMBLE_ERR_FAILURE (-3)       /**< No step passes the error test. */
 #define GN_ENSEMBLE_JACFUNC_FAIL (-6)      /**< The Jacobian has given a negative flag. */
 #define GN_ENSEMBLE_RHSFUNC_FAIL (-8)      /**< f has given a negative flag. */
 #define GN_ENSEMBLE_FIRST_RHSFUNC_ERR (-9) /**< f has given a positive flag at the start. */
-#define GN_ENSEMBLE_REPTD_FUNC_ERR                               \
-  (-10) /**< A callback gives positive flags at every step size. \
-         */
-#define GN_ENSEMBLE_MEM_FAIL (-20)
-#define GN_ENSEMBLE_MEM_NULL (-21)
+#define GN_ENSEMBLE_REPTD_FUNC_ERR                                                                \
+  (-10)                                  /**< A callback gives positive flags at every step size. \
+                                          */
+#define GN_ENSEMBLE_MEM_FAIL (-20)       /**< Memory has run out. */
+#define GN_ENSEMBLE_MEM_NULL (-21)       /**< The handle is NULL. */
 #define GN_ENSEMBLE_ILL_INPUT (-22)      /**< Of a member: its state or record is not valid. */
 #define GN_ENSEMBLE_NOT_FINITE (-60)     /**< NaN or infinity arises at every step size. */
 #define GN_ENSEMBLE_CANCELLED (-61)      /**< The progress callback has ended the solve. */

@@ -20,11 +20,11 @@ extern "C" {
 
 /** @name Flags */
 /** @{ */
-#define GN_SUCCESS 0
-#define GN_FUNC_FAIL (-8) /**< f or the Jacobian has failed. */
-#define GN_MEM_FAIL (-20)
-#define GN_MEM_NULL (-21)
-#define GN_ILL_INPUT (-22)
+#define GN_SUCCESS 0              /**< The call has done what it was asked to. */
+#define GN_FUNC_FAIL (-8)         /**< f or the Jacobian has failed. */
+#define GN_MEM_FAIL (-20)         /**< Memory has run out. */
+#define GN_MEM_NULL (-21)         /**< The handle is NULL. */
+#define GN_ILL_INPUT (-22)        /**< An argument or setting is not valid. */
 #define GN_WALL_CLOCK_LIMIT (-70) /**< From a solve: its time is up. */
 #define GN_EVENT_FAIL (-71)       /**< From a solve: a handler has failed, or events pile up. */
 #define GN_FILE_FAIL (-72)        /**< A file cannot be opened or written. */

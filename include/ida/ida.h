@@ -20,46 +20,46 @@ extern "C" {
 #endif
 
 /* Tasks of IDASolve */
-#define IDA_NORMAL 1
-#define IDA_ONE_STEP 2
+#define IDA_NORMAL 1   /**< Step past tout, and interpolate to it. */
+#define IDA_ONE_STEP 2 /**< Take one step, and return at its end. */
 
 /* What IDACalcIC finds */
-#define IDA_YA_YDP_INIT 1
-#define IDA_Y_INIT 2
+#define IDA_YA_YDP_INIT 1 /**< The algebraic y and the differential y'. */
+#define IDA_Y_INIT 2      /**< All of y, for the given y'. */
 
 /* Flags */
-#define IDA_SUCCESS 0
-#define IDA_TSTOP_RETURN 1
-#define IDA_ROOT_RETURN 2
-#define IDA_WARNING 99
-#define IDA_TOO_MUCH_WORK (-1)
-#define IDA_TOO_MUCH_ACC (-2)
-#define IDA_ERR_FAIL (-3)
-#define IDA_CONV_FAIL (-4)
-#define IDA_LINIT_FAIL (-5)
-#define IDA_LSETUP_FAIL (-6)
-#define IDA_LSOLVE_FAIL (-7)
-#define IDA_RES_FAIL (-8)
-#define IDA_REP_RES_ERR (-9)
-#define IDA_RTFUNC_FAIL (-10)
-#define IDA_CONSTR_FAIL (-11)
-#define IDA_FIRST_RES_FAIL (-12)
-#define IDA_LINESEARCH_FAIL (-13)
-#define IDA_NO_RECOVERY (-14)
-#define IDA_NLS_INIT_FAIL (-15)
-#define IDA_NLS_SETUP_FAIL (-16)
-#define IDA_NLS_FAIL (-17)
-#define IDA_MEM_NULL (-20)
-#define IDA_MEM_FAIL (-21)
-#define IDA_ILL_INPUT (-22)
-#define IDA_NO_MALLOC (-23)
-#define IDA_BAD_EWT (-24)
-#define IDA_BAD_K (-25)
-#define IDA_BAD_T (-26)
-#define IDA_BAD_DKY (-27)
-#define IDA_VECTOROP_ERR (-28)
-#define IDA_CONTEXT_ERR (-29)
-#define IDA_UNRECOGNIZED_ERROR (-99)
+#define IDA_SUCCESS 0                /**< The call has done what it was asked to. */
+#define IDA_TSTOP_RETURN 1           /**< Success: the stop time has been reached. */
+#define IDA_ROOT_RETURN 2            /**< Success: a root function has a root here. */
+#define IDA_WARNING 99               /**< Marks a message that reports no failure. */
+#define IDA_TOO_MUCH_WORK (-1)       /**< The step limit came before tout. */
+#define IDA_TOO_MUCH_ACC (-2)        /**< The tolerances are below the round-off in y. */
+#define IDA_ERR_FAIL (-3)            /**< The error test failed too often in one step. */
+#define IDA_CONV_FAIL (-4)           /**< The nonlinear solve failed too often. */
+#define IDA_LINIT_FAIL (-5)          /**< The linear solver could not be initialised. */
+#define IDA_LSETUP_FAIL (-6)         /**< The Jacobian or the linear set-up has failed. */
+#define IDA_LSOLVE_FAIL (-7)         /**< A linear solve has failed beyond recovery. */
+#define IDA_RES_FAIL (-8)            /**< F has returned a negative value. */
+#define IDA_REP_RES_ERR (-9)         /**< F kept asking for a shorter step. */
+#define IDA_RTFUNC_FAIL (-10)        /**< A root function has failed. */
+#define IDA_CONSTR_FAIL (-11)        /**< No step meets the inequality constraints. */
+#define IDA_FIRST_RES_FAIL (-12)     /**< F has failed at the guess for IDACalcIC. */
+#define IDA_LINESEARCH_FAIL (-13)    /**< IDACalcIC has found no step that reduces F. */
+#define IDA_NO_RECOVERY (-14)        /**< IDACalcIC could not get past a failure. */
+#define IDA_NLS_INIT_FAIL (-15)      /**< The nonlinear solver could not be initialised. */
+#define IDA_NLS_SETUP_FAIL (-16)     /**< The nonlinear solver's set-up has failed. */
+#define IDA_NLS_FAIL (-17)           /**< The nonlinear solver has failed beyond recovery. */
+#define IDA_MEM_NULL (-20)           /**< The handle is NULL. */
+#define IDA_MEM_FAIL (-21)           /**< Memory has run out. */
+#define IDA_ILL_INPUT (-22)          /**< An argument or setting is not valid. */
+#define IDA_NO_MALLOC (-23)          /**< The integrator has not been initialised. */
+#define IDA_BAD_EWT (-24)            /**< An error weight is not positive. */
+#define IDA_BAD_K (-25)              /**< The order of the derivative is out of range. */
+#define IDA_BAD_T (-26)              /**< The time is outside the last step. */
+#define IDA_BAD_DKY (-27)            /**< The vector for the result is not usable. */
+#define IDA_VECTOROP_ERR (-28)       /**< A vector operation has failed. */
+#define IDA_CONTEXT_ERR (-29)        /**< The context is not usable. */
+#define IDA_UNRECOGNIZED_ERROR (-99) /**< A failure that has no other flag. */
 
 /** Puts F(t, y, y') into `rr`. */
 typedef int (*IDAResFn)(sunrealtype tt, N_Vector yy, N_Vector yp, N_Vector rr, void* user_data);

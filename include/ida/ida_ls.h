@@ -16,16 +16,16 @@ extern "C" {
 #endif
 
 /* Flags */
-#define IDALS_SUCCESS 0
-#define IDALS_MEM_NULL (-1)
-#define IDALS_LMEM_NULL (-2)
-#define IDALS_ILL_INPUT (-3)
-#define IDALS_MEM_FAIL (-4)
-#define IDALS_PMEM_NULL (-5)
-#define IDALS_JACFUNC_UNRECVR (-6)
-#define IDALS_JACFUNC_RECVR (-7)
-#define IDALS_SUNMAT_FAIL (-8)
-#define IDALS_SUNLS_FAIL (-9)
+#define IDALS_SUCCESS 0            /**< The call has done what it was asked to. */
+#define IDALS_MEM_NULL (-1)        /**< The handle is NULL. */
+#define IDALS_LMEM_NULL (-2)       /**< No such linear solver is attached. */
+#define IDALS_ILL_INPUT (-3)       /**< An argument or setting is not valid. */
+#define IDALS_MEM_FAIL (-4)        /**< Memory has run out. */
+#define IDALS_PMEM_NULL (-5)       /**< No such preconditioner is attached. */
+#define IDALS_JACFUNC_UNRECVR (-6) /**< The Jacobian has returned a negative value. */
+#define IDALS_JACFUNC_RECVR (-7)   /**< The Jacobian has asked for a shorter step. */
+#define IDALS_SUNMAT_FAIL (-8)     /**< A matrix operation has failed. */
+#define IDALS_SUNLS_FAIL (-9)      /**< A call of the linear solver has failed. */
 
 /** Fills in J. A direct solver's matrix arrives zeroed. */
 typedef int (*IDALsJacFn)(sunrealtype t, sunrealtype c_j, N_Vector y, N_Vector yp, N_Vector r,

@@ -12,37 +12,37 @@ extern "C" {
 #endif
 
 /* Correctors of the sensitivities */
-#define IDA_SIMULTANEOUS 1
-#define IDA_STAGGERED 2
+#define IDA_SIMULTANEOUS 1 /**< One nonlinear solve for states and sensitivities. */
+#define IDA_STAGGERED 2    /**< The states first, then all sensitivities together. */
 
 /* Difference quotients */
-#define IDA_CENTERED 1
-#define IDA_FORWARD 2
+#define IDA_CENTERED 1 /**< Of second order, for twice the evaluations. */
+#define IDA_FORWARD 2  /**< Of first order. */
 
 /* Interpolation of the forward solution */
-#define IDA_HERMITE 1
-#define IDA_POLYNOMIAL 2
+#define IDA_HERMITE 1    /**< Cubic, from y and y' at each step. */
+#define IDA_POLYNOMIAL 2 /**< Of the order of the step, from y alone. */
 
 /* Further flags */
-#define IDA_NO_QUAD (-30)
-#define IDA_QRHS_FAIL (-31)
-#define IDA_FIRST_QRHS_ERR (-32)
-#define IDA_REP_QRHS_ERR (-33)
-#define IDA_NO_SENS (-40)
-#define IDA_SRES_FAIL (-41)
-#define IDA_REP_SRES_ERR (-42)
-#define IDA_BAD_IS (-43)
-#define IDA_NO_QUADSENS (-50)
-#define IDA_QSRHS_FAIL (-51)
-#define IDA_FIRST_QSRHS_ERR (-52)
-#define IDA_REP_QSRHS_ERR (-53)
-#define IDA_NO_ADJ (-101)
-#define IDA_NO_FWD (-102)
-#define IDA_NO_BCK (-103)
-#define IDA_BAD_TB0 (-104)
-#define IDA_REIFWD_FAIL (-105)
-#define IDA_FWD_FAIL (-106)
-#define IDA_GETY_BADT (-107)
+#define IDA_NO_QUAD (-30)         /**< Quadratures have not been initialised. */
+#define IDA_QRHS_FAIL (-31)       /**< The integrand has returned a negative value. */
+#define IDA_FIRST_QRHS_ERR (-32)  /**< The integrand has failed at the start. */
+#define IDA_REP_QRHS_ERR (-33)    /**< It kept asking for a shorter step. */
+#define IDA_NO_SENS (-40)         /**< Sensitivities have not been initialised. */
+#define IDA_SRES_FAIL (-41)       /**< Their residual has returned a negative value. */
+#define IDA_REP_SRES_ERR (-42)    /**< It kept asking for a shorter step. */
+#define IDA_BAD_IS (-43)          /**< There is no sensitivity with that index. */
+#define IDA_NO_QUADSENS (-50)     /**< Quadrature sensitivities are not initialised. */
+#define IDA_QSRHS_FAIL (-51)      /**< Their function has returned a negative value. */
+#define IDA_FIRST_QSRHS_ERR (-52) /**< It has failed at the start. */
+#define IDA_REP_QSRHS_ERR (-53)   /**< It kept asking for a shorter step. */
+#define IDA_NO_ADJ (-101)         /**< Adjoints have not been initialised. */
+#define IDA_NO_FWD (-102)         /**< No forward run has been recorded. */
+#define IDA_NO_BCK (-103)         /**< No backward problem has been created. */
+#define IDA_BAD_TB0 (-104)        /**< The backward start is outside the forward run. */
+#define IDA_REIFWD_FAIL (-105)    /**< A checkpoint could not be restored. */
+#define IDA_FWD_FAIL (-106)       /**< The replay from a checkpoint has failed. */
+#define IDA_GETY_BADT (-107)      /**< The time is outside the recorded run. */
 
 /** Puts the integrands into `rrQ`. */
 typedef int (*IDAQuadRhsFn)(sunrealtype tres, N_Vector yy, N_Vector yp, N_Vector rrQ,

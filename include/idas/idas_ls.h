@@ -11,8 +11,8 @@ extern "C" {
 #endif
 
 /* Further flags */
-#define IDALS_NO_ADJ (-101)
-#define IDALS_LMEMB_NULL (-102)
+#define IDALS_NO_ADJ (-101)     /**< Adjoints have not been initialised. */
+#define IDALS_LMEMB_NULL (-102) /**< The backward problem has no linear solver. */
 
 /** @name Callbacks of a backward problem
  * Each is that of a forward problem for the backward variables, and first receives the forward

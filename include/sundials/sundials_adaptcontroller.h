@@ -17,11 +17,11 @@ extern "C" {
 #if GNOMON_API_6
 /** @name The codes of SUNDIALS 6.7, for a program's own controller. Any but 0 is a failure. */
 /** @{ */
-#define SUNADAPTCONTROLLER_SUCCESS 0
-#define SUNADAPTCONTROLLER_ILL_INPUT (-1001)
-#define SUNADAPTCONTROLLER_MEM_FAIL (-1002)
-#define SUNADAPTCONTROLLER_USER_FCN_FAIL (-1003)
-#define SUNADAPTCONTROLLER_OPERATION_FAIL (-1004)
+#define SUNADAPTCONTROLLER_SUCCESS 0              /**< The call has done what it was asked to. */
+#define SUNADAPTCONTROLLER_ILL_INPUT (-1001)      /**< An argument or setting is not valid. */
+#define SUNADAPTCONTROLLER_MEM_FAIL (-1002)       /**< Memory has run out. */
+#define SUNADAPTCONTROLLER_USER_FCN_FAIL (-1003)  /**< A function of the program's has failed. */
+#define SUNADAPTCONTROLLER_OPERATION_FAIL (-1004) /**< The operation has failed. */
 /** @} */
 #endif
 

@@ -14,36 +14,36 @@ extern "C" {
 #endif
 
 #if GNOMON_API_6
-#define SUNLS_SUCCESS 0
+#define SUNLS_SUCCESS 0 /**< The call has done what it was asked to. */
 
 /* Failures that end the solve. */
-#define SUNLS_MEM_NULL (-801)
-#define SUNLS_ILL_INPUT (-802)
-#define SUNLS_MEM_FAIL (-803)
+#define SUNLS_MEM_NULL (-801)  /**< The handle is NULL. */
+#define SUNLS_ILL_INPUT (-802) /**< An argument or setting is not valid. */
+#define SUNLS_MEM_FAIL (-803)  /**< Memory has run out. */
 #endif
-#define SUNLS_ATIMES_NULL (-804)
-#define SUNLS_ATIMES_FAIL_UNREC (-805)
-#define SUNLS_PSET_FAIL_UNREC (-806)
-#define SUNLS_PSOLVE_NULL (-807)
-#define SUNLS_PSOLVE_FAIL_UNREC (-808)
+#define SUNLS_ATIMES_NULL (-804)       /**< No function for the product A v is set. */
+#define SUNLS_ATIMES_FAIL_UNREC (-805) /**< The product A v has returned a negative value. */
+#define SUNLS_PSET_FAIL_UNREC (-806)   /**< So has the preconditioner's set-up. */
+#define SUNLS_PSOLVE_NULL (-807)       /**< No preconditioner is set, but one is selected. */
+#define SUNLS_PSOLVE_FAIL_UNREC (-808) /**< The preconditioner has returned a negative value. */
 #if GNOMON_API_6
-#define SUNLS_PACKAGE_FAIL_UNREC (-809)
+#define SUNLS_PACKAGE_FAIL_UNREC (-809) /**< A library such as KLU has failed. */
 #endif
-#define SUNLS_GS_FAIL (-810)
-#define SUNLS_QRSOL_FAIL (-811)
+#define SUNLS_GS_FAIL (-810)    /**< The orthogonalisation has failed. */
+#define SUNLS_QRSOL_FAIL (-811) /**< The least-squares problem is singular. */
 #if GNOMON_API_6
-#define SUNLS_VECTOROP_ERR (-812)
+#define SUNLS_VECTOROP_ERR (-812) /**< A vector operation has failed. */
 #endif
 
 /* Failures that a fresh matrix or a shorter step may cure. */
-#define SUNLS_RES_REDUCED 801
-#define SUNLS_CONV_FAIL 802
-#define SUNLS_ATIMES_FAIL_REC 803
-#define SUNLS_PSET_FAIL_REC 804
-#define SUNLS_PSOLVE_FAIL_REC 805
-#define SUNLS_PACKAGE_FAIL_REC 806
-#define SUNLS_QRFACT_FAIL 807
-#define SUNLS_LUFACT_FAIL 808
+#define SUNLS_RES_REDUCED 801      /**< The residual has fallen, but not far enough. */
+#define SUNLS_CONV_FAIL 802        /**< The iteration has not converged. */
+#define SUNLS_ATIMES_FAIL_REC 803  /**< The product A v has returned a positive value. */
+#define SUNLS_PSET_FAIL_REC 804    /**< So has the preconditioner's set-up. */
+#define SUNLS_PSOLVE_FAIL_REC 805  /**< So has the preconditioner. */
+#define SUNLS_PACKAGE_FAIL_REC 806 /**< A library such as KLU has found the matrix singular. */
+#define SUNLS_QRFACT_FAIL 807      /**< The QR factorisation has met a singular matrix. */
+#define SUNLS_LUFACT_FAIL 808      /**< The LU factorisation has met a zero pivot. */
 
 /** The line that an iterative solver prints for each iteration at print level 1. */
 #define SUNLS_MSG_RESIDUAL "\t\tlin. iteration %ld, lin. residual: %g\n"

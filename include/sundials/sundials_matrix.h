@@ -13,11 +13,11 @@ extern "C" {
 #endif
 
 #if GNOMON_API_6
-#define SUNMAT_SUCCESS 0
-#define SUNMAT_ILL_INPUT (-701)
-#define SUNMAT_MEM_FAIL (-702)
-#define SUNMAT_OPERATION_FAIL (-703)
-#define SUNMAT_MATVEC_SETUP_REQUIRED (-704)
+#define SUNMAT_SUCCESS 0                    /**< The call has done what it was asked to. */
+#define SUNMAT_ILL_INPUT (-701)             /**< An argument or setting is not valid. */
+#define SUNMAT_MEM_FAIL (-702)              /**< Memory has run out. */
+#define SUNMAT_OPERATION_FAIL (-703)        /**< The operation has failed. */
+#define SUNMAT_MATVEC_SETUP_REQUIRED (-704) /**< SUNMatMatvecSetup must come first. */
 #endif
 
 typedef enum {

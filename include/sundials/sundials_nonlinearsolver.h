@@ -13,16 +13,16 @@ extern "C" {
 #endif
 
 #if GNOMON_API_6
-#define SUN_NLS_SUCCESS 0
+#define SUN_NLS_SUCCESS 0 /**< The call has done what it was asked to. */
 #endif
 #define SUN_NLS_CONTINUE 901   /**< From a convergence test: iterate again. */
 #define SUN_NLS_CONV_RECVR 902 /**< No convergence; a shorter step may help. */
 #if GNOMON_API_6
-#define SUN_NLS_MEM_NULL (-901)
-#define SUN_NLS_MEM_FAIL (-902)
-#define SUN_NLS_ILL_INPUT (-903)
-#define SUN_NLS_VECTOROP_ERR (-904)
-#define SUN_NLS_EXT_FAIL (-905)
+#define SUN_NLS_MEM_NULL (-901)     /**< The handle is NULL. */
+#define SUN_NLS_MEM_FAIL (-902)     /**< Memory has run out. */
+#define SUN_NLS_ILL_INPUT (-903)    /**< An argument or setting is not valid. */
+#define SUN_NLS_VECTOROP_ERR (-904) /**< A vector operation has failed. */
+#define SUN_NLS_EXT_FAIL (-905)     /**< A library that the solver uses has failed. */
 #endif
 
 /** The line that a solver prints for each iteration at print level 1. */
