@@ -29,9 +29,9 @@
 #define ARK_FULLRHS_OTHER 2 /**< f is wanted at any other point. */
 
 /* The interpolants. */
-#define ARK_INTERP_MAX_DEGREE 5
-#define ARK_INTERP_HERMITE 0  /**< From the states and slopes of the last step. */
-#define ARK_INTERP_LAGRANGE 1 /**< From the states of the last few steps. */
+#define ARK_INTERP_MAX_DEGREE 5 /**< The highest degree of either. */
+#define ARK_INTERP_HERMITE 0    /**< From the states and slopes of the last step. */
+#define ARK_INTERP_LAGRANGE 1   /**< From the states of the last few steps. */
 
 /* What the calls return. Negative flags are failures. */
 #define ARK_SUCCESS 0                    /**< The call has done what it was asked to. */

@@ -18,15 +18,15 @@ extern "C" {
 
 /** @name More flags */
 /** @{ */
-#define ARK_STEPPER_UNSUPPORTED (-48)
-#define ARK_DOMEIG_FAIL (-49)
-#define ARK_MAX_STAGE_LIMIT_FAIL (-50)
-#define ARK_SUNSTEPPER_ERR (-51)
-#define ARK_STEP_DIRECTION_ERR (-52)
-#define ARK_ADJ_CHECKPOINT_FAIL (-53)
-#define ARK_ADJ_RECOMPUTE_FAIL (-54)
-#define ARK_SUNADJSTEPPER_ERR (-55)
-#define ARK_DEE_FAIL (-56)
+#define ARK_STEPPER_UNSUPPORTED (-48)  /**< This stepper does not have that call. */
+#define ARK_DOMEIG_FAIL (-49)          /**< The dominant eigenvalue is not usable. */
+#define ARK_MAX_STAGE_LIMIT_FAIL (-50) /**< The step would need too many stages. */
+#define ARK_SUNSTEPPER_ERR (-51)       /**< A SUNStepper has failed. */
+#define ARK_STEP_DIRECTION_ERR (-52)   /**< The direction cannot be changed now. */
+#define ARK_ADJ_CHECKPOINT_FAIL (-53)  /**< A checkpoint could not be stored or found. */
+#define ARK_ADJ_RECOMPUTE_FAIL (-54)   /**< The replay from a checkpoint has failed. */
+#define ARK_SUNADJSTEPPER_ERR (-55)    /**< The adjoint stepper has failed. */
+#define ARK_DEE_FAIL (-56)             /**< The eigenvalue estimator has failed. */
 /** @} */
 
 /** Not at all; their maximum; their sum; their mean over the time. */

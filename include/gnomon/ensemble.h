@@ -51,15 +51,13 @@ extern "C" {
 #define GN_ENSEMBLE_JACFUNC_FAIL (-6)      /**< The Jacobian has given a negative flag. */
 #define GN_ENSEMBLE_RHSFUNC_FAIL (-8)      /**< f has given a negative flag. */
 #define GN_ENSEMBLE_FIRST_RHSFUNC_ERR (-9) /**< f has given a positive flag at the start. */
-#define GN_ENSEMBLE_REPTD_FUNC_ERR                                                                \
-  (-10)                                  /**< A callback gives positive flags at every step size. \
-                                          */
-#define GN_ENSEMBLE_MEM_FAIL (-20)       /**< Memory has run out. */
-#define GN_ENSEMBLE_MEM_NULL (-21)       /**< The handle is NULL. */
-#define GN_ENSEMBLE_ILL_INPUT (-22)      /**< Of a member: its state or record is not valid. */
-#define GN_ENSEMBLE_NOT_FINITE (-60)     /**< NaN or infinity arises at every step size. */
-#define GN_ENSEMBLE_CANCELLED (-61)      /**< The progress callback has ended the solve. */
-#define GN_ENSEMBLE_MEMBERS_FAILED (-62) /**< Of a solve: the other members have their results. */
+#define GN_ENSEMBLE_REPTD_FUNC_ERR (-10)   /**< A callback gives positive flags at any step size. */
+#define GN_ENSEMBLE_MEM_FAIL (-20)         /**< Memory has run out. */
+#define GN_ENSEMBLE_MEM_NULL (-21)         /**< The handle is NULL. */
+#define GN_ENSEMBLE_ILL_INPUT (-22)        /**< Of a member: its state or record is not valid. */
+#define GN_ENSEMBLE_NOT_FINITE (-60)       /**< NaN or infinity arises at every step size. */
+#define GN_ENSEMBLE_CANCELLED (-61)        /**< The progress callback has ended the solve. */
+#define GN_ENSEMBLE_MEMBERS_FAILED (-62)   /**< Of a solve: the other members have their results. */
 /** @} */
 
 /** The settings and work space for members of one size. */

@@ -151,7 +151,7 @@ SUNDIALS_EXPORT int SUNLinSolSpace(SUNLinearSolver S, long int* lenrwLS, long in
 SUNDIALS_EXPORT int SUNLinSolFree(SUNLinearSolver S);
 
 #if GNOMON_API_7
-#define SUNLS_RECOV_FAILURE 800
+#define SUNLS_RECOV_FAILURE 800 /**< Any other failure that a shorter step may cure. */
 /** Applies the arguments "ID.KEY VALUE", where a NULL id is "sunlinearsolver". The keys are
  * zero_guess, and those of prec_type, gs_type, max_restarts, maxl and ordering that the solver has.
  * There must be no file. */
