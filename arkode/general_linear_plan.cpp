@@ -106,7 +106,9 @@ int GeneralLinear::plan(Message& message) {
 
   // The values of IRKS magnify the errors of the solves. The alpha method's estimate is of order 1,
   // so it takes many steps, over which those errors add up to far more than the formula's own.
-  solver_.strictness = has_starter ? 10 : kind_ == GlmKind::kAlpha && frame_.adaptive ? 100 : 1;
+  solver_.strictness = has_starter                                            ? 10
+                       : kind_ == GlmKind::kAlpha && frame_.estimates_error() ? 100
+                                                                              : 1;
   return 0;
 }
 
