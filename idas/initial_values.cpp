@@ -223,14 +223,19 @@ int InitialValues::solve_by_shorter_steps(double h) {
 
 // A step in which y moves by a small share of its tolerance leaves y' as it was guessed, right or
 // wrong. So this goes on with a step in which y moves by many tolerances. The values that it starts
-// from have passed the documented test, and stay if it finds none better.
+// from have passed the documented test, and stay if it finds none better. Sensitivities that hardly
+// move in a step that is long enough for the states are left alone, since the first steps of the
+// run are no longer.
 int InitialValues::sharpen_rates() {
   constexpr double kLeastMove = 0.01;
   constexpr double kWantedMove = 100;
   const double h = ida_.point_.h;
   const double update = differential_norm(&History::correction);
   const double move = std::abs(h) * differential_norm(&History::rate) + update;
-  if (move >= kLeastMove || update == 0 || !std::isnormal(kWantedMove * h / move)) return 0;
+  if (first_ == 0) is_step_short_ = move < kLeastMove;
+  if (!is_step_short_ || move >= kLeastMove || update == 0 ||
+      !std::isnormal(kWantedMove * h / move))
+    return 0;
   if (const int result = solve_by_shorter_steps(kWantedMove * h / move); result <= 0) return result;
   set_step(h);
   return solve_batch();

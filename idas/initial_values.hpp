@@ -81,6 +81,7 @@ class InitialValues final : public DampedNewton {
   List<N_Vector> weights_;
   size_t first_ = 0;
   size_t end_ = 0;
+  bool is_step_short_ = false;  // whether the states hardly move in the artificial step
   bool keeps_rates_ = false;
 
   // An update of y' is measured by how far it moves y in the artificial step, which says little if
