@@ -19,10 +19,12 @@ target_compile_options(gnomon_checks INTERFACE
   $<$<AND:$<COMPILE_LANGUAGE:CUDA>,${strict}>:-Werror=all-warnings>)
 if(GNOMON_SANITIZE)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize=vptr -fno-sanitize-recover=all)
+  # A test's own arithmetic is not checked for undefined behaviour, which would nearly double its build time.
+  set(in_tests $<$<BOOL:$<TARGET_PROPERTY:GNOMON_IS_TEST>>:-fno-sanitize=undefined>)
   if(GNOMON_SANITIZE STREQUAL thread)
     set(sanitizers -fsanitize=thread)
   endif()
-  target_compile_options(gnomon_checks INTERFACE "$<$<COMPILE_LANGUAGE:C,CXX>:${sanitizers};-fno-omit-frame-pointer>")
+  target_compile_options(gnomon_checks INTERFACE "$<$<COMPILE_LANGUAGE:C,CXX>:${sanitizers};${in_tests};-fno-omit-frame-pointer>")
   target_link_options(gnomon_checks INTERFACE ${sanitizers})
 endif()
 
