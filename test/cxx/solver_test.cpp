@@ -163,7 +163,7 @@ TEST(Stiff, EveryLinearSolverWithAndWithoutAJacobian) {
   }
 }
 
-// The references are those of Mazzia and Magherini's Test Set for IVP Solvers.
+// The references at the ends are those of Mazzia and Magherini's Test Set for IVP Solvers.
 TEST(Stiff, TheDefaultsSolveRobertsonAndTheOregonator) {
   for (const Method method : {Method::kBdf, Method::kDirk}) {
     gnomon::Solver robertson(method,
@@ -173,8 +173,12 @@ TEST(Stiff, TheDefaultsSolveRobertsonAndTheOregonator) {
                                f[1] = -f[0] - f[2];
                              },
                              0, {1, 0, 0});
-    robertson.advance(1e11);
-    EXPECT_NEAR(robertson.state()[0], 0.2083340149701255e-7, 1e-8);  // ten absolute tolerances
+    robertson.advance(40);
+    EXPECT_NEAR(robertson.state()[0], 0.7158271, 1e-5);
+    robertson.advance(4e5);
+    // From here on y[1] sinks to 1e-13, and y[0] is no better than the tolerance for that.
+    robertson.set_tolerances(1e-6, 1e-16).advance(1e11);
+    EXPECT_NEAR(robertson.state()[0], 0.2083340149701255e-7, 1e-11);
     gnomon::Solver oregonator(method,
                               [](double, In y, Out f) {
                                 f[0] = 77.27 * (y[1] + y[0] * (1 - 8.375e-6 * y[0] - y[1]));
