@@ -34,7 +34,7 @@ endforeach()
 if(GNOMON_SANITIZE)
   # With the sanitizers' checks in them, the optimiser takes minutes over each of these.
   set_source_files_properties(kernels/band.cpp kernels/band_panels.cpp kernels/dense.cpp kernels/dense_tiles.cpp
-                              kernels/lane_lu.cpp kernels/nordsieck.cpp PROPERTIES COMPILE_OPTIONS -O0)
+                              PROPERTIES COMPILE_OPTIONS -O0)
 endif()
 
 gnomon_part(pure_virtual COLD core/pure_virtual.cpp)
